@@ -1,0 +1,40 @@
+"""Everything a calculator is written with. The engine knows no machine part."""
+
+from app.engine.calculator import Calculator
+from app.engine.errors import Problem, Refusal
+from app.engine.expression import Condition, Expr, Operand, Quantity, Source
+from app.engine.fields import MAIN, Auto, Choice, Flag, Group, Number, OptionalNumber, Override, Text
+from app.engine.inputs import Inputs
+from app.engine.lists import Numbers, Rows, in_row
+from app.engine.records import Offer
+from app.engine.sheet import Sheet
+from app.locale import Message, _, verbatim
+
+__all__ = [
+    "MAIN",
+    "Auto",
+    "Calculator",
+    "Choice",
+    "Condition",
+    "Expr",
+    "Flag",
+    "Group",
+    "Inputs",
+    "Message",
+    "Number",
+    "Numbers",
+    "Offer",
+    "Operand",
+    "OptionalNumber",
+    "Override",
+    "Problem",
+    "Quantity",
+    "Refusal",
+    "Rows",
+    "Sheet",
+    "Source",
+    "Text",
+    "_",
+    "in_row",
+    "verbatim",
+]

@@ -1,0 +1,117 @@
+"""What a sheet holds once it is computed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from app.engine.expression import Bare, Comparison, Expr, Quantity, Source, Value
+from app.engine.units import Unit
+from app.locale import Message
+
+
+@dataclass(slots=True, eq=False)
+class Step:
+    """One value. `expression` is None where the user gave it; `input_path` names the input that overrides it."""
+
+    quantity: Quantity
+    label: Message
+    expression: Expr | None
+    of: Message | None = None
+    source: Source | None = None
+    input_path: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.quantity.name
+
+
+@dataclass(slots=True, eq=False)
+class StepRow:
+    """Steps with one label share a row: pinion and wheel, or several supports."""
+
+    label: Message
+    unit: Unit
+    steps: list[Step]
+
+
+@dataclass(slots=True, eq=False)
+class Statement:
+    """A row in words: a designation, the kind of a fit."""
+
+    label: Message
+    text: Message
+
+
+@dataclass(slots=True, eq=False)
+class Check:
+    """A comparison that decides the verdict, for the variants `where` it applies."""
+
+    name: str
+    label: Message
+    comparison: Comparison
+    advice: Message
+    strength: bool
+    where: Value
+
+    @property
+    def passed(self) -> Value:
+        return self.comparison.value | ~self.where
+
+    @property
+    def utilisation(self) -> Value:
+        """Demand over capacity: above 1 the check fails. Where a ratio means nothing, 0 or 2 says which way it went."""
+        left, right = self.comparison.left.value, self.comparison.right.value
+        demand, capacity = (left, right) if self.comparison.relation in "<≤" else (right, left)
+        with np.errstate(all="ignore"):
+            ratio = demand / capacity
+            meaningful = (capacity > 0) & (demand >= 0) & np.isfinite(ratio)
+        return np.where(self.where, np.where(meaningful, ratio, np.where(self.comparison.value, 0.0, 2.0)), 0.0)[()]
+
+
+@dataclass(slots=True, eq=False)
+class Table:
+    title: Message
+    rows: list[StepRow | Statement | Check] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    """A link that opens a calculator with these inputs."""
+
+    label: Message
+    calculator: str
+    inputs: Mapping[str, object]
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """A plain table, such as the catalogue's candidates. Cells are messages, text, numbers or quantities."""
+
+    title: Message
+    columns: Sequence[Message]
+    rows: Sequence[Sequence[object]]
+    offers: Sequence[Offer | None] = ()  # One for each row, or none at all.
+
+
+class Remark(NamedTuple):
+    """A warning or a refusal, for the variants `where` it applies."""
+
+    where: Value
+    field: str
+    message: Message
+
+    def message_at(self, variant: int) -> Message:
+        return _message_at(self.message, variant)
+
+
+def _message_at(message: Message, variant: int) -> Message:
+    def pick(value: object) -> object:
+        if isinstance(value, Message):
+            return _message_at(value, variant)
+        if isinstance(value, Expr) and np.ndim(value.value):
+            return Bare(value.value[variant])
+        return value
+
+    return Message(message.text, tuple((name, pick(value)) for name, value in message.params))
