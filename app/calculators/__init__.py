@@ -1,0 +1,52 @@
+"""Every calculator. A module of a subject's package joins by defining `CALCULATOR`."""
+
+import importlib
+import pkgutil
+from collections.abc import Mapping
+from functools import cache
+
+from app.engine import Calculator, Refusal, _
+from app.engine.inputs import printable
+
+SUBJECTS = {
+    "gears": _("Gears"),
+    "bearings": _("Bearings"),
+    "shafts": _("Shafts and beams"),
+    "joints": _("Joints and fits"),
+    "hydraulics": _("Hydraulics"),
+    "drives": _("Drives and mechanisms"),
+    "machining": _("Machining"),
+}
+# The calculators that most people come for.
+FEATURED = ("gear-stage", "bearing", "shaft-section", "key", "cylinder")
+
+
+@cache
+def by_subject() -> Mapping[str, tuple[Calculator, ...]]:
+    present = {package.name for package in pkgutil.iter_modules(__path__)}
+    return {subject: _discover(subject) for subject in SUBJECTS if subject in present}
+
+
+@cache
+def calculators() -> Mapping[str, Calculator]:
+    return {calculator.slug: calculator for group in by_subject().values() for calculator in group}
+
+
+def find(slug: object) -> Calculator:
+    """Raises Refusal, by the field `calculator`, for a name that no calculator has."""
+    if not isinstance(slug, str) or slug not in calculators():
+        raise Refusal.of("calculator", _("There is no calculator “{name}”.", name=printable(slug)))
+    return calculators()[slug]
+
+
+def subject_of(slug: str) -> str:
+    return next(subject for subject, group in by_subject().items() if any(each.slug == slug for each in group))
+
+
+def _discover(subject: str) -> tuple[Calculator, ...]:
+    package = importlib.import_module(f"{__name__}.{subject}")
+    modules = [
+        importlib.import_module(each.name) for each in pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
+    ]
+    found = {module.CALCULATOR.slug: module.CALCULATOR for module in modules if hasattr(module, "CALCULATOR")}
+    return tuple(found[slug] for slug in sorted(found, key=lambda slug: (slug not in FEATURED, slug)))

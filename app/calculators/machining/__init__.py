@@ -1,0 +1,1 @@
+"""Calculators: machining."""

@@ -1,0 +1,1 @@
+"""Cases and projects as users save, export and import them."""

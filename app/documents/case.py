@@ -1,0 +1,42 @@
+"""One calculation, as it is stored and exchanged."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from app.calculators import find
+from app.documents.parsing import mapping_at, parse_title_block, text_at
+from app.engine import Calculator, Sheet
+from app.engine.inputs import Plain
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    calculator: Calculator
+    inputs: Plain
+    title: str = ""
+    title_block: Plain = field(default_factory=dict)
+
+    @classmethod
+    def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Case":
+        """Raises Refusal. Other keys, such as a worked case's `expect`, are passed over."""
+        calculator = find(raw.get("calculator"))
+        return cls(
+            calculator=calculator,
+            inputs=calculator.inputs.parse(mapping_at("inputs", raw.get("inputs")), lang),
+            title=text_at("title", raw.get("title")),
+            title_block=parse_title_block(raw.get("title_block"), lang),
+        )
+
+    def to_json(self) -> Plain:
+        extras = {
+            "title_block": self.title_block,
+        }
+        main = {"calculator": self.calculator.slug, "title": self.title, "inputs": self.inputs}
+        return main | {name: extra for name, extra in extras.items() if extra}
+
+    def compute(self) -> Sheet:
+        return self.calculator.compute(self.inputs)
+
+    def heading(self, lang: str) -> str:
+        return self.title or self.calculator.title.render(lang)

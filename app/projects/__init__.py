@@ -1,0 +1,1 @@
+"""Whole machines: calculations linked to each other."""

@@ -1,0 +1,1 @@
+"""A computed sheet in print: on the page, as PDF and for Word."""

@@ -1,0 +1,18 @@
+"""From a stored case or project to its report."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from app.documents.case import Case
+from app.documents.title_block import TitleBlock
+from app.reports.document import Chapter, Document
+
+
+def compose(content: Mapping[str, Any], lang: str) -> Document:
+    """`content` is the JSON of a case or a project. Raises Refusal."""
+    return _case_document(Case.parse(content, lang), lang)
+
+
+def _case_document(case: Case, lang: str) -> Document:
+    chapter = Chapter(case.heading(lang), case.compute())
+    return Document(case.heading(lang), lang, TitleBlock(case.title_block), [chapter])

@@ -1,0 +1,279 @@
+"""A sheet in one language, ready to set. The page, the PDF and the Word file all start from this."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from app.engine import units
+from app.engine.expression import Bare, Branch, Comparison, Constant, Expr, Lookup, Operation, Quantity, Root, Source
+from app.engine.fields import Auto, Choice, Field, Flag, Numeric, Override
+from app.engine.inputs import Inputs
+from app.engine.lists import Numbers, Rows
+from app.engine.markup import EQUALS, Node, Run, Token
+from app.engine.notation import Writer, asides, extra_digits, telling_digits
+from app.engine.records import Check, Listing, Offer, Statement, Step, StepRow
+from app.engine.sheet import Sheet
+from app.engine.symbols import symbol_node
+from app.locale import Message, _, localize
+
+
+class Note(NamedTuple):
+    """A remark under a formula: words, then perhaps some mathematics."""
+
+    text: str
+    formula: Node | None = None
+
+
+@dataclass(slots=True)
+class PrintedStep:
+    """`origin` is `formula`, `table` or `given`. `numbers` is None where it would only repeat the value."""
+
+    name: str
+    of: str
+    symbol: Node
+    formula: Node | None
+    numbers: Node | None
+    value: str
+    origin: str
+    notes: list[Note]
+    equation: bool = False  # The formula is an equation to solve, not the right side of `symbol =`.
+
+
+@dataclass(slots=True)
+class PrintedCheck:
+    name: str
+    label: str
+    condition: Node
+    numbers: Node
+    passed: bool
+    verdict: str
+    advice: str
+    utilisation: float
+
+
+@dataclass(slots=True)
+class PrintedRow:
+    """It holds `steps`, or a `check`, or just `text`. The label carries the unit after a comma."""
+
+    number: int
+    label: str
+    steps: tuple[PrintedStep, ...] = ()
+    check: PrintedCheck | None = None
+    text: str = ""
+
+
+@dataclass(slots=True)
+class PrintedTable:
+    title: str
+    rows: list[PrintedRow]
+
+
+class PrintedInput(NamedTuple):
+    path: str
+    label: str
+    symbol: Node | None
+    value: str
+    default: bool
+
+
+@dataclass(slots=True)
+class PrintedListing:
+    """`paths` gives each cell's input, for a list of inputs."""
+
+    title: str
+    columns: list[str]
+    rows: list[list[str]]
+    offers: tuple[Offer | None, ...] = ()
+    paths: tuple[tuple[str, ...], ...] = ()
+
+
+@dataclass(slots=True)
+class PrintedSheet:
+    inputs: list[PrintedInput]
+    input_lists: list[PrintedListing]
+    tables: list[PrintedTable]
+    listings: list[PrintedListing]
+    checks: list[PrintedCheck]
+    warnings: list[str]
+    sources: list[str]
+    passed: bool | None
+    verdict: str
+
+
+def print_sheet(sheet: Sheet, lang: str) -> PrintedSheet:
+    printer = _Printer(lang, list(sheet.sources))
+    tables = [
+        PrintedTable(table.title.render(lang), [printer.row(number, row) for number, row in enumerate(table.rows, 1)])
+        for table in sheet.tables
+        if table.rows
+    ]
+    inputs, input_lists = _print_inputs(sheet.inputs, lang)
+    return PrintedSheet(
+        inputs=inputs,
+        input_lists=input_lists,
+        tables=tables,
+        listings=[_print_listing(listing, lang) for listing in sheet.listings],
+        checks=[row.check for table in tables for row in table.rows if row.check],
+        warnings=list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings)),
+        sources=list(dict.fromkeys(source.title.render(lang) for source in printer.sources if source.verified)),
+        passed=sheet.passed,
+        verdict=verdict(sheet.passed).render(lang),
+    )
+
+
+def verdict(passed: bool | None) -> Message:
+    if passed is None:
+        return _("Calculated; this method has no checks")
+    return _("All checks pass") if passed else _("A check fails")
+
+
+def with_unit(label: Message, unit: units.Unit, lang: str) -> str:
+    name = _("deg").render(lang) if unit is units.DEG else unit.render(lang)
+    return f"{label.render(lang)}, {name}" if name else label.render(lang)
+
+
+class _Printer:
+    def __init__(self, lang: str, sources: list[Source]) -> None:
+        self.lang = lang
+        self.sources = sources
+        self.symbols = Writer(lang)
+
+    def row(self, number: int, row: StepRow | Statement | Check) -> PrintedRow:
+        if isinstance(row, StepRow):
+            return PrintedRow(number, with_unit(row.label, row.unit, self.lang), tuple(map(self.step, row.steps)))
+        if isinstance(row, Check):
+            return PrintedRow(number, row.label.render(self.lang), check=self.check(row))
+        return PrintedRow(number, row.label.render(self.lang), text=row.text.render(self.lang))
+
+    def step(self, step: Step) -> PrintedStep:
+        quantity, lang = step.quantity, self.lang
+        symbol = symbol_node(quantity.symbol, lang)
+        printed = PrintedStep(
+            step.name, localize(step.of, lang), symbol, None, None, quantity.render(lang), "table", []
+        )
+        if step.expression is None:
+            printed.origin, printed.notes = "given", [Note(_("given by the user").render(lang))]
+            return printed
+        core = _taken(step.expression)
+        if isinstance(core, Operation | Quantity | Root):
+            printed.origin, printed.equation = "formula", isinstance(core, Root)
+            printed.formula = self.symbols.write(core)
+            if not isinstance(core, Quantity):
+                numbers = Writer(lang, numbers=True, extra=extra_digits(core, quantity)).write(core)
+                printed.numbers = None if numbers == printed.formula else numbers
+        printed.notes = self._notes(step, step.expression)
+        return printed
+
+    def check(self, check: Check) -> PrintedCheck:
+        passed = bool(check.passed)
+        fact = check.comparison.facts()[0]
+        if fact.left.value != fact.right.value:
+            fact = Comparison("<" if fact.left.value < fact.right.value else ">", fact.left, fact.right)
+        if check.strength:
+            said = _("The strength condition is met") if passed else _("The strength condition is not met")
+        else:
+            said = _("The condition is met") if passed else _("The condition is not met")
+        return PrintedCheck(
+            name=check.name,
+            label=check.label.render(self.lang),
+            condition=self.symbols.compare(check.comparison),
+            numbers=Writer(self.lang, numbers=True, extra=telling_digits(fact)).compare(fact),
+            passed=passed,
+            verdict=said.render(self.lang),
+            advice="" if passed else check.advice.render(self.lang),
+            utilisation=float(check.utilisation),
+        )
+
+    def _notes(self, step: Step, expression: Expr) -> list[Note]:
+        notes = [self._source(step.source)] if step.source else []
+        for aside in asides(expression):
+            if isinstance(aside, Lookup):
+                notes.append(self._source(aside.source, aside.keys))
+            elif aside.reasons:
+                notes.append(Note(_("since").render(self.lang), _listed([self._fact(each) for each in aside.reasons])))
+        if step.input_path:
+            notes.append(Note(_("found automatically").render(self.lang)))
+        return list(dict.fromkeys(notes))
+
+    def _source(self, source: Source, keys: tuple[Expr, ...] = ()) -> Note:
+        self.sources.append(source)
+        title = source.title
+        if not source.verified:
+            title = _("{source} (typical, confirm against your handbook)", source=title)
+        valued = [self._valued(key, 0) for key in keys if not isinstance(key, Constant | Lookup)]
+        if not valued:
+            return Note(title.render(self.lang))
+        return Note(_("{source}, at", source=title).render(self.lang), _listed(valued))
+
+    def _fact(self, fact: Comparison) -> Node:
+        extra = telling_digits(fact)
+        return Run((self._valued(fact.left, extra), Token("operator", fact.relation), self._valued(fact.right, extra)))
+
+    def _valued(self, expr: Expr, extra: int) -> Node:
+        """The expression and, unless it is a bare number, its value."""
+        expr = _taken(expr)
+        if not isinstance(expr, Operation | Quantity):
+            return self.symbols.write(expr)
+        number = Writer(self.lang, numbers=True, extra=extra).write(
+            expr if isinstance(expr, Quantity) else Bare(expr.value)
+        )
+        return Run((self.symbols.write(expr), EQUALS, number))
+
+
+def _taken(expr: Expr) -> Expr:
+    return _taken(expr.taken) if isinstance(expr, Branch) else expr
+
+
+def _listed(nodes: list[Node]) -> Node:
+    return Run(tuple(item for node in nodes for item in (Token("operator", ";"), node))[1:])
+
+
+def _print_listing(listing: Listing, lang: str) -> PrintedListing:
+    rows = [[localize(cell, lang) for cell in row] for row in listing.rows]
+    columns = [column.render(lang) for column in listing.columns]
+    return PrintedListing(listing.title.render(lang), columns, rows, tuple(listing.offers))
+
+
+def _print_inputs(inputs: Inputs, lang: str) -> tuple[list[PrintedInput], list[PrintedListing]]:
+    """The inputs that the method used. Overrides are left to their own rows, unless the form shows them up front."""
+    singles, lists = [], []
+    for name, field in inputs.fields.items():
+        value = inputs.bound[name]
+        if name not in inputs.used or not inputs.applies(name, inputs.plain):
+            continue
+        if isinstance(field, Rows):
+            lists += [_print_rows(field, value, lang)] if value else []
+        elif (text := input_text(field, value, lang)) and not (isinstance(field, Auto) and field.group.folded):
+            numeric = field.item if isinstance(field, Numbers) else field
+            symbol = symbol_node(numeric.symbol, lang) if isinstance(numeric, Numeric) else None
+            singles.append(PrintedInput(name, input_label(field, lang), symbol, text, name not in inputs.plain))
+    return singles, lists
+
+
+def _print_rows(field: Rows[Any], rows: list[Inputs], lang: str) -> PrintedListing:
+    columns = {name: each for name, each in field.row.fields.items() if any(name in row.plain for row in rows)}
+    cells = [
+        [
+            input_text(each, row.bound[name], lang) if row.applies(name, row.plain) else ""
+            for name, each in columns.items()
+        ]
+        for row in rows
+    ]
+    return PrintedListing(
+        field.title.render(lang),
+        [_("No.").render(lang), *(input_label(each, lang) for each in columns.values())],
+        [[str(number), *row] for number, row in enumerate(cells, 1)],
+        paths=tuple(("", *(row.path(name) for name in columns)) for row in rows),
+    )
+
+
+def input_label(field: Field[Any], lang: str) -> str:
+    numeric = field.item if isinstance(field, Numbers) else field
+    return with_unit(field.title, numeric.unit if isinstance(numeric, Numeric) else units.ONE, lang)
+
+
+def input_text(field: Field[Any], bound: Any, lang: str) -> str:
+    if isinstance(field, Choice):
+        return localize(field.choices.get(bound), lang)
+    if isinstance(field, Flag):
+        return (_("yes") if bound else _("no")).render(lang)
+    return localize(bound.given if isinstance(bound, Override) else bound, lang)

@@ -1,0 +1,47 @@
+import pytest
+
+from app.reports.printed import print_sheet
+from tests.worked import refused_fields, run, warnings_of
+
+WHEEL = {"T": 267.4, "d": 42, "l": 50}
+
+
+def designation(sheet):
+    return next(row.text for row in print_sheet(sheet, "uk").tables[0].rows if row.text)
+
+
+def test_standard_depths_and_designation():
+    sheet = run("key", WHEEL)
+    assert sheet["sigma"] == pytest.approx(2 * 267400 / (42 * 38 * 3))
+    assert sheet["T_max"] == pytest.approx(140 * 42 * 38 * 3 / 2000)
+    assert designation(sheet) == "Шпонка 12×8×50 ГОСТ 23360-78"
+    assert not sheet.warnings
+
+
+def test_shortest_length_passes_and_the_one_before_fails():
+    assert run("key", WHEEL, l=None)["l"] == 45
+    assert run("key", WHEEL, l=45).passed
+    assert not run("key", WHEEL, l=40).passed
+
+
+def test_second_key_adds_half():
+    assert run("key", WHEEL, count=2)["T_max"] == pytest.approx(1.5 * run("key", WHEEL)["T_max"])
+
+
+@pytest.mark.parametrize(("d", "b"), [(6, 2), (44, 12), (44.01, 14), (500, 100)])
+def test_range_includes_its_upper_bound(d, b):
+    assert run("key", T=1, d=d)["b"] == b
+
+
+@pytest.mark.parametrize(
+    ("inputs", "field"), [({"l": 12}, "l"), ({"l": 10, "ends": "square"}, "l"), ({"t1": 8}, "t1"), ({"b": 42}, "b")]
+)
+def test_refusals(inputs, field):
+    assert refused_fields("key", WHEEL, **inputs) == [field]
+
+
+def test_other_section_warns_and_claims_no_standard():
+    sheet = run("key", WHEEL, b=10, l=70)
+    assert "12×8" in warnings_of(sheet)
+    assert "1.5 d" in warnings_of(sheet)
+    assert "ГОСТ" not in designation(sheet)
