@@ -108,8 +108,8 @@ def product(factors: Iterable[Operand]) -> Expr:
     return apply("*", lambda *each: math.prod(each[1:], start=each[0]), *listed)
 
 
-def choose(*branches: tuple[Condition, Operand], otherwise: Operand) -> Expr:
-    """The first branch whose condition holds. The sheet prints that branch, and why it was taken."""
+def choose(*branches: tuple[Condition, Operand], otherwise: Operand, explain: bool = True) -> Expr:
+    """The first branch whose condition holds. The sheet prints that branch and, if it is to `explain`, why."""
     if any(isinstance(condition.value, np.ndarray) for condition, _result in branches):
         return _choose_per_variant(branches, wrap(otherwise))
     taken = wrap(otherwise)
@@ -120,7 +120,7 @@ def choose(*branches: tuple[Condition, Operand], otherwise: Operand) -> Expr:
             break
         reasons += condition.facts()
     node = Branch(taken.value, taken.blame, taken.caveats)
-    node.taken, node.reasons = taken, reasons
+    node.taken, node.reasons = taken, reasons if explain else ()
     return node
 
 

@@ -91,7 +91,8 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
     )
     # A key of another height sinks into the shaft by the same share as the standard one.
     standard_t1 = keys.for_shaft(d, "shaft_depth_t1")
-    t1 = sheet.auto(key.t1, choose((h == standard_h, standard_t1), otherwise=standard_t1 * h / standard_h))
+    scaled_t1 = choose((h == standard_h, standard_t1), otherwise=standard_t1 * h / standard_h, explain=False)
+    t1 = sheet.auto(key.t1, scaled_t1)
     sheet.refuse("t1", t1 >= h, _("The keyway must be shallower than the key is high ({h} mm).", h=h))
     sheet.refuse("t1" if key.t1.given is not None else "h", t1 >= d / 2, _("The keyway would reach the shaft's axis."))
     k = sheet.auto(key.k, lambda: {"standard": h - t1, "0.4h": 0.4 * h, "0.5h": 0.5 * h}[key.contact])
