@@ -1,12 +1,15 @@
 """What goes into a report. The PDF and the Word file are two renderings of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from app.documents.title_block import TitleBlock
 from app.drawings.canvas import Figure
 from app.engine import Sheet
 from app.reports.printed import PrintedListing
+
+# Told now and then how much of a report is done, from 0 to 1.
+Progress = Callable[[float], None]
 
 
 @dataclass(frozen=True, slots=True)

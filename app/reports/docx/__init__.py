@@ -1,0 +1,1 @@
+"""The Word file: real tables and editable equations."""

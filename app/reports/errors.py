@@ -1,0 +1,31 @@
+"""Why a report could not be made, in words for the user."""
+
+import sys
+
+from app.locale import Message, _
+
+_PANGO_ON_LINUX = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+_PANGO_ELSEWHERE = {"darwin": "brew install pango", "win32": "pacman -S mingw-w64-x86_64-pango"}
+
+
+class ReportError(Exception):
+    message: Message
+
+    def __str__(self) -> str:
+        return self.message.render("en")
+
+
+class ReportsBusy(ReportError):
+    message = _("Too many reports are being prepared. Try again in a minute.")
+
+
+class ReportFailed(ReportError):
+    message = _("The report could not be made. Your calculation is safe; try again.")
+
+
+class PangoMissing(ReportError):
+    message = _(
+        "PDF needs the Pango library, which is not installed. Word files work without it. "
+        "To install it, run: {command}",
+        command=_PANGO_ELSEWHERE.get(sys.platform, _PANGO_ON_LINUX),
+    )

@@ -1,0 +1,33 @@
+"""A case or a project as a file. The libraries behind each kind are slow to import, so they load when first used."""
+
+import contextlib
+import io
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from app.reports.compose import compose
+from app.reports.document import Document, Progress
+from app.reports.errors import PangoMissing
+
+Kind = Literal["pdf", "docx"]
+
+
+def render(content: Mapping[str, Any], lang: str, kind: Kind, progress: Progress = lambda share: None) -> bytes:
+    """`content` is the JSON of a case or a project. Raises Refusal and ReportError."""
+    return render_document(compose(content, lang), kind, progress)
+
+
+def render_document(document: Document, kind: Kind, progress: Progress = lambda share: None) -> bytes:
+    if kind == "docx":
+        from app.reports.docx.writer import write_docx
+
+        return write_docx(document, progress)
+    try:
+        # Without Pango, WeasyPrint prints advice of its own into what may be the command's JSON output.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint  # noqa: F401
+    except OSError as error:
+        raise PangoMissing from error
+    from app.reports.pdf.writer import write_pdf
+
+    return write_pdf(document, progress)
