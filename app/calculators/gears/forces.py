@@ -1,0 +1,70 @@
+"""Torques, speeds and forces of a mesh."""
+
+from dataclasses import dataclass
+
+from app.calculators.gears.geometry import Mesh
+from app.calculators.gears.inputs import PINION, WHEEL, PairInputs
+from app.engine import Expr, Quantity, Refusal, Sheet, _
+from app.engine.functions import PI, tan
+from app.engine.units import KW, M_PER_S, NM, RPM, N
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Forces:
+    """`n` holds the pinion's speed, then the wheel's."""
+
+    T1: Quantity
+    n: tuple[Quantity, Quantity]
+    v: Quantity
+    F_t: Quantity
+
+
+def forces(sheet: Sheet, inputs: PairInputs, mesh: Mesh, *, at_reference: bool = False) -> Forces:
+    """`F_t` and `v` are taken on the working pitch circle or, as ISO 6336 and GOST 21354-87 do, on the reference one.
+
+    The radial and axial forces are those on the shafts either way.
+    """
+    T1, n1, pinion = _torque(sheet, inputs), inputs.n1, mesh.pinion
+    sheet.step("T2", _("Torque"), NM, T1 * mesh.u, of=WHEEL)
+    n2, v = speeds(sheet, n1, mesh.u, pinion.d if at_reference else pinion.d_w)
+    F_t = tangential_force(sheet, T1, pinion.d if at_reference else pinion.d_w)
+    side_forces(sheet, mesh, F_t, at_reference=at_reference)
+    return Forces(T1, (n1, n2), v, F_t)
+
+
+def speeds(sheet: Sheet, n1: Quantity, u: Quantity, diameter: Quantity) -> tuple[Quantity, Quantity]:
+    """The wheel's speed, and the speed of a circle of the pinion."""
+    n2 = sheet.step("n2", _("Rotational speed"), RPM, n1 / u, of=WHEEL)
+    return n2, sheet.step("v", _("Pitch line speed"), M_PER_S, PI * diameter * n1 / 60000)
+
+
+def tangential_force(sheet: Sheet, torque: Quantity, diameter: Quantity) -> Quantity:
+    return sheet.step("F_t", _("Tangential force"), N, 2000 * torque / diameter)
+
+
+def side_forces(sheet: Sheet, mesh: Mesh, F_t: Quantity, *, at_reference: bool = False) -> None:
+    radial, axial, pinion = F_t * tan(mesh.alpha_tw), F_t * tan(mesh.beta), mesh.pinion
+    sheet.step("F_r", _("Radial force"), N, radial * pinion.d / pinion.d_w if at_reference else radial)
+    sheet.step("F_a", _("Axial force"), N, axial if at_reference else axial * pinion.d_w / pinion.d)
+
+
+def torque_of(power: Expr, n: Expr) -> Expr:
+    return 30000 * power / (PI * n)
+
+
+def _torque(sheet: Sheet, inputs: PairInputs) -> Quantity:
+    power, given, n1 = inputs.power, inputs.T1.given, inputs.n1
+    if power is None:
+        if given is None:
+            raise Refusal.of("power", _("Give the power or the torque."))
+        T1 = sheet.auto(inputs.T1, given)
+        sheet.step("power", _("Power on the pinion"), KW, PI * T1 * n1 / 30000, symbol="P1")
+        return T1
+    from_power = torque_of(power, n1)
+    T1 = sheet.auto(inputs.T1, from_power, of=PINION)
+    if given is not None:
+        message = _(
+            "The power gives {torque} N·m, not the torque that is given. The torque is used.", torque=from_power
+        )
+        sheet.warn(abs(from_power - T1) > 0.01 * T1, message, field="power")
+    return T1

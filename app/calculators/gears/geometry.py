@@ -1,0 +1,266 @@
+"""Geometry of an external involute pair, the same for every gear calculator."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from app.calculators.gears.inputs import LARGEST_SHIFT, PINION, WHEEL, PairInputs
+from app.engine import Condition, Expr, Message, Operand, Override, Quantity, Sheet, _
+from app.engine.functions import (
+    PI,
+    acos,
+    arcinv,
+    asin,
+    atan,
+    choose,
+    cos,
+    degrees,
+    inv,
+    minimum,
+    sin,
+    sqrt,
+    tan,
+)
+from app.engine.units import DEG, KG, MM, ONE, Unit
+
+STANDARD_PRESSURE_ANGLE = degrees(20)
+STEEL_DENSITY = 7850
+
+# In shift coefficients. Teeth are always cut a little thin, which takes up the rounding of typed shifts and angles.
+_JAM_ALLOWANCE = 0.02
+_LARGE_BACKLASH = 0.2
+# Lets the customary 17 teeth through, which are undercut by 0.006 modules.
+_UNDERCUT_ALLOWANCE = 0.01
+
+
+class Side(NamedTuple):
+    """The pinion or the wheel."""
+
+    number: int
+    of: Message
+
+    def step(
+        self, sheet: Sheet, name: str, label: Message, unit: Unit, expression: Operand, **options: Any
+    ) -> Quantity:
+        """This gear's value in a row that both share; `name` holds `{}` for the gear's number."""
+        if "symbol" in options:
+            options["symbol"] = options["symbol"].format(self.number)
+        return sheet.step(name.format(self.number), label, unit, expression, of=self.of, **options)
+
+    def read(self, sheet: Sheet, name: str) -> Any:
+        """This gear's input: `read(sheet, "hardness")`."""
+        return sheet.inputs.read(f"{name}{self.number}")
+
+
+SIDES = (Side(1, PINION), Side(2, WHEEL))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Pair:
+    """What the geometry starts from. Tuples hold the pinion's value, then the wheel's; the rack is in modules.
+
+    Refusals point at the inputs `z1`, `z2`, `x1`, `x2`, `a_w` and, where they are passed, `d_a1` and `d_a2`.
+    """
+
+    z: tuple[Quantity, Quantity]
+    m_n: Quantity
+    beta: Quantity
+    x: tuple[Quantity, Quantity]
+    b: tuple[Quantity, Quantity]
+    a_w: Override | Quantity  # A quantity if it is already on the sheet.
+    alpha_n: Expr = field(default=STANDARD_PRESSURE_ANGLE)
+    h_fP: Operand = 1.25
+    rho_fP: Expr | None = None  # Without it the tool's straight flank reaches one module deep.
+    x_E: tuple[Quantity, Quantity] | None = None  # Generating shifts, which thin the teeth and deepen the roots.
+    d_a: tuple[Override, Override] | None = None
+
+    @classmethod
+    def of(cls, inputs: PairInputs, **rack_and_tips: Any) -> "Pair":
+        z, x, b = (inputs.z1, inputs.z2), (inputs.x1, inputs.x2), (inputs.b1, inputs.b2)
+        return cls(z, inputs.m_n, inputs.beta, x, b, inputs.a_w, **rack_and_tips)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Gear:
+    """`eps` is the part of the transverse contact ratio that this gear's addendum gives."""
+
+    side: Side
+    z: Quantity
+    x: Quantity
+    x_E: Quantity
+    b: Quantity
+    d: Quantity
+    d_w: Quantity
+    d_b: Quantity
+    d_a: Quantity
+    d_f: Quantity
+    alpha_a: Quantity
+    eps: Quantity
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mesh:
+    pair: Pair
+    gears: tuple[Gear, Gear]
+    m_n: Quantity
+    beta: Quantity
+    beta_b: Quantity
+    u: Quantity
+    a_w: Quantity
+    alpha_t: Quantity
+    alpha_tw: Quantity
+    b_w: Quantity
+    eps_alpha: Quantity
+    eps_beta: Quantity
+    eps_gamma: Quantity
+
+    @property
+    def pinion(self) -> Gear:
+        return self.gears[0]
+
+    @property
+    def wheel(self) -> Gear:
+        return self.gears[1]
+
+
+class _Centres(NamedTuple):
+    a_w: Quantity
+    alpha_t: Quantity
+    alpha_tw: Quantity
+    Delta_y: Quantity
+    loose: Condition  # The centre distance is much wider than the shifts need.
+
+
+def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
+    """Write the geometry's rows, refusals and warnings. `ratio` names the step z2/z1. The picture reads the result."""
+    (z1, z2), m_n, beta = pair.z, pair.m_n, pair.beta
+    u = sheet.step(ratio, _("Gear ratio"), ONE, z2 / z1, symbol="u" if ratio == "u" else _("u_act"))
+    sheet.warn(z2 < z1, _("The method takes the pinion to be the smaller gear. Swap the two."), field="z1")
+    centres = _centres(sheet, pair)
+    pinion, wheel = (_gear(sheet, pair, centres, u, side) for side in SIDES)
+    for gear, mate in ((pinion, wheel), (wheel, pinion)):
+        _inspect_teeth(sheet, pair, centres, gear, mate)
+
+    beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(beta) * cos(pair.alpha_n)))
+    b_w = sheet.step("b_w", _("Working face width"), MM, minimum(*pair.b))
+    eps_alpha = sheet.step("eps_alpha", _("Transverse contact ratio"), ONE, pinion.eps + wheel.eps)
+    eps_beta = sheet.step("eps_beta", _("Overlap ratio"), ONE, b_w * sin(beta) / (PI * m_n))
+    eps_gamma = sheet.step("eps_gamma", _("Total contact ratio"), ONE, eps_alpha + eps_beta)
+
+    broken = (eps_alpha <= 0) | (eps_gamma < 1)
+    too_far = _("At this centre distance the teeth lose contact. Bring the gears closer, or add teeth or shift.")
+    sheet.refuse("a_w", broken & centres.loose, too_far)
+    sheet.refuse(
+        "d_a1" if pair.d_a and pair.d_a[0].given is not None else "x1",
+        broken,
+        _("The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."),
+    )
+    sheet.warn(eps_alpha < 1.1, _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha))
+    mesh = Mesh(
+        pair, (pinion, wheel), m_n, beta, beta_b, u, centres.a_w, centres.alpha_t, centres.alpha_tw, b_w,
+        eps_alpha, eps_beta, eps_gamma,
+    )  # fmt: skip
+    sheet.data["mesh"] = mesh
+    return mesh
+
+
+def mass(sheet: Sheet, mesh: Mesh, density: Operand = STEEL_DENSITY) -> Quantity:
+    pinion, wheel = mesh.gears
+    volume = pinion.d_w**2 * pinion.b + wheel.d_w**2 * wheel.b
+    return sheet.step("mass", _("Mass of the pair as solid discs"), KG, PI * density * volume / 4e9, symbol="M")
+
+
+def shift_sum(z_sum: Expr, alpha_t: Expr, alpha_tw: Expr, alpha_n: Expr = STANDARD_PRESSURE_ANGLE) -> Expr:
+    """The sum of the shifts at which a pair meshes without backlash."""
+    return z_sum * (inv(alpha_tw) - inv(alpha_t)) / (2 * tan(alpha_n))
+
+
+def _centres(sheet: Sheet, pair: Pair) -> _Centres:
+    (z1, z2), (x1, x2), m_n, beta = pair.z, pair.x, pair.m_n, pair.beta
+    a = sheet.step("a", _("Reference centre distance"), MM, (z1 + z2) * m_n / (2 * cos(beta)))
+    alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, atan(tan(pair.alpha_n) / cos(beta)))
+    working_angle = _("Working pressure angle")
+    if isinstance(pair.a_w, Override) and pair.a_w.given is None:
+        involute = inv(alpha_t) + 2 * (x1 + x2) * tan(pair.alpha_n) / (z1 + z2)
+        sheet.refuse("x1", involute <= 0, _("The shifts are too far below zero for these numbers of teeth."))
+        alpha_tw = sheet.step("alpha_tw", working_angle, DEG, arcinv(involute))
+        a_w = sheet.auto(pair.a_w, a * cos(alpha_t) / cos(alpha_tw))
+        loose = Condition(np.False_)
+    else:
+        a_w = sheet.auto(pair.a_w, 0) if isinstance(pair.a_w, Override) else pair.a_w
+        unreachable = _("No shift reaches this centre distance. Without shift these gears mesh at {a} mm.", a=a)
+        cosine = a / a_w * cos(alpha_t)
+        sheet.refuse("a_w", cosine >= 1, unreachable)
+        alpha_tw = sheet.step("alpha_tw", working_angle, DEG, acos(cosine))
+        x_w = sheet.step(
+            "x_w", _("Sum of shifts without backlash"), ONE, shift_sum(z1 + z2, alpha_t, alpha_tw, pair.alpha_n)
+        )
+        sheet.refuse("a_w", abs(x_w) > 2 * LARGEST_SHIFT, unreachable)
+        loose = _fit_of_shifts(sheet, pair, x_w)
+    shortening = x1 + x2 - (a_w - a) / m_n
+    # Rounding leaves 10⁻¹⁵ where the two sides cancel.
+    shortening = choose((shortening > 1e-9, shortening), otherwise=0, explain=False)
+    Delta_y = sheet.step("Delta_y", _("Tip shortening coefficient"), ONE, shortening, symbol="Δy")
+    return _Centres(a_w, alpha_t, alpha_tw, Delta_y, loose)
+
+
+def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity) -> Condition:
+    x1, x2 = pair.x
+    cut1, cut2 = pair.x_E or pair.x
+    jammed = cut1 + cut2 > x_w + _JAM_ALLOWANCE
+    message = _("The teeth would jam: at this centre distance the shifts may add up to {x} at most.", x=x_w)
+    sheet.refuse("a_w", jammed & (x_w < -_JAM_ALLOWANCE), message)
+    sheet.refuse("x1", jammed & (x1 >= x2), message)
+    sheet.refuse("x2", jammed, message)
+    loose = x1 + x2 < x_w - _LARGE_BACKLASH
+    backlash = _("These shifts leave a large backlash: at this centre distance they should add up to {x}.", x=x_w)
+    sheet.warn(loose, backlash, field="x1")
+    return loose
+
+
+def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side) -> Gear:
+    index, m_n = side.number - 1, pair.m_n
+    z, x, x_E = pair.z[index], pair.x[index], (pair.x_E or pair.x)[index]
+    d = side.step(sheet, "d{}", _("Reference diameter"), MM, z * m_n / cos(pair.beta))
+    across = 2 * centres.a_w * u if index else 2 * centres.a_w
+    d_w = side.step(sheet, "d_w{}", _("Working pitch diameter"), MM, across / (u + 1))
+    d_b = side.step(sheet, "d_b{}", _("Base diameter"), MM, d * cos(centres.alpha_t))
+    tip = d + 2 * (1 + x - centres.Delta_y) * m_n
+    d_a = sheet.auto(pair.d_a[index], tip) if pair.d_a else side.step(sheet, "d_a{}", _("Tip diameter"), MM, tip)
+    d_f = side.step(sheet, "d_f{}", _("Root diameter"), MM, d - 2 * (pair.h_fP - x_E) * m_n)
+    sheet.refuse(
+        _tip_input(pair, side),
+        (d_a <= d_b) | (d_a <= d_f) | (d_f <= 0),
+        _("The {gear} is left with no involute flank.", gear=side.of),
+    )
+    alpha_a = side.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(d_b / d_a))
+    share = z / (2 * PI) * (tan(alpha_a) - tan(centres.alpha_tw))
+    eps = side.step(sheet, "eps{}", _("Addendum contact ratio"), ONE, share)
+    return Gear(side, z, x, x_E, pair.b[index], d, d_w, d_b, d_a, d_f, alpha_a, eps)
+
+
+def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate: Gear) -> None:
+    side, tip_input = gear.side, _tip_input(pair, gear.side)
+    sheet.refuse(
+        tip_input,
+        gear.d_a + mate.d_f > 2 * centres.a_w,
+        _("The tips of the {gear} would strike the roots of the other gear.", gear=side.of),
+    )
+    half_angle = (PI / 2 + 2 * gear.x_E * tan(pair.alpha_n)) / gear.z + inv(centres.alpha_t) - inv(gear.alpha_a)
+    thickness = gear.d_a * half_angle / sqrt(1 + (gear.d_a / gear.d * tan(pair.beta)) ** 2)
+    s_a = side.step(sheet, "s_a{}", _("Normal tooth thickness at the tip"), MM, thickness)
+    sheet.refuse(tip_input, s_a <= 0, _("The teeth of the {gear} come to a point. Reduce its shift.", gear=side.of))
+    thin = _("The tips of the {gear} are only {s} mm thick, less than 0.25 of the module.", gear=side.of, s=s_a)
+    sheet.warn(s_a < 0.25 * pair.m_n, thin, field=tip_input)
+
+    reach = 1 if pair.rho_fP is None else pair.h_fP - pair.rho_fP * (1 - sin(pair.alpha_n))
+    least = reach - gear.z * sin(centres.alpha_t) ** 2 / (2 * cos(pair.beta))
+    x_min = side.step(sheet, "x_min{}", _("Least shift without undercut"), ONE, least)
+    undercut = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
+    sheet.warn(gear.x < x_min - _UNDERCUT_ALLOWANCE, undercut, field=f"z{side.number}")
+
+
+def _tip_input(pair: Pair, side: Side) -> str:
+    given = pair.d_a is not None and pair.d_a[side.number - 1].given is not None
+    return f"d_a{side.number}" if given else f"x{side.number}"
