@@ -1,33 +1,159 @@
-"""Numbers and designations as people type them."""
+"""Numbers and designations as people type them: the one reader for fields, API values and spreadsheet cells."""
 
 import re
 
+from app.engine.conversion import conversion
 from app.engine.errors import Unreadable
+from app.engine.spelling import fold, latin, tidy
 from app.engine.units import Unit
-from app.locale import _
+from app.locale import LANGUAGES, _
 
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-_LOOK_ALIKES = str.maketrans("АВСЕНІКМОРТХУасеікмнортху", "ABCEHIKMOPTXYaceikmhoptxy")
+__all__ = ["DOUBTFUL", "decimal_mark", "fold", "is_plain", "latin", "question", "read_number", "split_list"]
+
+# One mark before exactly three digits: 1,250 and 1.250 are each a thousand in one country and a fraction in another.
+DOUBTFUL = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,]|[eEеЕ][-+−]?\d)", re.ASCII)
+
+_PROGRAMMERS = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_DECIMAL_COMMA = re.compile(r"[+-]?(?![1-9]\d{0,2},\d{3}$)\d+,\d+", re.ASCII)
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_POWER = r"10[ ]?(?:(?:\^|\*\*)[ ]?(?:[+-]?\d+|\([+-]?\d+\))|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
+_NUMBER = re.compile(
+    rf"""(?: (?P<bare_power>{_POWER})
+           | (?P<digits> [1-9]\d{{0,2}} (?P<group>[ ']) \d{{3}} (?:(?P=group)\d{{3}})* (?:[.,]\d*)? | [.,]?\d[\d.,]* )
+             (?: [eEеЕ](?P<exponent>[+-]?\d+) | [ ]?[·⋅∙•*×xXхХ][ ]?(?P<power>{_POWER}) )? )
+        [ ]? (?P<unit> (?:1[ ]?/|[^\d.,+^ -]).* )?""",
+    re.VERBOSE | re.ASCII,
+)
+_GROUPED = re.compile(r"([1-9]\d{0,2}(?:([.,])\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?", re.ASCII)
+_PART = r"(\d+(?:[.,]\d+)?)"
+_ANGLE = re.compile(rf"""(\d+) ?[°º˚] ?{_PART} ?(?:'(?: ?{_PART} ?(?:''|["″”])?)?)?""", re.ASCII)
+_INCHES = re.compile(r"""(?:(\d{1,3})[ -])?(\d{1,2})/(2|4|8|16|32|64) ?(in|inch|["″”]|''|дюйм\D*)""", re.ASCII)
+_DIAMETER_SIGNS = "Øø⌀∅Фф"
+
+_LIST_BREAK = re.compile(r"[;\t\r\n]|,\s")
+_SPACED_GROUP = re.compile(r"(?<![\d.,])([1-9]\d{0,2}) [1-9]\d\d(?!\d)", re.ASCII)
+_CERTAIN_GROUP = re.compile(r"(?<![\d.,])[1-9]\d{0,2} 0\d\d(?!\d)", re.ASCII)
 
 
 def read_number(text: str, unit: Unit, lang: str) -> float:
-    """The value of `text` in `unit`."""
-    plain = text.strip().replace(",", ".").replace("−", "-")
-    if not _NUMBER.fullmatch(plain):
-        raise Unreadable(_("Enter a number, such as {example}.", example=12.5))
-    return float(plain)
+    """The value of `text` in `unit`. Raises Unreadable."""
+    if _PROGRAMMERS.fullmatch(text):
+        return float(text)
+    if _DECIMAL_COMMA.fullmatch(text):
+        return float(text.replace(",", "."))
+    text = " ".join(tidy(text).split())
+    if unit.dimension == "length":
+        text = text.lstrip(_DIAMETER_SIGNS).lstrip()
+    sign = -1 if text.startswith("-") else 1
+    value, typed_unit = _magnitude(text[1:].lstrip() if text.startswith(("+", "-")) else text, unit, lang)
+    return conversion(typed_unit, unit)(sign * value) if typed_unit else sign * value
+
+
+def is_plain(text: str) -> bool:
+    """Whether a number reads as it stands, so that there is no need to show what was understood."""
+    text = tidy(text)
+    return bool(_DECIMAL_COMMA.fullmatch(text) or (_PROGRAMMERS.fullmatch(text) and "e" not in text.lower()))
+
+
+def decimal_mark(text: str) -> str:
+    """The decimal mark that a number's own spelling proves, if it proves any: 12,5 and 1.250,5 prove the comma."""
+    match = _NUMBER.match(" ".join(tidy(text).split()).lstrip("+-" + _DIAMETER_SIGNS))
+    digits = match["digits"] if match else None
+    if not digits or DOUBTFUL.fullmatch(digits):
+        return ""
+    if grouped := _GROUPED.fullmatch(digits):
+        return "." if grouped[2] == "," else ","
+    marks = re.findall(r"[.,](?=\d)", digits)
+    return str(marks[0]) if len(marks) == 1 else ""
+
+
+def question(doubtful: re.Match[str]) -> Unreadable:
+    """What to ask about a match of DOUBTFUL."""
+    whole, _mark, rest = doubtful.groups()
+    fraction = f"{whole}.{rest.rstrip('0') or 0}"
+    if fraction == doubtful[0]:
+        fraction += "0"  # A fourth decimal leaves no doubt.
+    message = _(
+        "Is {typed} the number {thousands} or {fraction}? Write it in one of these two ways.",
+        typed=doubtful[0],
+        thousands=whole + rest,
+        fraction=fraction,
+    )
+    return Unreadable(message)
+
+
+def _magnitude(text: str, unit: Unit, lang: str) -> tuple[float, str]:
+    """An unsigned number, and the unit typed with it."""
+    if angle := _ANGLE.fullmatch(text):
+        degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in angle.groups())
+        if minutes >= 60 or seconds >= 60:
+            raise Unreadable(_("The minutes and seconds of an angle must be below 60."))
+        return degrees + minutes / 60 + seconds / 3600, "°"
+    if inches := _INCHES.fullmatch(text):
+        return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), inches[4]
+    match = _NUMBER.fullmatch(text) or _NUMBER.fullmatch(_without_scale(text, unit))
+    if not match:
+        raise _not_a_number()
+    power = match["bare_power"] or match["power"]
+    exponent = power[2:].translate(_SUPERSCRIPTS).strip(" ^*()") if power else match["exponent"]
+    digits = match["digits"] or "1"
+    if lang == "en" and not exponent and (doubtful := DOUBTFUL.fullmatch(digits)) and doubtful[2] == ",":
+        raise question(doubtful)
+    return float(f"{_ungrouped(digits)}e{exponent or 0}"), match["unit"] or ""
+
+
+def _without_scale(text: str, unit: Unit) -> str:
+    """A hardness is written after its scale as often as before it: HB 240."""
+    if unit.dimension == "hardness":
+        for label in {unit.render(lang) for lang in LANGUAGES}:
+            if fold(text[: len(label)]) == fold(label):
+                return text[len(label) :].lstrip()
+    return ""
+
+
+def _ungrouped(digits: str) -> str:
+    digits = digits.replace(" ", "").replace("'", "")
+    if digits.count(".") + digits.count(",") < 2:
+        return digits.replace(",", ".")
+    grouped = _GROUPED.fullmatch(digits)
+    if not grouped:
+        raise _not_a_number()
+    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+
+
+def _not_a_number() -> Unreadable:
+    return Unreadable(_("Enter a number, such as {example}.", example=12.5))
 
 
 def split_list(text: str) -> list[str]:
-    """The items of a list typed or pasted into one field."""
-    return [item.strip() for item in re.split(r"[;\t\r\n]|,\s", text) if item.strip()]
+    """The items of a list typed or pasted into one field. Raises Unreadable where it could be split in two ways."""
+    pieces = [piece for each in _LIST_BREAK.split(text) if (piece := re.sub(" +", " ", tidy(each)).rstrip(","))]
+    punctuated = len(pieces) > 1 and any(mark in text for mark in (";", "\t", ", "))
+    return [item for piece in pieces for item in _split_piece(piece, punctuated)]
 
 
-def latin(text: str) -> str:
-    """Cyrillic letters that look like Latin ones, as Latin: Н7 and H7 are one designation. Letter case is kept."""
-    return text.translate(_LOOK_ALIKES)
+def _split_piece(piece: str, punctuated: bool) -> list[str]:
+    """Spaces and bare commas part numbers too, but only where they cannot be part of one."""
+    spaced = _SPACED_GROUP.search(piece)
+    # Whoever writes "0; 1 250" parts numbers with semicolons, and thousands with a space.
+    if spaced and not (punctuated and len(spaced[1]) < 3):
+        raise _one_or_several(piece)
+    if spaced or _CERTAIN_GROUP.search(piece):
+        return [piece]
+    words = piece.split(" ")
+    if len(words) > 1 and all(_PROGRAMMERS.fullmatch(word.replace(",", ".")) for word in words):
+        return words
+    if "," in piece and piece.count(",") + piece.count(".") > 1:
+        words = piece.split(",")
+        if "." not in piece or _GROUPED.fullmatch(piece.lstrip("+-")) or not all(map(_PROGRAMMERS.fullmatch, words)):
+            raise _one_or_several(piece)
+        return words
+    return [piece]
 
 
-def fold(text: str) -> str:
-    """A key under which spellings of one name meet, whatever their case, spaces or alphabet."""
-    return latin("".join(text.split()).upper()).replace("×", "X")
+def _one_or_several(piece: str) -> Unreadable:
+    message = _(
+        "Is “{typed}” one number or several? Put semicolons between numbers, and no spaces inside one.",
+        typed=piece[:40],
+    )
+    return Unreadable(message)
