@@ -121,8 +121,6 @@ def test_a_unit_of_another_dimension_is_refused(text, unit):
         *("", "abc", "nan", "inf", "1_000", "1,2,3", "1.2.3", "12 5", "1 2500", "0 250", "1,25,000", "2,5·103"),
         *("5-7", "1/2", "--5", "5 м 20 см", "1e", "42H7", "١٢", "(5)", "5-", "5²"),
     ],
-        "|"
-    ),
 )
 def test_nonsense_is_refused(text):
     assert refusal(text)
