@@ -148,7 +148,7 @@ class Quantity(Expr):
             return 8
         # Millimetres and degrees carry six digits for their whole part; a small value needs no more than four.
         whole_digits = 1 if abs(value) < 10 else 2 if abs(value) < 100 else 3
-        return min(self.unit.digits, 3 + whole_digits)
+        return self.unit.digits if self.unit.precise else min(self.unit.digits, 3 + whole_digits)
 
     def render(self, lang: str) -> str:
         text = format_number(float(self.value), lang, self.digits)

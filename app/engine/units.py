@@ -17,6 +17,7 @@ class Unit:
     factor: float = 1.0
     digits: int = 4
     signed: bool = False  # Prints a plus before a positive value, as limit deviations do.
+    precise: bool = False  # A small value keeps all the digits too, as a limit size must.
 
     def render(self, lang: str) -> str:
         return self.label.render(lang)
