@@ -8,7 +8,10 @@ from app.engine.spelling import fold, latin, tidy
 from app.engine.units import Unit
 from app.locale import LANGUAGES, _
 
-__all__ = ["DOUBTFUL", "decimal_mark", "fold", "is_plain", "latin", "question", "read_number", "split_list"]
+__all__ = [
+    "DOUBTFUL", "decimal_mark", "fold", "has_unit", "is_plain", "latin", "question", "read_number", "split_list",
+    "starts_as_number",
+]  # fmt: skip
 
 # One mark before exactly three digits: 1,250 and 1.250 are each a thousand in one country and a fraction in another.
 DOUBTFUL = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,]|[eEеЕ][-+−]?\d)", re.ASCII)
@@ -55,9 +58,23 @@ def is_plain(text: str) -> bool:
     return bool(_DECIMAL_COMMA.fullmatch(text) or (_PROGRAMMERS.fullmatch(text) and "e" not in text.lower()))
 
 
+def starts_as_number(text: str) -> bool:
+    return bool(_unsigned(text)) and not re.match("1 ?/[^0-9]", text)
+
+
+def has_unit(text: str) -> bool:
+    """Whether anything follows the number."""
+    match = _unsigned(text)
+    return bool(match and match["unit"])
+
+
+def _unsigned(text: str) -> re.Match[str] | None:
+    return _NUMBER.match(" ".join(tidy(text).split()).lstrip("+- " + _DIAMETER_SIGNS))
+
+
 def decimal_mark(text: str) -> str:
     """The decimal mark that a number's own spelling proves, if it proves any: 12,5 and 1.250,5 prove the comma."""
-    match = _NUMBER.match(" ".join(tidy(text).split()).lstrip("+-" + _DIAMETER_SIGNS))
+    match = _unsigned(text)
     digits = match["digits"] if match else None
     if not digits or DOUBTFUL.fullmatch(digits):
         return ""

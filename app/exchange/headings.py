@@ -1,0 +1,135 @@
+"""Which input a column's heading means, and in which unit."""
+
+import difflib
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+from app.engine import Inputs, Message, Numbers, _
+from app.engine.conversion import conversion
+from app.engine.errors import Unreadable
+from app.engine.fields import Field, Numeric
+from app.engine.inputs import printable
+from app.engine.spelling import latin, tidy
+from app.engine.symbols import symbol_parts
+from app.engine.units import ONE, Unit
+from app.exchange.cells import Cell
+from app.locale import LANGUAGES, localize
+
+_LONGEST = 200
+_BRACKETED = re.compile(r"(.+?)[ ,]*[(\[](.+)[)\]]")
+_FILLER = re.compile(r"[\s_,.*:()'-]")
+
+
+def _squeezed(text: str) -> str:
+    return latin(_FILLER.sub("", text))
+
+
+# Letter case counts first, so that `d` and `D` stay apart; it is let go only where that leaves one input.
+_KEYS: tuple[Callable[[str], str], ...] = (str, _squeezed, lambda text: _squeezed(text.upper()))
+
+
+class Heading(NamedTuple):
+    """`names` holds every input that the heading could mean."""
+
+    names: tuple[str, ...]
+    unit: str = ""
+
+
+def numeric(field: Field[Any]) -> Numeric[Any] | None:
+    """The declaration of a field's number, or of each number in its list."""
+    return field.item if isinstance(field, Numbers) else field if isinstance(field, Numeric) else None
+
+
+def unit_of(field: Field[Any]) -> Unit:
+    number = numeric(field)
+    return number.unit if number else ONE
+
+
+def read_heading(inputs: type[Inputs], cell: Cell) -> Heading | None:
+    if not isinstance(cell, str) or not 0 < len(cell) <= _LONGEST:
+        return None
+    text = " ".join(tidy(cell).split())
+    for title, unit, sure in _splits(text):
+        if (names := _named(inputs, title)) and (sure or _converts(unit, inputs.fields[names[0]])):
+            return Heading(names, unit)
+    return None
+
+
+def checked_unit(typed: str, field: Field[Any]) -> str:
+    """A heading's unit as its cells should carry it; empty if it is the field's own. Raises Unreadable."""
+    unit = unit_of(field)
+    # A heading in capitals or in title case still means the field's own unit.
+    if typed in ("", "-") or typed.casefold() in (unit.render(lang).casefold() for lang in LANGUAGES):
+        return ""
+    return "" if conversion(typed, unit) == (1, 0) else typed
+
+
+def closest(inputs: type[Inputs], text: str) -> str:
+    """The input that a misspelt heading resembles, if any."""
+    known = {key: names[0] for table in _tables(tuple(inputs.fields.values()))[-2:] for key, names in table[1].items()}
+    close = difflib.get_close_matches(_KEYS[-1](text.partition(",")[0][:_LONGEST]), known, n=1, cutoff=0.7)
+    return known[close[0]] if close else ""
+
+
+def unknown(inputs: type[Inputs], text: str) -> Message:
+    if close := closest(inputs, text):
+        return _("There is no input “{name}”. Did you mean “{close}”?", name=printable(text), close=close)
+    return _("There is no input “{name}”.", name=printable(text))
+
+
+def _splits(text: str) -> Iterator[tuple[str, str, bool]]:
+    """Ways to part a title from a unit, and whether each holds even if the unit does not fit."""
+    title, comma, unit = text.rpartition(",")
+    bracketed = _BRACKETED.fullmatch(text)
+    marked = [(title.strip(), unit.strip())] if comma else []
+    marked += [(bracketed[1], bracketed[2].strip())] if bracketed else []
+    # A unit that fits goes first: "d, m" is d in metres, even if there is an input d_m.
+    yield from ((title, unit, False) for title, unit in marked)
+    yield text, "", True
+    yield from ((title, unit, True) for title, unit in marked)
+    for gap in " /":
+        title, found, unit = text.partition(gap)
+        if found:
+            yield title.strip(), unit.strip(" /"), False
+
+
+def _converts(unit: str, field: Field[Any]) -> bool:
+    try:
+        checked_unit(unit, field)
+    except Unreadable:
+        return False
+    return True
+
+
+def _named(inputs: type[Inputs], title: str) -> tuple[str, ...]:
+    tables = _tables(tuple(inputs.fields.values()))
+    return next((table[key(title)] for key, table in tables if key(title) in table), ())
+
+
+@cache
+def _tables(fields: tuple[Field[Any], ...]) -> list[tuple[Callable[[str], str], dict[str, tuple[str, ...]]]]:
+    """From the strictest match to the loosest; at each, names go before labels and symbols."""
+    names = [(field.name, field.name) for field in fields]
+    labels = [(text, field.name) for field in fields for text in _spellings(field)]
+    tables = []
+    for key in _KEYS:
+        for spellings in (names, labels):
+            table: dict[str, tuple[str, ...]] = {}
+            for text, name in spellings:
+                if name not in table.setdefault(key(text), ()):
+                    table[key(text)] += (name,)
+            tables.append((key, table))
+    return tables
+
+
+def _spellings(field: Field[Any]) -> Iterator[str]:
+    number = numeric(field)
+    for lang in LANGUAGES:
+        title = tidy(field.title.render(lang))
+        yield from (title, tidy(field.label.render(lang)), f"{title} {field.name}")
+        if number:
+            letter, subscript, allowed = symbol_parts(localize(number.symbol, lang))
+            symbol = tidy(f"[{letter}{subscript}]" if allowed else letter + subscript)
+            yield from (symbol, f"{title} {symbol}")

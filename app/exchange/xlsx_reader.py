@@ -1,0 +1,292 @@
+"""Reading a workbook as a stream of XML.
+
+The libraries hide what a calculation must know (that 0.9 is shown as 90%, that a formula was never computed),
+or lay a sparse sheet out in full before its size can be checked.
+"""
+
+import io
+import itertools
+import posixpath
+import re
+import zipfile
+import zlib
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from xml.parsers import expat
+
+from app.engine import Refusal, _
+from app.exchange import cells as limits
+from app.exchange.cells import Cell, Grid, Line, Spoilt, bounded, too_large
+
+Attributes = dict[str, str]
+
+_BLOCK = 1 << 16
+_MOST_SHEETS = 20
+_MOST_PARTS = 5_000
+_LARGEST_INDEX = 10_000_000  # Bytes of a part that lists sheets or styles.
+_LONGEST_TOKEN = 1 << 20
+_DEEPEST = 100
+_BUILT_IN = {"9": "%", "10": "%"} | {str(n): "d" for n in (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))}
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
+_RANGE = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
+_COLUMNS = {limits.column_letter(index): index for index in range(limits.MAX_COLUMNS)}
+
+_DATE = Spoilt(_("The spreadsheet turned this cell into a date or a time. Format it as a number and type it again."))
+_NOT_COMPUTED = Spoilt(_("This cell’s formula has no saved value. Open the workbook and save it again."))
+
+
+def workbook_grids(data: bytes) -> list[Grid]:
+    """The visible sheets. Raises Refusal."""
+    with _readable():
+        book = _Workbook(data)
+        return [
+            Grid(list(itertools.islice(book.lines(path, []), limits.HEAD_ROWS)), partial(book.read, path), name)
+            for name, path in book.sheets[:_MOST_SHEETS]
+        ]
+
+
+@contextmanager
+def _readable() -> Iterator[None]:
+    try:
+        yield
+    except (zipfile.BadZipFile, zlib.error, expat.ExpatError, LookupError, ValueError, EOFError, RuntimeError):
+        raise not_a_workbook() from None
+
+
+def not_a_workbook() -> Refusal:
+    message = _("The file is damaged, locked with a password or of another kind. Save it as XLSX or CSV.")
+    return Refusal.of("file", message)
+
+
+class _Workbook:
+    def __init__(self, data: bytes) -> None:
+        self.archive = zipfile.ZipFile(io.BytesIO(data))
+        parts = self.archive.infolist()
+        if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
+            raise not_a_workbook()
+        # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
+        if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
+            megabytes = limits.MAX_UNPACKED_BYTES // 10**6
+            raise Refusal.of("file", _("The workbook unpacks to more than {limit} MB.", limit=megabytes))
+        main = next((path for kind, path in self._links("").values() if kind == "officeDocument"), "")
+        links = self._links(main)
+        by_kind = dict(links.values())
+        self.sheets = [
+            (sheet["name"], links[next((sheet[key] for key in sheet if key.endswith(":id")), "")][1])
+            for tag, sheet in self._elements(main)
+            if tag == "sheet" and sheet.get("state", "visible") == "visible"
+        ]
+        self.formats = self._formats(by_kind["styles"]) if "styles" in by_kind else {}
+        self.strings = self._strings(by_kind["sharedStrings"]) if "sharedStrings" in by_kind else []
+
+    def read(self, path: str) -> list[Line]:
+        merged: list[str] = []
+        with _readable():
+            lines = bounded(self.lines(path, merged))
+            _fill_down(lines, merged)
+        return lines
+
+    def lines(self, path: str, merged: list[str]) -> Iterator[Line]:
+        sheet = _SheetReader(self, merged)
+        for _block in self._parse(path, sheet.start, sheet.end, sheet.texts.append):
+            yield from sheet.lines
+            sheet.lines.clear()
+
+    def _parse(
+        self,
+        path: str,
+        start: Callable[[str, Attributes], object],
+        end: Callable[[str], object] | None = None,
+        text: Callable[[str], object] | None = None,
+    ) -> Iterator[None]:
+        """Feed a part to the handlers, pausing after each block."""
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
+        parser.StartDoctypeDeclHandler = _no_entities
+        with self.archive.open(path) as part:
+            while block := part.read(_BLOCK):
+                parser.Parse(block)
+                if part.tell() - parser.CurrentByteIndex > _LONGEST_TOKEN:
+                    raise not_a_workbook()
+                yield
+        parser.Parse(b"", True)
+        yield
+
+    def _elements(self, path: str) -> list[tuple[str, Attributes]]:
+        if self.archive.getinfo(path).file_size > _LARGEST_INDEX:
+            raise too_large()
+        found: list[tuple[str, Attributes]] = []
+        list(self._parse(path, lambda tag, attributes: found.append((_local(tag), attributes))))
+        return found
+
+    def _links(self, path: str) -> dict[str, tuple[str, str]]:
+        """The kind and the path of each part that this one refers to."""
+        folder, name = posixpath.split(path)
+        return {
+            link["Id"]: (
+                link["Type"].rpartition("/")[2],
+                posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"),
+            )
+            for tag, link in self._elements(posixpath.join(folder, "_rels", f"{name}.rels"))
+            if tag == "Relationship"
+        }
+
+    def _formats(self, path: str) -> dict[str, str]:
+        """By a cell's style: `d` if it shows a date or a time, `%` if a percentage."""
+        kinds, styles, section = dict(_BUILT_IN), [], ""
+        for tag, attributes in self._elements(path):
+            if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
+                section = tag
+            elif tag == "numFmt" and section == "numFmts":
+                code = _LITERAL.sub("", attributes["formatCode"][:255]).lower()
+                kinds[attributes["numFmtId"]] = "d" if re.search("[dmyhs]", code) else "%" if "%" in code else ""
+            elif tag == "xf" and section == "cellXfs":
+                styles.append(attributes.get("numFmtId", "0"))
+        return {str(index): kinds[style] for index, style in enumerate(styles) if kinds.get(style)}
+
+    def _strings(self, path: str) -> list[str]:
+        reader = _TextReader()
+        for _block in self._parse(path, reader.start, reader.end, reader.texts.append):
+            pass
+        return reader.strings
+
+
+class _TextReader:
+    """Gathers the text of strings, which may come in several runs, and counts elements against the limits."""
+
+    def __init__(self) -> None:
+        self.texts: list[str] = []
+        self.value: str | None = None
+        self.strings: list[str] = []
+        self.depth = 0
+        self.elements = 0
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        self.texts.clear()
+        self.depth += 1
+        self.elements += 1
+        if self.depth > _DEEPEST or self.elements > limits.MAX_CELLS:
+            raise too_large()
+
+    def end(self, tag: str) -> None:
+        self.depth -= 1
+        tag = _local(tag)
+        if tag == "t":
+            self.value = (self.value or "") + "".join(self.texts)
+            if len(self.value) > _LONGEST_TOKEN:
+                raise too_large()
+        elif tag == "si":
+            self.strings.append(_unescaped(self.value or ""))
+            self.value = None
+
+
+class _SheetReader(_TextReader):
+    """The handlers run millions of times, so cells and their values take the shortest way through."""
+
+    def __init__(self, book: _Workbook, merged: list[str]) -> None:
+        super().__init__()
+        self.book, self.merged = book, merged
+        self.lines: list[Line] = []
+        self.cells: list[Cell] = []
+        self.cell: Attributes | None = None
+        self.number, self.column = 0, -1
+        self.formula = False
+        self.cell_count = 0
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if ":" in tag:
+            tag = _local(tag)
+        if tag == "c" and self.cell is None:
+            self.cell, self.value, self.formula = attributes, None, False
+            self.cell_count += 1
+            if self.cell_count > 2 * limits.MAX_CELLS:
+                raise too_large()
+        elif tag == "v" and self.cell is not None and self.value is None:
+            self.value = ""
+            self.texts.clear()
+        elif tag in ("c", "v"):
+            raise not_a_workbook()
+        else:
+            super().start(tag, attributes)
+            if tag == "row":
+                self.number, self.column, self.cells = int(attributes.get("r", self.number + 1)), -1, []
+            elif tag == "f":
+                self.formula = True
+            elif tag == "mergeCell":
+                self.merged.append(attributes["ref"])
+
+    def end(self, tag: str) -> None:
+        if ":" in tag:
+            tag = _local(tag)
+        if tag == "v":
+            self.value = "".join(self.texts)
+        elif tag == "c" and self.cell is not None:
+            self._place(self.cell)
+            self.cell = None
+        else:
+            super().end(tag)
+            if tag == "row" and self.cells:
+                self.lines.append(Line(self.number, self.cells))
+
+    def _place(self, cell: Attributes) -> None:
+        place = cell.get("r")
+        self.column = _COLUMNS.get(place.rstrip("0123456789"), limits.MAX_COLUMNS) if place else self.column + 1
+        content = self._content(cell)
+        if content == "":
+            return
+        gap = self.column - len(self.cells)
+        if self.column >= limits.MAX_COLUMNS:
+            raise too_large()
+        if gap < 0:
+            raise not_a_workbook()
+        if gap:
+            self.cells += [""] * gap
+        self.cells.append(content)
+
+    def _content(self, cell: Attributes) -> Cell:
+        kind, value = cell.get("t", "n"), self.value
+        if not value:
+            # A formula that gave an empty text has a saved value too.
+            return _NOT_COMPUTED if self.formula and (kind != "str" or value is None) else ""
+        if kind == "n":
+            shown = self.book.formats.get(cell.get("s", "0"))
+            return float(value) if not shown else _DATE if shown == "d" else f"{100 * float(value):.12e} %"
+        if kind == "s":
+            return self.book.strings[int(value)]
+        if kind == "b":
+            return "true" if value == "1" else "false"
+        if kind == "e":
+            return Spoilt(_("This cell holds the error {error}.", error=value[:20]))
+        return _DATE if kind == "d" else _unescaped(value)
+
+
+def _fill_down(lines: list[Line], merged: list[str]) -> None:
+    """Cells merged down a column show one value for several rows."""
+    numbers, filled = [line.number for line in lines], 0
+    for match in filter(None, map(_RANGE.fullmatch, merged)):
+        column = _COLUMNS.get(match[1], limits.MAX_COLUMNS)
+        first, last = bisect_left(numbers, int(match[2])), bisect_right(numbers, int(match[3]))
+        if first >= last or numbers[first] != int(match[2]) or column >= len(lines[first].cells):
+            continue
+        for line in lines[first + 1 : last]:
+            gap = max(column + 1 - len(line.cells), 0)
+            filled += gap + 1
+            if filled > limits.MAX_CELLS:
+                raise too_large()
+            line.cells.extend([""] * gap)
+            line.cells[column] = lines[first].cells[column]
+
+
+def _local(tag: str) -> str:
+    return tag.rpartition(":")[2]
+
+
+def _unescaped(text: str) -> str:
+    return text.replace("_x000D_", "").strip()
+
+
+def _no_entities(*_declaration: object) -> None:
+    raise not_a_workbook()
