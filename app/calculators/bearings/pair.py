@@ -1,0 +1,214 @@
+"""Two tapered or angular-contact bearings that hold one shaft between them."""
+
+from app.calculators.bearings import inputs, rating, selection
+from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
+from app.catalog import bearing_factors as factors
+from app.catalog.bearings import TYPES
+from app.engine import Auto, Calculator, Choice, Expr, Inputs, Number, Quantity, Refusal, Sheet, _
+from app.engine.expression import Bare
+from app.engine.functions import choose, const
+from app.engine.units import HOUR, ONE, N
+
+OWNERS = _("bearing 1"), _("bearing 2")
+PLACES = Place("1", OWNERS[0]), Place("2", OWNERS[1])
+KINDS = ("tapered", "angular")
+# Each turn gains a digit or more.
+_THRUST_TURNS = 12
+
+
+class PairInputs(Inputs):
+    designation1, designation2 = inputs.designation(*KINDS).each(*OWNERS)
+    designation2.help = _("Leave it empty if the two bearings are alike.")
+    type = Choice(
+        _("Bearing type"),
+        {kind: TYPES[kind] for kind in KINDS},
+        default="tapered",
+        help=_("Needed only without a designation."),
+    )
+    d = inputs.bore()
+    F_r1, F_r2 = inputs.radial_load().each(*OWNERS)
+    F_a = Number(
+        _("External axial force"),
+        N,
+        default=0,
+        min=-inputs.LARGEST_LOAD,
+        max=inputs.LARGEST_LOAD,
+        help=_("Positive if bearing 2 takes it, negative if bearing 1 does."),
+    )
+    n = inputs.speed()
+    life = inputs.life()
+
+    rotating_ring = inputs.rotating_ring()
+    K_b = inputs.shock_factor()
+    K_T = inputs.temperature_factor()
+    reliability = inputs.reliability()
+    s0_min = inputs.least_static_safety()
+
+    C1, C2 = inputs.dynamic_rating().each(*OWNERS)
+    C01, C02 = inputs.static_rating().each(*OWNERS)
+    alpha1, alpha2 = inputs.contact_angle().each(*OWNERS)
+    f0 = inputs.geometry_factor()
+
+    e1, e2 = inputs.axial_limit().each(*OWNERS)
+    Y1, Y2 = Auto(_("Axial load factor above e"), min=0.1, max=10).each(*OWNERS)
+    a1 = Auto(_("Life factor for reliability"), min=0.01, max=5)
+
+
+def calculate(sheet: Sheet, pair: PairInputs) -> None:
+    picks = [named(sheet, place) for place in PLACES]
+    own = [place.gives(sheet, "C") for place in PLACES]
+    if not any(picks) and not any(own) and pair.d.given is not None:
+        kinds = sorted(KINDS, key=lambda kind: kind != pair.type)
+        picks[0] = selection.lightest(sheet, pair.d.given, kinds, lambda trial, each: _rate(trial, pair, [each, each]))
+    if picks[0] is None and not own[0]:
+        raise Refusal.of("designation1", _("Give a designation, a bore to choose by, or the ratings C and C₀."))
+    if picks[1] is None and not own[1]:
+        picks[1] = picks[0]
+    _rate(sheet, pair, picks)
+
+
+def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
+    kind = _common_type(pair, picks)
+    sheet.cite(factors.DYNAMIC)
+    sheet.data.update(type=kind, names=[pick.first.designation if pick else "" for pick in picks])
+    sheet.table(_("Bearing data"))
+    for place, pick in zip(PLACES, picks, strict=True):
+        sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick))
+    bearings = [describe(sheet, place, kind, pick) for place, pick in zip(PLACES, picks, strict=True)]
+    sheet.refuse("F_r1", pair.F_r1 + pair.F_r2 + abs(pair.F_a) <= 0, rating.NO_LOAD)
+
+    sheet.table(_("Loads on the bearings"))
+    V = rating.rotation_factor(sheet)
+    places = list(zip(PLACES, bearings, strict=True))
+    limits = [_axial_limit(sheet, place, bearing) for place, bearing in places]
+    S1, S2 = thrusts = [_thrust(sheet, *each, e) for each, e in zip(places, limits, strict=True)]
+    towards_second = S1 + pair.F_a >= S2
+    found = choose((towards_second, S1), otherwise=S2 - pair.F_a), choose((towards_second, S1 + pair.F_a), otherwise=S2)
+    axial = [
+        sheet.step(f"F_a{place.suffix}", _("Axial load"), N, F_a, of=place.of)
+        for place, F_a in zip(PLACES, found, strict=True)
+    ]
+    loads = _equivalent_loads(sheet, pair, places, list(zip(limits, thrusts, axial, strict=True)), V)
+
+    sheet.table(_("Bearing life"))
+    rating.warn_of_speed(sheet, pair.n)
+    with sheet.when(pair.n >= rating.STANDING):
+        _lives(sheet, pair, places, loads)
+    sheet.table(_("Static load capacity"))
+    _static(sheet, pair, places, axial)
+
+
+def _common_type(pair: PairInputs, picks: list[Pick | None]) -> str:
+    kinds = {f"designation{place.suffix}": pick.first.type for place, pick in zip(PLACES, picks, strict=True) if pick}
+    kind = next(iter(kinds.values())) if kinds else pair.type
+    for field, each in kinds.items():
+        if each not in KINDS or each != kind:
+            raise Refusal.of(field, _("A pair is two tapered bearings or two angular-contact ones."))
+    return kind
+
+
+def _axial_limit(sheet: Sheet, place: Place, bearing: Specimen) -> Quantity:
+    """e under the bearing's own thrust. At a small contact angle each depends on the other, so they are iterated."""
+    F_r = place.field(sheet, "F_r")
+    thrust: Expr = const(0)
+    if bearing.type == "angular":
+        if bearing.C0 is None and not (place.gives(sheet, "e") and place.gives(sheet, "Y")):
+            needed = _("At this contact angle the factors depend on the static rating, so give it.")
+            sheet.refuse(f"C0{place.suffix}", bearing.alpha < factors.STEEP_ANGLE, needed)
+        for _turn in range(_THRUST_TURNS if (bearing.alpha < factors.STEEP_ANGLE).value.any() else 0):
+            thrust = Bare(bearing.factor("e", thrust).value * F_r.value)
+        thrust = Quantity("S", f"S{place.suffix}", N, thrust.value)
+    return sheet.auto(place.field(sheet, "e"), bearing.factor("e", thrust))
+
+
+def _thrust(sheet: Sheet, place: Place, bearing: Specimen, e: Quantity) -> Quantity:
+    F_r = place.field(sheet, "F_r")
+    if bearing.type == "tapered":
+        S = 0.5 * F_r / sheet.auto(place.field(sheet, "Y"), bearing.factor("Y", const(0)))
+    else:
+        S = e * F_r
+    return sheet.step(f"S{place.suffix}", _("Thrust induced by the radial load"), N, S, of=place.of)
+
+
+def _equivalent_loads(
+    sheet: Sheet,
+    pair: PairInputs,
+    places: list[tuple[Place, Specimen]],
+    axial: list[tuple[Quantity, Quantity, Quantity]],
+    V: Expr,
+) -> list[Quantity]:
+    """`axial` holds each bearing's e, its own thrust and its whole axial load."""
+    loads = []
+    for (place, bearing), (own_e, S, F_a) in zip(places, axial, strict=True):
+        i, of, F_r = place.suffix, place.of, place.field(sheet, "F_r")
+        e: Expr = own_e
+        if bearing.type == "angular" and not own_e.given:
+            rises = (bearing.alpha < factors.STEEP_ANGLE) & (F_a > S)
+            with sheet.when(rises):
+                label = _("The same limit under the whole axial load")
+                raised = sheet.step(f"e_a{i}", label, ONE, bearing.factor("e", F_a), of=of)
+            e = choose((rises, raised), otherwise=e, explain=False)
+        X = sheet.step(f"X{i}", _("Radial load factor above e"), ONE, bearing.factor("X", F_a), of=of)
+        if bearing.type == "tapered":
+            Y = sheet.quantities[f"Y{i}"]
+        else:
+            Y = sheet.auto(place.field(sheet, "Y"), bearing.factor("Y", F_a))
+        K_b, K_T = pair.K_b, pair.K_T
+        loads.append(choose((F_a <= e * V * F_r, V * F_r * K_b * K_T), otherwise=(X * V * F_r + Y * F_a) * K_b * K_T))
+    return [
+        sheet.step(f"P{place.suffix}", rating.EQUIVALENT_LOAD, N, P, of=place.of)
+        for place, P in zip(PLACES, loads, strict=True)
+    ]
+
+
+def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]], loads: list[Quantity]) -> None:
+    a1 = rating.reliability_factor(sheet)
+    lives = []
+    for (place, bearing), P in zip(places, loads, strict=True):
+        rating.warn_of_heavy_load(sheet, place, bearing, P)
+        idle = _("Bearing {number} carries no load, so it is not rated.", number=place.suffix)
+        sheet.warn(P <= 0, idle, field=f"F_r{place.suffix}")
+        with sheet.when(P > 0):
+            lives.append(rating.rate_life(sheet, place, bearing, P, pair.n, a1))
+    (L1, L2), (P1, P2) = lives, loads
+    top, bottom = (9, 8) if places[0][1].roller else (10, 9)
+    both = (1 / L1 ** (const(top) / bottom) + 1 / L2 ** (const(top) / bottom)) ** (const(-bottom) / top)
+    L_h = sheet.step(
+        "L_h", _("Life of the pair"), HOUR, choose((P1 <= 0, L2), (P2 <= 0, L1), otherwise=both, explain=False)
+    )
+    together = _("Each bearing lasts long enough, but the pair as a whole lasts {L_h} h at this reliability.", L_h=L_h)
+    sheet.warn((L_h < pair.life) & (pair.life <= L1) & (pair.life <= L2), together, field="life")
+    for place, L, P in zip(PLACES, lives, loads, strict=True):
+        with sheet.when(P > 0):
+            rating.check_life(sheet, place, L)
+
+
+def _static(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]], axial: list[Quantity]) -> None:
+    rated = []
+    for (place, bearing), F_a in zip(places, axial, strict=True):
+        F_r, field = place.field(sheet, "F_r"), f"C0{place.suffix}"
+        if bearing.C0 is None:
+            sheet.refuse(field, pair.n < rating.STANDING, _("Below 1 rpm only the static check applies, so give this."))
+            sheet.warn(True, _("Without the static rating C₀ the static check is left out."), field=field)
+            continue
+        sheet.cite(factors.STATIC)
+        loaded = F_r + F_a > 0
+        with sheet.when(loaded):
+            rated.append((place, loaded, rating.static_safety(sheet, place, bearing, bearing.C0, [(F_r, F_a)])))
+    for place, loaded, s0 in rated:
+        with sheet.when(loaded):
+            rating.check_static(sheet, place, s0)
+
+
+CALCULATOR = Calculator(
+    slug="bearing-pair",
+    title=_("Pair of bearings"),
+    summary=_(
+        "Two tapered or angular-contact bearings on one shaft: how they share the thrust, and how long they last."
+    ),
+    keywords=_("tapered angular contact induced thrust face-to-face back-to-back"),
+    inputs=PairInputs,
+    method=calculate,
+    example={"designation1": "7208A", "F_r1": 5200, "F_r2": 3800, "F_a": 1500, "n": 720, "life": 10000, "K_b": 1.3},
+    headline=("F_a1", "F_a2", "L_h1", "L_h2"),
+)
