@@ -17,6 +17,7 @@ from app.engine.functions import (
     cos,
     degrees,
     inv,
+    maximum,
     minimum,
     sin,
     sqrt,
@@ -193,16 +194,18 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
         cosine = a / a_w * cos(alpha_t)
         sheet.refuse("a_w", cosine >= 1, unreachable)
         alpha_tw = sheet.step("alpha_tw", working_angle, DEG, acos(cosine))
-        x_w = sheet.step(
-            "x_w", _("Sum of shifts without backlash"), ONE, shift_sum(z1 + z2, alpha_t, alpha_tw, pair.alpha_n)
-        )
+        needed = _without_noise(shift_sum(z1 + z2, alpha_t, alpha_tw, pair.alpha_n))
+        x_w = sheet.step("x_w", _("Sum of shifts without backlash"), ONE, needed)
         sheet.refuse("a_w", abs(x_w) > 2 * LARGEST_SHIFT, unreachable)
         loose = _fit_of_shifts(sheet, pair, x_w)
-    shortening = x1 + x2 - (a_w - a) / m_n
-    # Rounding leaves 10⁻¹⁵ where the two sides cancel.
-    shortening = choose((shortening > 1e-9, shortening), otherwise=0, explain=False)
+    shortening = maximum(_without_noise(x1 + x2 - (a_w - a) / m_n), 0)
     Delta_y = sheet.step("Delta_y", _("Tip shortening coefficient"), ONE, shortening, symbol="Δy")
     return _Centres(a_w, alpha_t, alpha_tw, Delta_y, loose)
+
+
+def _without_noise(difference: Expr) -> Expr:
+    """Rounding leaves 10⁻¹⁵ where two equal terms cancel."""
+    return choose((abs(difference) < 1e-9, 0), otherwise=difference, explain=False)
 
 
 def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity) -> Condition:

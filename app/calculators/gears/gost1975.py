@@ -1,0 +1,131 @@
+"""Contact and bending endurance by GOST 21354-75, in the form that textbooks and theses tabulate."""
+
+from collections.abc import Sequence
+
+from app.calculators.gears import steels
+from app.calculators.gears.geometry import Gear
+from app.calculators.gears.rating import (
+    ALLOWED_BENDING,
+    ALLOWED_FOR_PAIR,
+    BENDING_STRESS,
+    Rating,
+    check_bending,
+    check_contact,
+)
+from app.catalog import gears
+from app.engine import Expr, Operand, Quantity, _
+from app.engine.functions import PI, choose, clamp, cos, maximum, minimum, nroot, sin, sqrt, tan
+from app.engine.tables import tabulated
+from app.engine.units import MM, MPA, N_PER_MM, ONE
+
+
+def rate(rating: Rating) -> None:
+    sigma_H = _contact(rating)
+    rating.sheet.table(_("Bending endurance of the teeth"))
+    stresses, Y_S = _bending(rating)
+    rating.peak_load(sigma_H, [stress * rating.inputs.overload for stress in stresses], (Y_S, Y_S))
+
+
+def form_factor(gear: Gear, z_v: Quantity) -> Expr:
+    # Below the table's end the shift's term is held too: alone it would credit a small pinion with too much.
+    least = gears.FEWEST_TABULATED_TEETH
+    teeth = choose((z_v >= least, z_v), otherwise=least, explain=False)
+    unshifted = gears.form_factor(z_v)
+    return gears.either(gear.x == 0, lambda: unshifted, lambda: unshifted - 29.7 * gear.x / teeth + 0.092 * gear.x**2)
+
+
+def helix_factor(beta: Expr) -> Expr:
+    return maximum(1 - beta / 140, 0.7)
+
+
+def load_sharing(eps_alpha: Operand, grade: Expr) -> Expr:
+    """K_Fα of helical teeth."""
+    return (4 + (eps_alpha - 1) * (grade - 5)) / (4 * eps_alpha)
+
+
+def _contact(rating: Rating) -> Quantity:
+    sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
+    Z_H = sheet.auto(inputs.Z_H, sqrt(2 * cos(mesh.beta_b) / sin(2 * mesh.alpha_tw)))
+    Z_M = sheet.auto(inputs.Z_M, tabulated(275, gears.GOST_1975))
+    Z_eps = rating.contact_ratio_factor()
+    K_Halpha = sheet.auto(
+        inputs.K_Halpha, lambda: gears.transverse_load_factor(rating.helical, inputs.grade, rating.forces.v)
+    )
+    K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: _face_load(rating, "H"))
+    K_Hv = sheet.auto(inputs.K_Hv, lambda: 1 + rating.dynamic_load("H") * mesh.b_w / (F_t * K_Halpha * K_Hbeta))
+    w_Ht = sheet.step("w_Ht", _("Design load per unit width"), N_PER_MM, F_t * K_Halpha * K_Hbeta * K_Hv / mesh.b_w)
+    stress = Z_H * Z_M * Z_eps * sqrt(w_Ht * (mesh.u + 1) / (mesh.pinion.d_w * mesh.u))
+    sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress)
+
+    def life_factor(steel: steels.Steel) -> Quantity:
+        def found() -> Expr:
+            cycles = rating.cycles[steel.side.number - 1]
+            return steels.short_life_factor(steel, steels.base_cycles(sheet, steel), cycles)
+
+        return sheet.auto(steel.side.read(sheet, "K_HL"), found)
+
+    limits = rating.allowed_contact([life_factor(steel) for steel in rating.steels])
+    check_contact(sheet, sigma_H, sheet.step("sigma_HP", ALLOWED_FOR_PAIR, MPA, _allowed_for_pair(rating, limits)))
+    return sigma_H
+
+
+def _allowed_for_pair(rating: Rating, limits: Sequence[Quantity]) -> Expr:
+    """An inclined contact line crosses both addenda, and an addendum bears more than a dedendum."""
+    sheet, mesh, u = rating.sheet, rating.mesh, rating.mesh.u
+    pinion, wheel = mesh.gears
+    two_zones = (mesh.eps_beta >= 1) & (minimum(pinion.eps, wheel.eps) > 0)
+    with sheet.when(two_zones):
+        reach, weight = _("Relative length of the contact zone"), _("Curvature factor of the contact zone")
+        k1, k2 = (
+            gear.side.step(sheet, "k{}", reach, ONE, 2 * PI * gear.eps / (pinion.z * tan(mesh.alpha_tw)))
+            for gear in mesh.gears
+        )
+        delta_I = sheet.step("delta_I", weight, ONE, 1 + k1 / 2 - k1 / (2 * u) - k1**2 / (3 * u))
+        delta_II = sheet.step("delta_II", weight, ONE, 1 - k2 / 2 + k2 / (2 * u) - k2**2 / (3 * u))
+        mu1, mu2 = (
+            steel.side.step(sheet, "mu{}", _("Gain in strength of the addendum"), ONE, 1.6 * nroot(200 / steel.HB, 4))
+            for steel in rating.steels
+        )
+        label = _("Allowed contact stress in the zone")
+        sigma_I = sheet.step("sigma_I", label, MPA, minimum(mu1 * limits[0], limits[1]))
+        sigma_II = sheet.step("sigma_II", label, MPA, minimum(mu2 * limits[1], limits[0]))
+        mean = sqrt((pinion.eps * delta_I * sigma_I**2 + wheel.eps * delta_II * sigma_II**2) / mesh.eps_alpha)
+        both = sheet.step("sigma_HP_zones", _("Allowed contact stress over both zones"), MPA, mean, symbol="sigma_I-II")
+    return choose((two_zones, minimum(both, 1.23 * minimum(*limits))), otherwise=minimum(*limits))
+
+
+def _bending(rating: Rating) -> tuple[list[Quantity], Quantity]:
+    sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
+    K_Falpha = sheet.auto(
+        inputs.K_Falpha, lambda: choose((mesh.eps_beta > 1, load_sharing(mesh.eps_alpha, inputs.grade)), otherwise=1)
+    )
+    K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: _face_load(rating, "F"))
+    K_Fv = sheet.auto(inputs.K_Fv, lambda: 1 + rating.dynamic_load("F") * mesh.b_w / (F_t * K_Falpha * K_Fbeta))
+    Y_beta = sheet.auto(inputs.Y_beta, helix_factor(mesh.beta))
+
+    def stress(gear: Gear) -> Quantity:
+        side = gear.side
+        Y_F = sheet.auto(side.read(sheet, "Y_F"), lambda: form_factor(gear, rating.z_v[side.number - 1]))
+        b_F = side.step(sheet, "b_F{}", _("Width that bears bending"), MM, minimum(gear.b, mesh.b_w + 2 * mesh.m_n))
+        load = F_t * K_Falpha * K_Fbeta * K_Fv / (b_F * mesh.m_n)
+        return side.step(sheet, "sigma_F{}", BENDING_STRESS, MPA, Y_F * Y_beta * load)
+
+    stresses = [stress(gear) for gear in mesh.gears]
+    Y_S, Y_R, sizes = rating.root_factors()
+
+    def allowed(steel: steels.Steel) -> Quantity:
+        side, index = steel.side, steel.side.number - 1
+        limit = steels.bending_limit(sheet, steel, mesh.m_n, "1975")
+        K_FL = sheet.auto(side.read(sheet, "K_FL"), lambda: clamp(nroot(4e6 / rating.cycles[index], 6), 1, 2.08))
+        K_Fc, S_F = steels.reversing_factor(sheet, steel, "1975"), steels.bending_safety(sheet, steel, "1975")
+        return side.step(
+            sheet, "sigma_FP{}", ALLOWED_BENDING, MPA, limit * K_FL * K_Fc / S_F * Y_S * Y_R * sizes[index]
+        )
+
+    for steel, sigma_F in zip(rating.steels, stresses, strict=True):
+        check_bending(sheet, steel, sigma_F, allowed(steel))
+    return stresses, Y_S
+
+
+def _face_load(rating: Rating, stress: str) -> Expr:
+    return gears.face_load_factor("1975", stress, rating.inputs.layout, rating.soft, rating.psi_bd)

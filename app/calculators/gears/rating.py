@@ -1,0 +1,217 @@
+"""What the two editions of GOST 21354 have in common."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from app.calculators.gears.forces import Forces
+from app.calculators.gears.geometry import Gear, Mesh
+from app.calculators.gears.inputs import PINION, WHEEL
+from app.calculators.gears.stage_inputs import StageInputs
+from app.calculators.gears.steels import Steel, steels
+from app.catalog import gear_steels, gears
+from app.catalog.gears import GOST_1987
+from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
+from app.engine.functions import choose, cos, lg, maximum, minimum, sqrt
+from app.engine.tables import band, tabulated
+from app.engine.units import MPA, N_PER_MM, ONE
+
+CYCLES = _("Number of load cycles")
+ALLOWED_CONTACT, ALLOWED_FOR_PAIR = _("Allowed contact stress"), _("Allowed contact stress of the pair")
+BENDING_STRESS, ALLOWED_BENDING = _("Bending stress"), _("Allowed bending stress")
+
+# δ of the 1987 edition: for contact of soft flanks, of hard ones, and for bending.
+_TOOTH_KINDS = {"spur": (0.06, 0.14, 0.16), "relieved": (0.04, 0.1, 0.11), "helical": (0.02, 0.04, 0.06)}
+_LARGEST_DIAMETER = 2800
+
+
+class Rating:
+    """One pair under check. A cached property writes its row when it is first needed, and not at all otherwise."""
+
+    def __init__(self, sheet: Sheet, inputs: StageInputs, mesh: Mesh, forces: Forces) -> None:
+        self.sheet, self.inputs, self.mesh, self.forces = sheet, inputs, mesh, forces
+        self.edition = inputs.edition
+        self.steels = steels(sheet, self.edition)
+        self.soft = self.steels[0].soft | self.steels[1].soft
+        self.helical = mesh.beta > 0
+        # The 1975 edition states δ ten times smaller and g0 ten times larger.
+        self._scale = 10 if self.edition == "1975" else 1
+
+    def each(self) -> Iterator[tuple[Gear, Steel]]:
+        return zip(self.mesh.gears, self.steels, strict=True)
+
+    @cached_property
+    def psi_bd(self) -> Quantity:
+        return width_ratio(self.sheet, self.mesh.b_w, self.mesh.pinion.d_w)
+
+    @cached_property
+    def z_v(self) -> list[Quantity]:
+        return [virtual_teeth(self.sheet, self.mesh, gear) for gear in self.mesh.gears]
+
+    @cached_property
+    def cycles(self) -> list[Quantity]:
+        return [
+            gear.side.step(self.sheet, "N_K{}", CYCLES, ONE, 60 * n * self.inputs.life)
+            for gear, n in zip(self.mesh.gears, self.forces.n, strict=True)
+        ]
+
+    @cached_property
+    def _errors(self) -> tuple[Quantity, Quantity, Expr]:
+        """g0, w_max, and g0 as the table has it."""
+        grade, m_n = self.inputs.grade, self.mesh.m_n
+        listed = gears.by_grade_and_module("g0", grade, m_n, self._scale)
+        g0 = self.sheet.auto(self.inputs.g0, listed)
+        return g0, self.sheet.auto(self.inputs.w_max, gears.by_grade_and_module("w_max", grade, m_n)), listed
+
+    def dynamic_load(self, stress: str) -> Quantity:
+        """w_Hv or w_Fv, as `stress` is H or F."""
+        mesh, override = self.mesh, self.inputs.read(f"delta_{stress}")
+
+        def tooth_kind(teeth: str) -> Expr:
+            soft, hard, bending = _TOOTH_KINDS["relieved" if teeth == "spur" and self.inputs.tip_relief else teeth]
+            value = bending if stress == "F" else np.where(self.soft.value, soft, hard)
+            return tabulated(value / self._scale, GOST_1987 if self._scale == 1 else gears.TYPICAL)
+
+        listed = gears.by_teeth(self.helical, tooth_kind)
+        delta = self.sheet.auto(override, listed)
+        g0, w_max, listed_g0 = self._errors
+        if override.given is not None or g0.given:
+            share = delta * g0 / (listed * listed_g0)
+            mixed = _("δ·g₀ is far from the table's. The 1975 edition has δ ten times smaller and g₀ ten times larger.")
+            self.sheet.warn((share < 0.2) | (share > 5), mixed, field=override.path)
+        load = minimum(delta * g0 * self.forces.v * sqrt(mesh.a_w / mesh.u), w_max)
+        return self.sheet.step(f"w_{stress}v", _("Dynamic load per unit width"), N_PER_MM, load)
+
+    def contact_ratio_factor(self) -> Quantity:
+        eps_alpha, eps_beta = self.mesh.eps_alpha, self.mesh.eps_beta
+        factor = choose(
+            (eps_beta >= 1, sqrt(1 / eps_alpha)),
+            (eps_beta == 0, sqrt((4 - eps_alpha) / 3)),
+            otherwise=sqrt((4 - eps_alpha) * (1 - eps_beta) / 3 + eps_beta / eps_alpha),
+        )
+        return self.sheet.auto(self.inputs.Z_eps, factor)
+
+    def allowed_contact(self, life_factors: Sequence[Quantity]) -> list[Quantity]:
+        sheet = self.sheet
+        Z_R = sheet.auto(self.inputs.Z_R, lambda: band(self.inputs.Ra, (1.25, 2.5, np.inf), (1, 0.95, 0.9), GOST_1987))
+        speed_factors, size_factors = self._speed_factors(), [self._contact_size(gear) for gear in self.mesh.gears]
+        return [
+            steel.side.step(
+                sheet, "sigma_HP{}", ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * life / steel.S_H * Z_R * Z_v * Z_X
+            )
+            for steel, life, Z_v, Z_X in zip(self.steels, life_factors, speed_factors, size_factors, strict=True)
+        ]
+
+    def _speed_factors(self) -> tuple[Quantity, Quantity]:
+        """One for the pair, unless its flanks are treated so differently that each may need its own."""
+        v, (pinion, wheel), override = self.forces.v, self.steels, self.inputs.Z_v
+
+        def factor(steel: Steel) -> Expr:
+            return maximum(gears.either(steel.soft, lambda: 0.85 * v**0.1, lambda: 0.925 * v**0.05), 1)
+
+        if override.given is not None or pinion.kind == wheel.kind:
+            Z_v = self.sheet.auto(override, lambda: factor(wheel))
+            return Z_v, Z_v
+        own = self.sheet.step("Z_v1", override.field.label, ONE, factor(pinion), of=PINION)
+        return own, self.sheet.auto(override, factor(wheel), of=WHEEL, symbol="Z_v2")
+
+    def _contact_size(self, gear: Gear) -> Quantity:
+        beyond = _(
+            "The size factors end at a diameter of {limit} mm, so their end values are used.", limit=_LARGEST_DIAMETER
+        )
+        self.sheet.warn(gear.d > _LARGEST_DIAMETER, beyond)
+        factor = choose((gear.d <= 700, 1), otherwise=sqrt(1.07 - 0.0001 * _held(gear.d)))
+        return self.sheet.auto(gear.side.read(self.sheet, "Z_X"), factor)
+
+    def root_factors(self) -> tuple[Quantity, Quantity, list[Quantity]]:
+        """For the stress gradient, for the fillet's roughness, and for each gear's size."""
+        sheet, old = self.sheet, self.edition == "1975"
+        Y_S = sheet.auto(self.inputs.Y_S, 1.082 - 0.172 * lg(self.mesh.m_n), symbol="Y_S" if old else "Y_delta")
+        polish = tabulated(1.2 if all(steel.kind == "improved" for steel in self.steels) else 1.05, GOST_1987)
+        Y_R = sheet.auto(self.inputs.Y_R, lambda: polish if self.inputs.polished else 1)
+        sizes = []
+        for gear in self.mesh.gears:
+            factor = 1.05 - 0.000125 * _held(gear.d)
+            sizes.append(
+                sheet.auto(
+                    gear.side.read(sheet, "Y_X"), choose((gear.d <= 400, 1), otherwise=factor) if old else factor
+                )
+            )
+        return Y_S, Y_R, sizes
+
+    def peak_load(
+        self, sigma_H: Quantity, bending_stresses: Sequence[Expr], bending_factors: Sequence[Quantity]
+    ) -> None:
+        """`bending_stresses` are those at the peak; `bending_factors` multiply each gear's static limit."""
+        sheet = self.sheet
+        sheet.table(_("Strength at peak load"))
+        peak = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(self.inputs.overload))
+        limits = [self._peak_contact_limit(steel) for steel in self.steels]
+        allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
+        harder = _("Limit the peak torque, enlarge the centre distance, or take a stronger steel.")
+        sheet.check("peak_contact", _("Contact strength at peak load"), peak <= allowed, harder)
+
+        stresses = [
+            steel.side.step(sheet, "sigma_F{}_max", _("Peak bending stress"), MPA, stress)
+            for steel, stress in zip(self.steels, bending_stresses, strict=True)
+        ]
+        static = [sheet.auto(steel.side.read(sheet, "sigma_FSt"), _static_limit(steel)) for steel in self.steels]
+        blank = gear_steels.BLANKS[self.inputs.blank]
+        S_FSt = sheet.auto(self.inputs.S_FSt, tabulated(1.75 * blank.S_FSt, GOST_1987))
+        for steel, stress, limit, factor in zip(self.steels, stresses, static, bending_factors, strict=True):
+            side = steel.side
+            allowed = side.step(sheet, "sigma_FP{}_max", _("Allowed peak bending stress"), MPA, limit / S_FSt * factor)
+            label = _("Bending strength at peak load, {gear}", gear=side.of)
+            advice = _("Limit the peak torque, or take a larger module or a wider face.")
+            sheet.check(f"peak_bending{side.number}", label, stress <= allowed, advice)
+
+    def _peak_contact_limit(self, steel: Steel) -> Quantity:
+        def limit() -> Expr:
+            if steel.treatment.uniform:
+                return 2.8 * self.sheet.auto(
+                    steel.side.read(self.sheet, "sigma_y"), gear_steels.yield_strength(steel.HB)
+                )
+            if steel.kind == "nitrided":
+                return 3 * steel.vickers()
+            return (40 if self.edition == "1975" else 44) * steel.hardness
+
+        return self.sheet.auto(steel.side.read(self.sheet, "sigma_HP_max"), limit)
+
+
+def width_ratio(sheet: Sheet, width: Expr, diameter: Expr) -> Quantity:
+    return sheet.step("psi_bd", _("Face width over the pinion's diameter"), ONE, width / diameter)
+
+
+def virtual_teeth(sheet: Sheet, mesh: Mesh, gear: Gear) -> Quantity:
+    return gear.side.step(sheet, "z_v{}", _("Virtual number of teeth"), ONE, gear.z / cos(mesh.beta) ** 3)
+
+
+def check_contact(sheet: Sheet, sigma_H: Quantity, allowed: Quantity) -> None:
+    advice = _("Enlarge the centre distance, widen the face, or harden the flanks.")
+    sheet.check("contact", _("Contact endurance"), sigma_H <= allowed, advice)
+
+
+def check_bending(sheet: Sheet, steel: Steel, stress: Quantity, allowed: Operand) -> None:
+    label, advice = _("Bending endurance, {gear}", gear=steel.side.of), _("Take a larger module or a wider face.")
+    sheet.check(f"bending{steel.side.number}", label, stress <= allowed, advice)
+
+
+def warn_of_practice(sheet: Sheet, beta: Quantity, helical: Condition, v: Quantity) -> None:
+    grade: Quantity = sheet.inputs.read("grade")
+    fastest = gears.by_teeth(helical, lambda teeth: gears.by_grade(f"v_max_{teeth}", grade))
+    too_fast = _(
+        "{v} m/s is too fast for grade {grade}, which suits up to {limit} m/s.", v=v, grade=grade, limit=fastest
+    )
+    sheet.warn(v > fastest, too_fast, field="grade")
+    slight = _("A helix angle of {beta}° is too small to give what the factors for helical teeth assume.", beta=beta)
+    sheet.warn(helical & (beta < 6), slight)
+
+
+def _held(d: Quantity) -> Expr:
+    return choose((d <= _LARGEST_DIAMETER, d), otherwise=_LARGEST_DIAMETER, explain=False)
+
+
+def _static_limit(steel: Steel) -> Expr:
+    limits = steel.treatment.sigma_FSt
+    return 6.5 * steel.HB if limits is None else tabulated(limits[steel.nickel], GOST_1987)

@@ -1,0 +1,48 @@
+"""Check of a given cylindrical pair by GOST 21354."""
+
+from app.calculators.gears import gost1975, gost1987
+from app.calculators.gears.forces import forces
+from app.calculators.gears.geometry import Pair, geometry, mass
+from app.calculators.gears.rating import Rating, warn_of_practice
+from app.calculators.gears.stage_inputs import StageInputs
+from app.catalog import gears
+from app.engine import Calculator, Sheet, _
+from app.engine.functions import choose, cos
+from app.engine.units import MM
+
+_FASTEST = 25
+
+
+def calculate(sheet: Sheet, inputs: StageInputs) -> None:
+    old = inputs.edition == "1975"
+    sheet.cite(gears.GOST_1975 if old else gears.GOST_1987)
+    sheet.table(_("Geometry and forces of the pair"))
+    mesh = geometry(sheet, Pair.of(inputs))
+    sheet.step("m_t", _("Transverse module"), MM, mesh.m_n / cos(mesh.beta))
+    sheet.step("h", _("Tooth depth"), MM, (mesh.pinion.d_a - mesh.pinion.d_f) / 2)
+    mass(sheet, mesh)
+    loads = forces(sheet, inputs, mesh, at_reference=not old)
+
+    sheet.table(_("Contact endurance of the teeth"))
+    rating = Rating(sheet, inputs, mesh, loads)
+    warn_of_practice(sheet, mesh.beta, rating.helical, loads.v)
+    sheet.warn(loads.v > _FASTEST, _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST), field="n1")
+    resonant = loads.v * mesh.pinion.z > choose((rating.helical, 1400), otherwise=1000)
+    sheet.warn(resonant, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+    (gost1975 if old else gost1987).rate(rating)
+
+
+CALCULATOR = Calculator(
+    slug="gear-stage",
+    title=_("Gear stage"),
+    summary=_("Geometry, forces, contact and bending strength of a spur or helical pair by GOST 21354."),
+    keywords=_("spur helical cylindrical gear pair pinion wheel teeth gearbox reducer pitting"),
+    inputs=StageInputs,
+    method=calculate,
+    example={
+        "z1": 33, "z2": 123, "m_n": 2, "beta": 12, "x1": 0.257, "x2": 0, "a_w": 160, "b1": 54, "b2": 50,
+        "power": 28, "n1": 3727.27, "life": 2240, "overload": 2.5, "grade": 7, "layout": "central",
+        "treatment1": "surface-hardened", "hardness1": 50.5, "treatment2": "surface-hardened", "hardness2": 45.6,
+    },
+    headline=("sigma_H", "sigma_HP", "sigma_F1", "sigma_F2", "F_t", "mass"),
+)  # fmt: skip

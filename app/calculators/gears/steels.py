@@ -1,0 +1,222 @@
+"""The steels of a pair and their endurance limits by GOST 21354, for checking, sizing and search alike."""
+
+from dataclasses import dataclass
+
+from app.calculators.gears.geometry import SIDES, Side
+from app.calculators.gears.inputs import DUTY, PINION, WHEEL
+from app.catalog import gear_steels, gears
+from app.catalog.gear_steels import BLANKS, STEELS, TREATMENTS
+from app.catalog.gears import GOST_1987, TEXTBOOK, TYPICAL
+from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Quantity, Sheet, _
+from app.engine.functions import choose, clamp, minimum, nroot
+from app.engine.tables import tabulated
+from app.engine.units import MPA, UM
+
+MATERIALS = Group(_("Steels"))
+MAKING = Group(_("Accuracy and mounting"))
+CONTACT = Group(_("Automatic values: contact"), folded=True)
+BENDING = Group(_("Automatic values: bending"), folded=True)
+
+LAYOUTS = {
+    "central": _("midway between its bearings"),
+    "off-centre": _("nearer to one bearing"),
+    "overhung-roller": _("overhung, on roller bearings"),
+    "overhung-ball": _("overhung, on ball bearings"),
+}
+_LEAST_BRINELL, _MOST_ROCKWELL = 100, 70
+
+
+def _core_hardness(side: Side) -> Number:
+    when = {f"treatment{side.number}": ["nitrided"]}
+    label, symbol = _("Core hardness, HRC"), f"H_c{side.number}"
+    return Number(label, default=30, min=20, max=45, of=side.of, symbol=symbol, group=MATERIALS, when=when)
+
+
+def _hardness(side: Side) -> Number:
+    hint = _("In HB for a normalised or tempered steel; in HRC for any other.")
+    return Number(
+        _("Flank hardness"), min=20, max=500, of=side.of, symbol=f"H{side.number}", group=MATERIALS, help=hint
+    )
+
+
+class BuildInputs(Inputs):
+    """How a pair is made, mounted and loaded, whatever its size."""
+
+    overload = Number(
+        _("Peak torque over nominal"),
+        default=2,
+        min=1,
+        max=20,
+        symbol=_("K_peak"),
+        group=DUTY,
+        help=_("For a motor's start, take it from the motor's catalogue."),
+    )
+    reversing = Flag(_("The load reverses"), group=DUTY)
+
+    steel1, steel2 = Choice(
+        _("Steel grade"),
+        {key: steel.label for key, steel in STEELS.items()},
+        default="other",
+        group=MATERIALS,
+        help=_("Nickel raises the bending limits of hardened teeth."),
+    ).each(PINION, WHEEL)
+    treatment1, treatment2 = Choice(
+        _("Heat treatment"), {key: each.label for key, each in TREATMENTS.items()}, default="improved", group=MATERIALS
+    ).each(PINION, WHEEL)
+    hardness1, hardness2 = map(_hardness, SIDES)
+    core_hardness1, core_hardness2 = map(_core_hardness, SIDES)
+    blank = Choice(
+        _("Gear blanks"), {key: blank.label for key, blank in BLANKS.items()}, default="forged", group=MATERIALS
+    )
+
+    grade = Number(
+        _("Accuracy grade"),
+        default=8,
+        min=gears.FINEST_GRADE,
+        max=gears.COARSEST_GRADE,
+        whole=True,
+        symbol=_("n_gr"),
+        group=MAKING,
+    )
+    layout = Choice(_("The pair sits"), LAYOUTS, default="off-centre", group=MAKING)
+    Ra = Number(_("Flank roughness"), UM, default=1.6, above=0, max=50, group=MAKING)
+
+
+class RatingInputs(BuildInputs):
+    """The automatic values that checking and sizing share."""
+
+    HB1, HB2 = Auto(_("Brinell hardness"), min=_LEAST_BRINELL, max=800, group=CONTACT).each(PINION, WHEEL)
+    sigma_Hlimb1, sigma_Hlimb2 = Auto(_("Contact endurance limit"), MPA, min=50, max=3000, group=CONTACT).each(
+        PINION, WHEEL
+    )
+    S_H1, S_H2 = Auto(_("Safety factor for contact"), min=1, max=5, group=CONTACT).each(PINION, WHEEL)
+    N_H01, N_H02 = Auto(_("Base number of cycles"), min=1e5, max=1e10, group=CONTACT).each(PINION, WHEEL)
+    K_HL1, K_HL2 = Auto(_("Life factor for contact"), min=0.5, max=3, group=CONTACT).each(PINION, WHEEL)
+    K_Halpha = Auto(_("Transverse load factor for contact"), min=0.5, max=10, group=CONTACT)
+    K_Hbeta = Auto(_("Face load factor for contact"), min=1, max=10, group=CONTACT)
+    K_Hv = Auto(_("Dynamic factor for contact"), min=1, max=20, group=CONTACT)
+
+    K_Falpha = Auto(_("Transverse load factor for bending"), min=0.2, max=10, group=BENDING)
+    K_Fbeta = Auto(_("Face load factor for bending"), min=1, max=10, group=BENDING)
+    K_Fv = Auto(_("Dynamic factor for bending"), min=1, max=20, group=BENDING)
+    Y_F1, Y_F2 = Auto(_("Tooth form factor"), min=1, max=10, group=BENDING).each(PINION, WHEEL)
+    Y_beta = Auto(_("Helix factor for bending"), min=0.3, max=1.5, group=BENDING)
+    sigma_Flimb1, sigma_Flimb2 = Auto(_("Bending endurance limit"), MPA, min=20, max=3000, group=BENDING).each(
+        PINION, WHEEL
+    )
+    S_F1, S_F2 = Auto(_("Safety factor for bending"), min=1, max=10, group=BENDING).each(PINION, WHEEL)
+    K_Fc1, K_Fc2 = Auto(_("Factor for reversing load"), min=0.3, max=1, group=BENDING).each(PINION, WHEEL)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Steel:
+    """One gear's material. `kind` is the key of its treatment."""
+
+    side: Side
+    kind: str
+    nickel: bool
+    hardness: Quantity
+    HB: Quantity
+    sigma_Hlimb: Quantity
+    S_H: Quantity
+
+    @property
+    def treatment(self) -> gear_steels.Treatment:
+        return TREATMENTS[self.kind]
+
+    @property
+    def soft(self) -> Condition:
+        return self.HB <= gears.HARDEST_SOFT
+
+    def vickers(self) -> Expr:
+        # Up to 350 HB the two scales agree within 5%.
+        return self.HB if self.kind == "improved" else gears.from_rockwell(self.hardness, "HV")
+
+
+def steels(sheet: Sheet, edition: str) -> tuple[Steel, Steel]:
+    """Write each gear's hardness, contact limit and safety factor."""
+    pinion, wheel = (_steel(sheet, side, edition) for side in SIDES)
+    return pinion, wheel
+
+
+def base_cycles(sheet: Sheet, steel: Steel) -> Quantity:
+    return sheet.auto(steel.side.read(sheet, "N_H0"), minimum(30 * steel.HB**2.4, 120e6))
+
+
+def short_life_factor(steel: Steel, N_H0: Expr, cycles: Expr) -> Expr:
+    """What contact gains from a life shorter than the base number of cycles."""
+    return clamp(nroot(N_H0 / cycles, 6), 1, 2.6 if steel.treatment.uniform else 1.8)
+
+
+def bending_limit(sheet: Sheet, steel: Steel, m_n: Expr, edition: str) -> Quantity:
+    def limit() -> Expr:
+        if steel.kind == "improved":
+            return (1.8 if edition == "1975" else 1.75) * steel.HB
+        if steel.kind == "nitrided":
+            core: Quantity = steel.side.read(sheet, "core_hardness")
+            return 12 * core + (tabulated(300, TYPICAL) if edition == "1975" else 290)
+        if edition == "1987" and steel.treatment.sigma_Flimb_1987:
+            return tabulated(steel.treatment.sigma_Flimb_1987[steel.nickel], TYPICAL if steel.nickel else GOST_1987)
+        if steel.kind == "surface-hardened":
+            # Small teeth harden right through, and lose the tough core.
+            return choose((m_n >= 3, tabulated(900, TEXTBOOK)), otherwise=tabulated(550, TEXTBOOK))
+        return tabulated(750 if steel.kind == "carburized" else 550, TEXTBOOK)
+
+    return sheet.auto(steel.side.read(sheet, "sigma_Flimb"), limit)
+
+
+def bending_safety(sheet: Sheet, steel: Steel, edition: str) -> Quantity:
+    def factor() -> Expr:
+        if edition == "1987":
+            return tabulated(steel.treatment.S_F_1987, GOST_1987)
+        forged, blank = tabulated(steel.treatment.S_F_1975, TEXTBOOK), BLANKS[sheet.inputs.read("blank")]
+        return forged if blank.S_F == 1 else forged * tabulated(blank.S_F, TYPICAL)
+
+    return sheet.auto(steel.side.read(sheet, "S_F"), factor)
+
+
+def reversing_factor(sheet: Sheet, steel: Steel, edition: str) -> Quantity:
+    reversed_ = tabulated(0.7, TYPICAL) if edition == "1975" else tabulated(steel.treatment.reversing_1987, GOST_1987)
+    symbol = "" if edition == "1975" else f"Y_A{steel.side.number}"
+    return sheet.auto(steel.side.read(sheet, "K_Fc"), reversed_ if sheet.inputs.read("reversing") else 1, symbol=symbol)
+
+
+def _steel(sheet: Sheet, side: Side, edition: str) -> Steel:
+    kind, hardness = side.read(sheet, "treatment"), side.read(sheet, "hardness")
+    grade, treatment = STEELS[side.read(sheet, "steel")], TREATMENTS[kind]
+    _inspect_hardness(sheet, side, kind, hardness)
+    unsuited = _("This treatment is not usual for {steel}.", steel=grade.label)
+    sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.number}")
+
+    HB = sheet.auto(side.read(sheet, "HB"), hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
+    source = TEXTBOOK if edition == "1975" else GOST_1987
+    limit = {
+        "improved": lambda: 2 * HB + 70,
+        "through-hardened": lambda: 18 * hardness + 150 if edition == "1975" else 17 * hardness + 200,
+        "surface-hardened": lambda: 17 * hardness + 200,
+        "carburized": lambda: 23 * hardness,
+        "nitrided": lambda: tabulated(1050, source),
+    }[kind]
+    sigma_Hlimb = sheet.auto(side.read(sheet, "sigma_Hlimb"), limit)
+    safety = treatment.S_H_1975 if edition == "1975" else 1.1 if treatment.uniform else 1.2
+    S_H = sheet.auto(side.read(sheet, "S_H"), tabulated(safety, source))
+    return Steel(side, kind, grade.nickel, hardness, HB, sigma_Hlimb, S_H)
+
+
+def _inspect_hardness(sheet: Sheet, side: Side, kind: str, hardness: Quantity) -> None:
+    field = f"hardness{side.number}"
+    if kind == "improved":
+        in_brinell = _("For a normalised or tempered steel give the hardness in HB, usually 180 to 350.")
+        sheet.refuse(field, hardness < _LEAST_BRINELL, in_brinell)
+    else:
+        in_rockwell = _("For a hardened steel give the hardness in HRC, at most {most}.", most=_MOST_ROCKWELL)
+        sheet.refuse(field, hardness > _MOST_ROCKWELL, in_rockwell)
+    low, high = TREATMENTS[kind].usual_hardness
+    unusual = _(
+        "The limits for this treatment hold for a hardness of {low} to {high}; the {gear} has {hardness}.",
+        low=low,
+        high=high,
+        gear=side.of,
+        hardness=hardness,
+    )
+    sheet.warn((hardness < low) | (hardness > high), unusual, field=field)
