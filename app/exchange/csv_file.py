@@ -17,6 +17,7 @@ _HEAD_CHARACTERS = 200_000
 # Excel pads a file with empty rows down to the last formatted one, and has no more rows than this.
 _MOST_LINES = 2**20 + 1
 _FILLED_LINE = re.compile(r'[^\s,;|"][^\r\n]*')
+_NEGATIVE = re.compile(r"-[0-9]+(?:[.,][0-9]+)?")
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
 
 
@@ -77,6 +78,6 @@ def write_csv(table: Table, *, decimal_comma: bool = False) -> Iterator[str]:
 def _quoted(text: str) -> str:
     if not text or text.isalnum():
         return text
-    if text.lstrip(" ").startswith(_FORMULA_START):
+    if text.lstrip(" ").startswith(_FORMULA_START) and not _NEGATIVE.fullmatch(text):
         text = "'" + text
     return '"' + text.replace('"', '""') + '"' if re.search('[",;\t\r\n]', text) else text

@@ -16,6 +16,7 @@ XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _AS_TEXT = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
 _FIRST_SHEET = "xl/worksheets/sheet1.xml"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_COUNT = re.compile("[1-9][0-9]{0,8}")
 _LONGEST_TEXT = 32_000
 _LONGEST_MENU = 255
 _MENU_ROWS = 5_000
@@ -76,4 +77,6 @@ def _rows(table: Table) -> Iterator[str]:
 
 
 def _text_cell(text: str) -> str:
+    if _COUNT.fullmatch(text):
+        return f"<c><v>{text}</v></c>"
     return f'<c t="inlineStr"><is><t>{escape(_NOT_XML.sub("", text[:_LONGEST_TEXT]))}</t></is></c>' if text else "<c/>"

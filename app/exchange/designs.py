@@ -1,0 +1,170 @@
+"""A CSV or XLSX file with one design in each row, read column by column."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from app.engine import Inputs, Message, Problem, Refusal, _
+from app.engine.errors import Unreadable
+from app.engine.fields import Numeric, as_number
+from app.engine.reader import split_list
+from app.exchange import cells as limits
+from app.exchange.cells import Cell, Grid, Line, Spoilt
+from app.exchange.csv_file import text_grids
+from app.exchange.decimals import Decimals
+from app.exchange.headings import numeric
+from app.exchange.layout import Column, Layout, at_cell, find_header, header_score, lay_out, stray_cell
+from app.exchange.text import decode_text
+from app.exchange.xlsx_reader import not_a_workbook, workbook_grids
+
+_ZIP, _OLD_EXCEL = b"PK", b"\xd0\xcf\x11\xe0"
+_LONGEST_TITLE = 200
+
+
+@dataclass(slots=True)
+class Designs:
+    """Rows count from 0. Numbers are in their fields' units, and NaN where a cell is empty or is no fit number.
+
+    `irregular` holds by row what the columns cannot: text that is not an admitted number, or a cell's own fault.
+    """
+
+    rows: list[int]  # As the spreadsheet numbers them.
+    positions: dict[str, int]
+    titles: list[str]
+    numbers: dict[str, np.ndarray]
+    others: dict[str, list[Any]]
+    irregular: dict[int, dict[str, Cell]]
+    notices: list[Message]
+
+    def raw(self, index: int) -> dict[str, object]:
+        """One row's inputs. Raises Refusal if a cell of it is spoilt."""
+        irregular = self.irregular.get(index, {})
+        if spoilt := [Problem(name, cell.message) for name, cell in irregular.items() if isinstance(cell, Spoilt)]:
+            raise Refusal(*spoilt)
+        numbers = {name: float(column[index]) for name, column in self.numbers.items() if not np.isnan(column[index])}
+        others = {name: column[index] for name, column in self.others.items() if column[index] is not None}
+        return numbers | others | irregular
+
+    def locate(self, index: int, problem: Problem) -> Message:
+        """A problem with its place in the file."""
+        row, name = self.rows[index], problem.field.partition(".")[0]
+        if name not in self.positions:
+            return _("Row {row} ({name}): {message}", row=row, name=name, message=problem.message)
+        named = _("{label}: {message}", label=name, message=problem.message) if name.isidentifier() else problem.message
+        return at_cell(row, self.positions[name], named)
+
+
+def read_designs(inputs: type[Inputs], data: bytes, lang: str) -> Designs:
+    """Raises Refusal, by the field `file`, for what spoils the whole file."""
+    layout, delimiter = _find_table(inputs, data)
+    lines = layout.lines
+    designs = Designs([line.number for line in lines], {}, _titles(layout), {}, {}, {}, layout.notices)
+    cells = {name: _column(lines, layout.columns[name].index) for name in inputs.fields if name in layout.columns}
+    decimals = Decimals.of((cell for name in cells if numeric(inputs.fields[name]) for cell in cells[name]), delimiter)
+    for name, column in cells.items():
+        designs.positions[name] = layout.columns[name].index
+        _read_column(designs, layout.columns[name], column, decimals, lang)
+    width = len(layout.header.cells)
+    for index, line in enumerate(lines):
+        if (len(line.cells) > width or len(layout.headed) < width) and (strays := layout.strays(line)):
+            designs.positions[f"#{strays[0]}"] = strays[0]
+            designs.irregular.setdefault(index, {})[f"#{strays[0]}"] = Spoilt(stray_cell())
+    _refuse_second_header(inputs, designs, lines)
+    return designs
+
+
+def _find_table(inputs: type[Inputs], data: bytes) -> tuple[Layout, str]:
+    grids = _grids(data)
+    found = [find_header(inputs, grid.head) for grid in grids]
+    best = max(range(len(grids)), key=lambda index: found[index][0], default=None)
+    if best is None or not found[best][0]:
+        example = "; ".join(list(inputs.fields)[:4])
+        raise Refusal.of("file", _("No header was found. A row must name the inputs, as in: {names}.", names=example))
+    lines, start = grids[best].read(), found[best][1]
+    layout = lay_out(inputs, lines[start], lines[start + 1 :])
+    if not layout.lines:
+        raise Refusal.of("file", _("There are no rows under the header."))
+    if len(layout.lines) > limits.MAX_ROWS:
+        raise limits.too_large()
+    if grids[best].name and sum(score > 1 for score, _index in found) > 1:
+        layout.notices.append(_("Only the sheet “{name}” was read.", name=grids[best].name))
+    return layout, grids[best].delimiter
+
+
+def _grids(data: bytes) -> list[Grid]:
+    if len(data) > limits.MAX_FILE_BYTES:
+        raise Refusal.of("file", _("The file is larger than {limit} MB.", limit=limits.MAX_FILE_BYTES // 10**6))
+    if data.startswith(_OLD_EXCEL):
+        raise not_a_workbook()
+    return workbook_grids(data) if data.startswith(_ZIP) and data[2:3] < b" " else text_grids(decode_text(data))
+
+
+def _column(lines: list[Line], index: int) -> list[Cell]:
+    return [cells[index] if index < len(cells) else "" for _number, cells in lines]
+
+
+def _titles(layout: Layout) -> list[str]:
+    columns = [_column(layout.lines, index) for index in layout.titles]
+    return [" ".join(filter(None, map(_as_title, cells)))[:_LONGEST_TITLE] for cells in zip(*columns, strict=True)]
+
+
+def _as_title(cell: Cell) -> str:
+    return " ".join(cell.split()) if isinstance(cell, str) else f"{cell:.15g}" if isinstance(cell, float) else ""
+
+
+def _read_column(designs: Designs, column: Column, cells: list[Cell], decimals: Decimals, lang: str) -> None:
+    """Each different cell is read once."""
+    field, name = column.field, column.field.name
+    texts: dict[Cell, Cell] = {}
+    values: dict[Cell, Any] = {"": None}
+    for cell in set(cells) - {""}:
+        try:
+            texts[cell] = text = _typed(column, cell, decimals)
+            values[cell] = _value(column, text, lang)
+        except Unreadable as error:
+            values[cell] = None
+            texts.setdefault(cell, Spoilt(error.message))
+        except Refusal:
+            values[cell] = None
+    listed = [values[cell] for cell in cells]
+    if isinstance(field, Numeric):
+        designs.numbers[name] = numbers = np.array(listed, dtype=float)
+        numbers[~field.admits(numbers)] = math.nan
+        unread = np.flatnonzero(np.isnan(numbers)).tolist()
+    else:
+        designs.others[name] = listed
+        unread = [index for index, value in enumerate(listed) if value is None]
+    for index in unread:
+        if cells[index] != "":
+            designs.irregular.setdefault(index, {})[name] = texts[cells[index]]
+
+
+def _typed(column: Column, cell: Cell, decimals: Decimals) -> str | float:
+    """The cell as if it were typed into the form."""
+    if isinstance(cell, Spoilt):
+        raise Unreadable(cell.message)
+    if isinstance(cell, float):
+        return column.with_unit(f"{cell:.15e}") if column.unit else cell
+    if isinstance(column.field, Numeric):
+        return column.with_unit(decimals.settle(cell))
+    if numeric(column.field):
+        return "; ".join(column.with_unit(decimals.settle(item)) for item in split_list(cell))
+    return cell
+
+
+def _value(column: Column, text: str | float, lang: str) -> object:
+    field = column.field
+    if type(field).parse is Numeric.parse and isinstance(field, Numeric):
+        return as_number(text, field.unit, lang)  # The range is checked for the whole column at once.
+    value = field.parse(text, lang)
+    return tuple(value) if isinstance(value, list) else value
+
+
+def _refuse_second_header(inputs: type[Inputs], designs: Designs, lines: list[Line]) -> None:
+    """The rows under it would be read by the first header's columns and units."""
+    for index, cells in designs.irregular.items():
+        if len(cells) > 1 and 2 * len(cells) >= len(designs.numbers) and header_score(inputs, lines[index]) > 1:
+            message = _("Row {number} is another header. Keep one table in a file.", number=lines[index].number)
+            raise Refusal.of("file", message)

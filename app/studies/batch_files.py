@@ -1,0 +1,140 @@
+"""The files of a batch: the template to fill in, and the results."""
+
+import codecs
+from typing import Any
+
+import numpy as np
+
+from app.engine import Calculator, Choice, Flag, Message, Rows, _
+from app.engine.fields import Auto, Field
+from app.engine.units import Unit
+from app.exchange.csv_file import write_csv
+from app.exchange.headings import numeric, unit_of
+from app.exchange.results import Table
+from app.exchange.xlsx_writer import write_sheets, write_xlsx
+from app.locale import localize
+from app.locale.numbers import editable_number
+from app.studies.batch import FAILED, PASSED, REFUSED, UNCHECKED, Batch, require_flat
+
+VERDICT_WORDS = {PASSED: _("Passes"), FAILED: _("Fails"), UNCHECKED: _("Calculated"), REFUSED: _("Not calculated")}
+_PASSED = {PASSED: "true", FAILED: "false", UNCHECKED: "", REFUSED: ""}
+
+
+def results_for_programs(batch: Batch, lang: str) -> Table:
+    """Headed by the public names, the same in every language. Only the messages are in `lang`."""
+    count, designs = len(batch.verdicts), batch.designs
+    texts = {"no": list(map(str, range(1, count + 1)))} | ({"title": designs.titles} if designs.titles else {})
+    texts["passed"] = [_PASSED[verdict] for verdict in batch.verdicts.tolist()]
+    for name, column in designs.others.items():
+        words = {value: _cell_text(value) for value in set(column)}
+        texts[name] = [words[value] for value in column]
+    numbers = {"utilisation": batch.worst_utilisation} if batch.utilisation else {}
+    # An input that the method may find itself shows the value that was used; in a refused row, the one that was read.
+    for name, given in designs.numbers.items():
+        numbers[name] = np.where(np.isnan(given), batch.values.get(name, given), given)
+    for name in (*batch.calculator.headline, *batch.values):
+        if name in batch.values:
+            numbers.setdefault(name, batch.values[name])
+    numbers |= {f"check:{name}": column for name, column in batch.utilisation.items()}
+    remarks = {
+        "error": [batch.errors(index, lang) if index in batch.problems else "" for index in range(count)],
+        "warnings": [batch.remarks(index, lang) if index in batch.warnings else "" for index in range(count)],
+    }
+    return Table(texts, numbers, remarks)
+
+
+def results_for_people(batch: Batch, lang: str) -> Table:
+    """The same table with units in its headings, and verdicts in words."""
+    table, fields = results_for_programs(batch, lang), batch.calculator.inputs.fields
+    headings = (
+        {name: _heading(name, named.unit, lang) for name, named in batch.named.items()}
+        | {name: _heading(name, unit_of(fields[name]), lang) for name in batch.designs.positions if name in fields}
+        | {
+            f"check:{name}": _("Utilisation: {check} ({name})", check=label, name=name).render(lang)
+            for name, label in batch.checks.items()
+        }
+    )
+    own = {
+        "no": _("No."),
+        "title": _("Variant"),
+        "passed": _("Verdict"),
+        "utilisation": _("Utilisation"),
+        "error": _("Errors"),
+        "warnings": _("Warnings"),
+    }
+    headings = {name: message.render(lang) for name, message in own.items()} | headings
+    words = {verdict: word.render(lang) for verdict, word in VERDICT_WORDS.items()}
+    texts = {**table.texts, "passed": [words[verdict] for verdict in batch.verdicts.tolist()]}
+    return Table(
+        {headings[name]: column for name, column in texts.items()},
+        {headings[name]: column for name, column in table.numbers.items()},
+        {headings[name]: column for name, column in table.remarks.items()},
+    )
+
+
+def results_file(batch: Batch, kind: str, lang: str) -> bytes:
+    table = results_for_people(batch, lang)
+    return write_xlsx(table, _("Results").render(lang)) if kind == "xlsx" else _for_excel(table, lang)
+
+
+def template_file(calculator: Calculator, kind: str, lang: str) -> bytes:
+    """A column for every input, and the calculator's example as the first row. Raises Refusal."""
+    require_flat(calculator)
+    example = calculator.inputs.parse(calculator.example)
+    fields = batch_fields(calculator)
+    header = [_("Variant").render(lang), *(_heading(each.name, unit_of(each), lang) for each in fields)]
+    values = ["1", *(example.get(each.name) for each in fields)]
+    if kind != "xlsx":
+        texts = {heading: [_cell_text(value, lang)] for heading, value in zip(header, values, strict=True)}
+        return _for_excel(Table(texts, {}, {}), lang)
+    row = [value if type(value) in (int, float) else _cell_text(value) for value in values]
+    guide: list[list[object]] = [[_("Column"), _("Meaning"), _("What to enter"), _("If left empty")]]
+    guide += [[each.name, each.title, allowed(each), if_empty(each)] for each in fields]
+    sheets: dict[str, Any] = {
+        _("Designs").render(lang): [header, row],
+        _("Columns").render(lang): [[localize(cell, lang) for cell in line] for line in guide],
+    }
+    menus = {index: list(each.choices) for index, each in enumerate(fields, 1) if isinstance(each, Choice)}
+    return write_sheets(sheets, menus)
+
+
+def batch_fields(calculator: Calculator) -> list[Field[Any]]:
+    """The inputs that fit into a cell; those of the example and the required ones come first."""
+    flat = [each for each in calculator.inputs.fields.values() if not isinstance(each, Rows)]
+    return sorted(flat, key=lambda each: not (each.required or each.name in calculator.example))
+
+
+def allowed(field: Field[Any]) -> Message | str | list[Message]:
+    if isinstance(field, Choice):
+        return [_("{key} ({label})", key=key, label=label) for key, label in field.choices.items()]
+    if isinstance(field, Flag):
+        return [_("yes"), _("no")]
+    number = numeric(field)
+    return number.range_text if number else ""
+
+
+def if_empty(field: Field[Any]) -> object:
+    if field.required:
+        return _("must be given")
+    if isinstance(field, Auto):
+        return _("found automatically")
+    if isinstance(field, Flag):
+        return _("no")
+    return float(field.default) if isinstance(field.default, int | float) else field.default or ""
+
+
+def _heading(name: str, unit: Unit, lang: str) -> str:
+    return f"{name}, {unit.render(lang)}" if unit.render(lang) else name
+
+
+def _cell_text(value: object, lang: str = "en") -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, list | tuple):
+        return "; ".join(_cell_text(item, lang) for item in value)
+    return editable_number(value, lang) if isinstance(value, int | float) else localize(value, lang)
+
+
+def _for_excel(table: Table, lang: str) -> bytes:
+    """Excel takes a file for UTF-8 only by its mark."""
+    return b"".join([codecs.BOM_UTF8, *(line.encode() for line in write_csv(table, decimal_comma=lang == "uk"))])
