@@ -177,6 +177,10 @@ def shift_sum(z_sum: Expr, alpha_t: Expr, alpha_tw: Expr, alpha_n: Expr = STANDA
     return z_sum * (inv(alpha_tw) - inv(alpha_t)) / (2 * tan(alpha_n))
 
 
+def undercut(x: Expr, x_min: Expr) -> Condition:
+    return x < x_min - _UNDERCUT_ALLOWANCE
+
+
 def _centres(sheet: Sheet, pair: Pair) -> _Centres:
     (z1, z2), (x1, x2), m_n, beta = pair.z, pair.x, pair.m_n, pair.beta
     a = sheet.step("a", _("Reference centre distance"), MM, (z1 + z2) * m_n / (2 * cos(beta)))
@@ -260,8 +264,8 @@ def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate
     reach = 1 if pair.rho_fP is None else pair.h_fP - pair.rho_fP * (1 - sin(pair.alpha_n))
     least = reach - gear.z * sin(centres.alpha_t) ** 2 / (2 * cos(pair.beta))
     x_min = side.step(sheet, "x_min{}", _("Least shift without undercut"), ONE, least)
-    undercut = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
-    sheet.warn(gear.x < x_min - _UNDERCUT_ALLOWANCE, undercut, field=f"z{side.number}")
+    advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
+    sheet.warn(undercut(gear.x, x_min), advice, field=f"z{side.number}")
 
 
 def _tip_input(pair: Pair, side: Side) -> str:

@@ -13,7 +13,7 @@ from app.calculators.gears.rating import (
     check_contact,
 )
 from app.catalog import gears
-from app.engine import Expr, Operand, Quantity, _
+from app.engine import Expr, Quantity, _
 from app.engine.functions import PI, choose, clamp, cos, maximum, minimum, nroot, sin, sqrt, tan
 from app.engine.tables import tabulated
 from app.engine.units import MM, MPA, N_PER_MM, ONE
@@ -38,7 +38,7 @@ def helix_factor(beta: Expr) -> Expr:
     return maximum(1 - beta / 140, 0.7)
 
 
-def load_sharing(eps_alpha: Operand, grade: Expr) -> Expr:
+def load_sharing(eps_alpha: Expr, grade: Expr) -> Expr:
     """K_Fα of helical teeth."""
     return (4 + (eps_alpha - 1) * (grade - 5)) / (4 * eps_alpha)
 

@@ -17,6 +17,7 @@ from app.engine.functions import choose, cos, lg, maximum, minimum, sqrt
 from app.engine.tables import band, tabulated
 from app.engine.units import MPA, N_PER_MM, ONE
 
+WIDTH_RATIO = _("Face width over the pinion's diameter")
 CYCLES = _("Number of load cycles")
 ALLOWED_CONTACT, ALLOWED_FOR_PAIR = _("Allowed contact stress"), _("Allowed contact stress of the pair")
 BENDING_STRESS, ALLOWED_BENDING = _("Bending stress"), _("Allowed bending stress")
@@ -180,7 +181,7 @@ class Rating:
 
 
 def width_ratio(sheet: Sheet, width: Expr, diameter: Expr) -> Quantity:
-    return sheet.step("psi_bd", _("Face width over the pinion's diameter"), ONE, width / diameter)
+    return sheet.step("psi_bd", WIDTH_RATIO, ONE, width / diameter)
 
 
 def virtual_teeth(sheet: Sheet, mesh: Mesh, gear: Gear) -> Quantity:

@@ -1,0 +1,241 @@
+"""A standard pair for a given torque, by Chernavsky's textbook method."""
+
+from dataclasses import dataclass
+from functools import cache, partial
+
+import numpy as np
+
+from app.calculators.gears import gost1975, rating, stage, steels
+from app.calculators.gears.forces import side_forces, speeds, tangential_force
+from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE, Mesh, Pair, geometry, mass, shift_sum, undercut
+from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
+from app.calculators.gears.sizing_inputs import SizingInputs
+from app.calculators.gears.standard_sizes import Outcome, first_that_passes
+from app.catalog import gears
+from app.catalog.gears import TEXTBOOK, TYPICAL
+from app.engine import Calculator, Condition, Expr, Operand, Quantity, Sheet, _
+from app.engine.functions import acos, cbrt, choose, const, cos, floor, maximum, minimum, rounded, sqrt
+from app.engine.inputs import Plain
+from app.engine.tables import one_of, tabulated
+from app.engine.units import DEG, MM, MPA, NM, ONE, PERCENT
+
+LARGEST_RATIO_ERROR = 4
+_LARGEST_HELIX = 45
+_HELIX_LEEWAY = 6
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Basis:
+    """What is known before any size is chosen."""
+
+    inputs: SizingInputs
+    steels: tuple[steels.Steel, steels.Steel]
+    soft: Condition
+    helical: Condition
+    sigma_HP: Quantity
+
+
+def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
+    sheet.cite(TEXTBOOK)
+    sheet.table(_("Allowed contact stress and least centre distance"))
+    basis = _basis(sheet, inputs)
+    a_w_min = _least_centre_distance(sheet, basis)
+
+    sheet.table(_("Geometry and forces of the pair"))
+    chosen = cache(lambda: first_that_passes(sheet, inputs, a_w_min, partial(_attempt, sheet, basis)))
+    a_w = sheet.auto(inputs.a_w, lambda: tabulated(chosen()[0], gears.CENTRE_DISTANCE_SERIES, a_w_min))
+    m_n = sheet.auto(inputs.m_n, lambda: tabulated(chosen()[1], gears.MODULE_SERIES, a_w))
+    if inputs.a_w.given is None:
+        rule = _("The first standard size that passes both these checks and the full check by GOST 21354-75.")
+        sheet.state(_("Size sought"), rule)
+    unlisted = Condition(~one_of(a_w, gears.CENTRE_DISTANCES))
+    sheet.warn(unlisted, _("{a} mm is not a standard centre distance.", a=a_w), field="a_w")
+    sheet.warn(Condition(~one_of(m_n, gears.MODULES)), _("{m} mm is not a standard module.", m=m_n), field="m_n")
+    _rate(sheet, basis, a_w, m_n)
+
+    fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
+    sheet.warn(Condition(np.asarray(sheet.passed & ~_full_check(sheet))[()]), fails)
+    if sheet.single:
+        pair = {
+            name: value if isinstance(value, str | bool) else float(value) for name, value in as_stage(sheet).items()
+        }
+        sheet.offer(_("Check in full by GOST 21354"), "gear-stage", pair)
+
+
+def as_stage(sheet: Sheet) -> Plain:
+    """The inputs of `gear-stage` for the pair on a sizing sheet, with whatever was given about its steels."""
+    shared = (*steels.RatingInputs.fields, "n1", "life")
+    sizes = ("z1", "z2", "m_n", "beta", "x1", "x2", "a_w", "b1", "b2", "T1")
+    given = {name: value for name, value in sheet.inputs.plain.items() if name in shared}
+    return given | {name: sheet.values[name] for name in sizes}
+
+
+def _full_check(sheet: Sheet) -> np.ndarray:
+    return np.asarray(stage.CALCULATOR.compute(as_stage(sheet), single=False).passed)
+
+
+def _attempt(sheet: Sheet, basis: _Basis, a_w: Expr, m_n: Expr) -> Outcome:
+    trial, inputs = sheet.trial(), basis.inputs
+    mesh = _rate(trial, basis, trial.auto(inputs.a_w, a_w), trial.auto(inputs.m_n, m_n))
+    found = trial.quantities
+    sound = (abs(found["Delta_u"]) <= LARGEST_RATIO_ERROR) & (abs(mesh.beta - inputs.beta0) <= _HELIX_LEEWAY)
+    sound &= ~undercut(mesh.pinion.x, found["x_min1"]) & ~undercut(mesh.wheel.x, found["x_min2"])
+    plain = (mesh.pinion.x == 0) & (mesh.wheel.x == 0)
+    return Outcome(trial.valid, trial.passed & _full_check(trial), sound.value, plain.value)
+
+
+def _basis(sheet: Sheet, inputs: SizingInputs) -> _Basis:
+    pair = steels.steels(sheet, "1975")
+
+    def allowed(steel: steels.Steel) -> Quantity:
+        def life_factor() -> Operand:
+            if inputs.life is None:
+                return 1
+            turns = 60 * inputs.n1 * inputs.life
+            cycles = steel.side.step(
+                sheet, "N_K{}", rating.CYCLES, ONE, turns if steel is pair[0] else turns / inputs.u
+            )
+            return steels.short_life_factor(steel, steels.base_cycles(sheet, steel), cycles)
+
+        K_HL = sheet.auto(steel.side.read(sheet, "K_HL"), life_factor)
+        return steel.side.step(sheet, "sigma_HP{}", rating.ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * K_HL / steel.S_H)
+
+    pinion, wheel = map(allowed, pair)
+    helical, lower = inputs.beta0 > 0, minimum(pinion, wheel)
+    for_pair = choose((helical, minimum(0.45 * (pinion + wheel), 1.23 * lower)), otherwise=lower)
+    sigma_HP = sheet.step("sigma_HP", rating.ALLOWED_FOR_PAIR, MPA, for_pair)
+    return _Basis(inputs, pair, pair[0].soft | pair[1].soft, helical, sigma_HP)
+
+
+def _least_centre_distance(sheet: Sheet, basis: _Basis) -> Quantity:
+    inputs, u = basis.inputs, basis.inputs.u
+
+    def first_guess() -> Expr:
+        psi_bd = sheet.step("psi_bd0", rating.WIDTH_RATIO, ONE, 0.5 * inputs.psi_ba * (u + 1))
+        return gears.face_load_factor("1975", "H", inputs.layout, basis.soft, psi_bd)
+
+    K_Hbeta0 = sheet.auto(inputs.K_Hbeta0, first_guess)
+    by_teeth = choose((basis.helical, tabulated(43, TEXTBOOK)), otherwise=tabulated(49.5, TEXTBOOK))
+    K_a = sheet.step("K_a", _("Factor of the centre distance"), ONE, by_teeth)
+    least = K_a * (u + 1) * cbrt(1000 * inputs.T2 * K_Hbeta0 / (basis.sigma_HP**2 * u**2 * inputs.psi_ba))
+    a_w_min = sheet.step("a_w_min", _("Least centre distance"), MM, least)
+    if inputs.a_w.given is None:
+        beyond = _(
+            "This torque needs {a} mm, more than any standard centre distance. Harden or widen the teeth.", a=a_w_min
+        )
+        sheet.refuse("T2", a_w_min > float(gears.CENTRE_DISTANCES[-1]), beyond)
+    return a_w_min
+
+
+def _rate(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Mesh:
+    """Everything that follows from a size, on the sheet itself or on a trial."""
+    inputs = basis.inputs
+    mesh = geometry(sheet, _pair(sheet, basis, a_w, m_n), ratio="u_actual")
+    error = choose((abs(mesh.u - inputs.u) < 1e-9, 0), otherwise=100 * (mesh.u - inputs.u) / inputs.u, explain=False)
+    Delta_u = sheet.step("Delta_u", _("Deviation of the gear ratio"), PERCENT, error, symbol="Δu")
+    off = _("The actual ratio, {u}, is more than {limit}% off the required one.", u=mesh.u, limit=LARGEST_RATIO_ERROR)
+    sheet.warn(abs(Delta_u) > LARGEST_RATIO_ERROR, off, field="u")
+    mass(sheet, mesh)
+    sheet.step("T1", _("Torque"), NM, inputs.T2 / mesh.u, of=PINION)
+    v = speeds(sheet, inputs.n1, mesh.u, mesh.pinion.d)[1]
+    F_t = tangential_force(sheet, inputs.T2, mesh.wheel.d)
+    side_forces(sheet, mesh, F_t, at_reference=True)
+    rating.warn_of_practice(sheet, mesh.beta, basis.helical, v)
+    sheet.table(_("Check of the stresses"))
+    _check(sheet, basis, mesh, F_t, v)
+    return mesh
+
+
+def _pair(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Pair:
+    inputs, helical = basis.inputs, basis.helical
+    z1, z2 = _teeth(sheet, basis, a_w, m_n)
+    cosine = (z1 + z2) * m_n / (2 * a_w)
+    culprit = "m_n" if inputs.z2.given is None else "z2"
+    misfit = _("These teeth and this module do not fit a centre distance of {a} mm.", a=a_w)
+    sheet.refuse(culprit, helical & ((cosine > 1 + 1e-12) | (cosine < cos(_LARGEST_HELIX))), misfit)
+    sheet.refuse(culprit, cosine * cos(STANDARD_PRESSURE_ANGLE) >= 1, misfit)
+    whole = abs(cosine - 1) < 1e-12
+    beta = sheet.step(
+        "beta", _("Helix angle"), DEG, choose((helical & ~whole, acos(cosine)), otherwise=0, explain=False)
+    )
+
+    # A spur pair whose teeth do not fill the centre distance exactly is shifted, and the pinion gets the better part.
+    shifted = ~helical & ~whole
+    needed = shift_sum(z1 + z2, STANDARD_PRESSURE_ANGLE, acos(cosine * cos(STANDARD_PRESSURE_ANGLE)))
+    with sheet.when(shifted):
+        x_sum = sheet.step("x_sum", _("Sum of shifts that fits the centre distance"), ONE, needed, symbol="x_Sigma")
+        sheet.refuse(culprit, abs(x_sum) > 2, misfit)
+    other = inputs.x2.given
+    own = maximum(x_sum, 0) if other is None else x_sum - other
+    x1 = sheet.auto(inputs.x1, choose((shifted, own), otherwise=0 if other is None else 0 - other, explain=False))
+    balanced = 0 if inputs.x1.given is None else 0 - x1
+    x2 = sheet.auto(inputs.x2, choose((shifted, x_sum - x1), otherwise=balanced, explain=False))
+
+    b2 = sheet.auto(inputs.b2, lambda: inputs.psi_ba * a_w)
+    return Pair((z1, z2), m_n, beta, (x1, x2), (sheet.auto(inputs.b1, b2 + 5), b2), a_w)
+
+
+def _teeth(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> tuple[Quantity, Quantity]:
+    inputs = basis.inputs
+
+    @cache
+    def z_sum() -> Quantity:
+        nearest, most = rounded(2 * a_w * cos(inputs.beta0) / m_n), floor(2 * a_w / m_n)
+        count = choose((basis.helical & (nearest > most), most), otherwise=nearest, explain=False)
+        return sheet.step("z_sum", _("Total number of teeth"), ONE, count, symbol="z_Sigma")
+
+    other = inputs.z2.given
+    z1 = sheet.auto(inputs.z1, lambda: rounded(z_sum() / (inputs.u + 1)) if other is None else z_sum() - other)
+    z2 = sheet.auto(inputs.z2, lambda: z_sum() - z1)
+    culprit = "z1" if inputs.z1.given is not None else "m_n" if other is None else "z2"
+    counts = _("At this centre distance and module the gears would have {z1} and {z2} teeth.", z1=z1, z2=z2)
+    sheet.refuse(culprit, (minimum(z1, z2) < FEWEST_TEETH) | (maximum(z1, z2) > MOST_TEETH), counts)
+    return z1, z2
+
+
+def _check(sheet: Sheet, basis: _Basis, mesh: Mesh, F_t: Quantity, v: Quantity) -> None:
+    inputs, helical, soft, u, b_w = basis.inputs, basis.helical, basis.soft, mesh.u, mesh.b_w
+    psi_bd = cache(lambda: rating.width_ratio(sheet, b_w, mesh.pinion.d))
+    K_Halpha = sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(helical, inputs.grade, v))
+    K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: gears.face_load_factor("1975", "H", inputs.layout, soft, psi_bd()))
+    K_Hv = sheet.auto(inputs.K_Hv, lambda: gears.contact_dynamic_factor(helical, soft, v))
+    K = choose((helical, tabulated(270, TEXTBOOK)), otherwise=tabulated(310, TYPICAL))
+    load = 1000 * inputs.T2 * K_Halpha * K_Hbeta * K_Hv * (u + 1) ** 3 / (b_w * u**2)
+    sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, K / mesh.a_w * sqrt(load))
+    rating.check_contact(sheet, sigma_H, basis.sigma_HP)
+
+    K_Falpha = sheet.auto(
+        inputs.K_Falpha, choose((helical, gost1975.load_sharing(const(1.5), inputs.grade)), otherwise=1)
+    )
+    K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: gears.face_load_factor("1975", "F", inputs.layout, soft, psi_bd()))
+    K_Fv = sheet.auto(inputs.K_Fv, lambda: gears.bending_dynamic_factor(helical, soft, inputs.grade, v))
+    Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(mesh.beta))
+
+    def bending(steel: steels.Steel) -> tuple[Quantity, Quantity]:
+        side, gear = steel.side, mesh.gears[steel.side.number - 1]
+        Y_F = sheet.auto(
+            side.read(sheet, "Y_F"), lambda: gost1975.form_factor(gear, rating.virtual_teeth(sheet, mesh, gear))
+        )
+        nominal = F_t * K_Falpha * K_Fbeta * K_Fv / (b_w * mesh.m_n)
+        sigma_F = side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, Y_F * Y_beta * nominal)
+        limit, K_Fc = (
+            steels.bending_limit(sheet, steel, mesh.m_n, "1975"),
+            steels.reversing_factor(sheet, steel, "1975"),
+        )
+        allowed = limit * K_Fc / steels.bending_safety(sheet, steel, "1975")
+        return sigma_F, side.step(sheet, "sigma_FP{}", rating.ALLOWED_BENDING, MPA, allowed)
+
+    for steel in basis.steels:
+        rating.check_bending(sheet, steel, *bending(steel))
+
+
+CALCULATOR = Calculator(
+    slug="gear-sizing",
+    title=_("Gear sizing"),
+    summary=_("From a torque and a ratio to the smallest standard spur or helical pair that passes."),
+    keywords=_("design centre distance module teeth spur helical gearbox reducer Chernavsky"),
+    inputs=SizingInputs,
+    method=calculate,
+    example={"T2": 500, "u": 4, "n1": 960, "psi_ba": 0.4, "beta0": 10, "hardness1": 280, "hardness2": 250},
+    headline=("a_w", "m_n", "z1", "z2", "beta", "b2"),
+)
