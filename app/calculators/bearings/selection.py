@@ -40,7 +40,7 @@ def lightest(sheet: Sheet, d: Quantity, kinds: Sequence[str], rate: Rate, ribs: 
         others = [_try(sheet, bearing, rate) for other in kinds[1:] for bearing in _fitting(other, d, ribs)]
         _list(sheet, _("Bearings of this type and bore that pass, lightest first"), trials)
         _list(sheet, _("Other types that pass"), sorted(others, key=lambda trial: trial.bearing.mass))
-    return Pick(candidates, np.where(passing < 0, fallback, passing)[()])
+    return Pick(candidates, np.where(passing < 0, fallback, passing))
 
 
 def _fitting(kind: str, d: Quantity, ribs: bool) -> list[Bearing]:
