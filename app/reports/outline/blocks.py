@@ -1,0 +1,150 @@
+"""A report as a list of blocks, with every number and word settled."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from app.documents.title_block import TitleBlock
+from app.drawings.canvas import Figure
+from app.engine.markup import Node
+from app.reports.outline.page import TABLE_SIZE, TALLEST_PICTURE, TEXT_WIDTH
+from app.reports.typeset.boxes import Align
+
+_FULL_WIDTH_PIXELS = 640
+
+
+class Line(NamedTuple):
+    """A paragraph in a cell: words, a formula and words again, any of which may be absent."""
+
+    text: str = ""
+    formula: Node | None = None
+    after: str = ""
+    style: Literal["plain", "note", "strong"] = "plain"
+
+
+class Cell(NamedTuple):
+    lines: Sequence[Line]
+    align: Align = "center"
+    span: int = 1
+
+    @classmethod
+    def of(cls, text: str, align: Align = "center", span: int = 1) -> "Cell":
+        return cls([Line(text)] if text else [], align, span)
+
+
+class Result(NamedTuple):
+    """`of` says whose value it is: the pinion's, the wheel's."""
+
+    symbol: Node
+    of: str
+    value: str
+
+
+class Working(NamedTuple):
+    """Results, level with the lines that explain them."""
+
+    results: Sequence[Result]
+    lines: Sequence[Line]
+
+
+class Row(NamedTuple):
+    """`workings` fill the last three columns of a calculation table: symbol, formula and value."""
+
+    cells: Sequence[Cell]
+    workings: Sequence[Working] = ()
+    keep_with_next: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`continuation` is the caption on later pages. Columns count from `first_column`, after the repeated first one."""
+
+    caption: str
+    continuation: str
+    headers: Sequence[str]
+    widths: Sequence[float]
+    rows: Sequence[Row]
+    size: float = TABLE_SIZE
+    first_column: int = 2
+
+    @property
+    def column_numbers(self) -> list[str]:
+        return ["1", *(str(self.first_column + index) for index in range(len(self.headers) - 1))]
+
+    def cells_of(self, row: Row) -> list[tuple[Cell, float]]:
+        """Each with its width."""
+        found, column = [], 0
+        for cell in row.cells:
+            found.append((cell, sum(self.widths[column : column + cell.span])))
+            column += cell.span
+        return found
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """Without a `number` it is a structural heading, such as the introduction's, and is centred."""
+
+    number: str
+    title: str
+    level: int = 1
+    new_page: bool = False
+
+    @property
+    def text(self) -> str:
+        return f"{self.number} {self.title}".strip()
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: str
+    keep_with_next: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    caption: str
+    figure: Figure
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """In millimetres."""
+        width, height = self.figure.width, self.figure.height
+        scale = min(TEXT_WIDTH / max(width, _FULL_WIDTH_PIXELS), TALLEST_PICTURE / height)
+        return width * scale, height * scale
+
+
+Block = Heading | Paragraph | Picture | Table
+
+
+@dataclass(frozen=True, slots=True)
+class FrontMatter:
+    """A note's title page, and the heading of its contents."""
+
+    organisation: str
+    kind: str
+    code: str
+    signatures: Sequence[tuple[str, str]]
+    date: str
+    contents: str
+
+
+@dataclass(frozen=True, slots=True)
+class Outline:
+    title: str
+    lang: str
+    title_block: TitleBlock
+    front: FrontMatter | None
+    blocks: Sequence[Block]
+
+    @property
+    def framed(self) -> bool:
+        return self.title_block.frame == "eskd"
+
+    @property
+    def first_page(self) -> int:
+        return int(self.title_block.first_page.value)
+
+    @property
+    def headings(self) -> list[tuple[int, Heading]]:
+        """Each with its place among the blocks."""
+        return [(index, block) for index, block in enumerate(self.blocks) if isinstance(block, Heading)]

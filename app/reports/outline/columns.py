@@ -1,0 +1,60 @@
+"""Widths for a table whose columns are not known in advance."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app.reports.outline.blocks import Line, Row
+from app.reports.outline.page import CELL_PADDING, HEADER_SIZE, NOTE_SCALE, POINTS_PER_MM, TABLE_SIZE, TEXT_WIDTH
+from app.reports.typeset.boxes import text_box
+
+_SIZES = (TABLE_SIZE, 10.0, 9.0)
+_LONGEST_WORD = 12.0  # In ems. A longer one is no word of either language, and may be cut.
+_HEADER_LINES = 4
+_SLACK = 0.4
+
+
+class Columns(NamedTuple):
+    indices: list[int]
+    widths: list[float]
+    size: float
+
+
+class _Need(NamedTuple):
+    least: float
+    most: float
+
+
+def fit_columns(headers: Sequence[str], rows: Sequence[Row]) -> list[Columns]:
+    """In the largest type that cuts no word. A table too wide even so comes in parts, each with the first column."""
+    for size in _SIZES:
+        needs = [_need(header, [row.cells[index].lines for row in rows], size) for index, header in enumerate(headers)]
+        if sum(need.least for need in needs) <= TEXT_WIDTH:
+            break
+    parts = [[0]]
+    for index in range(1, len(headers)):
+        if sum(needs[each].least for each in (*parts[-1], index)) > TEXT_WIDTH:
+            parts.append([0])
+        parts[-1].append(index)
+    return [Columns(part, _shared([needs[index] for index in part]), size) for part in parts]
+
+
+def _need(header: str, cells: Sequence[Sequence[Line]], size: float) -> _Need:
+    texts = {(line.text, size * (NOTE_SCALE if line.style == "note" else 1)) for lines in cells for line in lines}
+    header_size = min(size, HEADER_SIZE)
+    header_width = text_box(header).width * header_size
+    words = [
+        min(text_box(word).width, _LONGEST_WORD) * points
+        for text, points in (*texts, (header, header_size))
+        for word in text.split(" ")
+    ]
+    least = max(*words, min(header_width / _HEADER_LINES, _LONGEST_WORD * size))
+    most = max(least, header_width * 0.6, *(text_box(text).width * points for text, points in texts))
+    return _Need(*(points / POINTS_PER_MM + 2 * CELL_PADDING + _SLACK for points in (least, most)))
+
+
+def _shared(needs: list[_Need]) -> list[float]:
+    least, most = sum(need.least for need in needs), sum(need.most for need in needs)
+    if most <= TEXT_WIDTH:
+        return [need.most * TEXT_WIDTH / most for need in needs]
+    share = (TEXT_WIDTH - least) / (most - least)
+    return [need.least + share * (need.most - need.least) for need in needs]

@@ -1,0 +1,180 @@
+"""One calculation as a numbered section: input data, sketch, tables and conclusion."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+
+from app.calculators import find
+from app.drawings import figures
+from app.drawings.canvas import Figure
+from app.engine import units
+from app.locale import Message, _
+from app.reports.document import Chapter
+from app.reports.outline.blocks import Block, Heading, Paragraph, Picture
+from app.reports.outline.tables import calculation_table, input_table, listing_tables, per_cent
+from app.reports.printed import PrintedCheck, PrintedListing, print_sheet
+
+
+class Section:
+    """Its tables are numbered at once, so that any section may cite any other before the blocks are made."""
+
+    def __init__(self, number: int, chapter: Chapter, lang: str) -> None:
+        self.number = number
+        self.chapter = chapter
+        self.lang = lang
+        self.printed = printed = print_sheet(chapter.sheet, lang)
+        self._numbers = numbering(number)
+        self._inputs = next(self._numbers) if printed.inputs else ""
+        self._lists = [(next(self._numbers), listing) for listing in printed.input_lists]
+        self._tables = [(next(self._numbers), table) for table in printed.tables]
+        self._listings = [(next(self._numbers), listing) for listing in printed.listings if listing.rows]
+
+    def place_of(self, name: str) -> Message:
+        """Where the value of a step or an input is printed."""
+        for number, table in self._tables:
+            for row in table.rows:
+                if any(step.name == name for step in row.steps):
+                    return _place(number, row.number)
+        for number, listing in self._lists:
+            for index, paths in enumerate(listing.paths, 1):
+                if name in paths:
+                    return _place(number, index)
+        for index, each in enumerate(self.printed.inputs, 1):
+            if each.path == name.partition(".")[0]:
+                return _place(self._inputs, index)
+        return _("section {number}", number=self.number)
+
+    def checks(self) -> list[tuple[PrintedCheck, str]]:
+        return [
+            (row.check, _place(number, row.number).render(self.lang))
+            for number, table in self._tables
+            for row in table.rows
+            if row.check
+        ]
+
+    def blocks(self, cited: Mapping[str, str], sources: Sequence[str], *, new_page: bool) -> Iterator[Block]:
+        """`cited` is by the input's path; `sources` is the whole report's list."""
+        subsections, pictures = numbering(self.number), numbering(self.number)
+        yield Heading(str(self.number), self.chapter.title, new_page=new_page)
+        yield from paragraphs(self.chapter.paragraph)
+        yield Heading(next(subsections), _("Initial data").render(self.lang), 2)
+        yield from self._input_data(cited)
+        lead = _("The calculation is illustrated in {figures}.")
+        yield from shown(figures(self.chapter.sheet, self.lang), pictures, self.lang, lead)
+        yield Heading(next(subsections), _("Calculation").render(self.lang), 2)
+        yield from self._calculation(cited, sources)
+        for extra in self.chapter.extras:
+            if isinstance(extra, PrintedListing):
+                number = next(self._numbers)
+                yield self._said(_("Further results are given in {tables}.", tables=_in_tables([number])))
+                yield from listing_tables(number, extra, {}, self.lang)
+            else:
+                yield from shown([extra], pictures, self.lang, _("Further results are shown in {figures}."))
+        yield Heading(next(subsections), _("Conclusion").render(self.lang), 2)
+        yield from self._conclusion()
+
+    def _input_data(self, cited: Mapping[str, str]) -> Iterator[Block]:
+        if numbers := [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]:
+            yield self._said(_("The initial data are given in {tables}.", tables=_in_tables(numbers)))
+        if self._inputs:
+            yield input_table(self._inputs, self.printed.inputs, cited, self.lang)
+        for number, listing in self._lists:
+            yield from listing_tables(number, listing, cited, self.lang)
+
+    def _calculation(self, cited: Mapping[str, str], sources: Sequence[str]) -> Iterator[Block]:
+        if numbers := [number for number, _table in (*self._tables, *self._listings)]:
+            where = _in_tables(numbers)
+            used = ", ".join(map(str, sorted(sources.index(source) + 1 for source in self.printed.sources)))
+            if used:
+                yield self._said(
+                    _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
+                )
+            else:
+                yield self._said(_("The calculation is set out in {tables}.", tables=where))
+        steps = self.chapter.sheet.steps
+        cited_steps = {name: cited[step.input_path] for name, step in steps.items() if step.input_path in cited}
+        for number, table in self._tables:
+            yield calculation_table(number, table, cited_steps, self.lang)
+        for number, listing in self._listings:
+            yield from listing_tables(number, listing, {}, self.lang)
+
+    def _conclusion(self) -> Iterator[Block]:
+        printed, lang = self.printed, self.lang
+        yield from _listed(_("The main results are:").render(lang), self._results())
+        failed = [(check, place) for check, place in self.checks() if not check.passed]
+        for check, place in failed:
+            said = _("The condition “{label}” is not met ({place}).", label=check.label, place=place)
+            yield Paragraph(f"{said.render(lang)} {check.advice}")
+        if printed.checks and not failed:
+            yield Paragraph(all_met(printed.checks, lang))
+        if printed.warnings:
+            yield Paragraph(_("Points to note:").render(lang), keep_with_next=True)
+            yield from (Paragraph(f"{index}.\u00a0{text}") for index, text in enumerate(printed.warnings, 1))
+
+    def _results(self) -> list[str]:
+        sheet, lang, found = self.chapter.sheet, self.lang, []
+        for step in (sheet.steps[name] for name in find(sheet.calculator).headline if name in sheet.steps):
+            label, quantity = step.label.render(lang), step.quantity
+            if label[1:2].islower() and lang == "uk":
+                label = label[0].lower() + label[1:]
+            owner = f" ({step.of.render(lang)})" if step.of else ""
+            unit = "°" if quantity.unit is units.DEG else f"\u00a0{quantity.unit.render(lang)}".rstrip()
+            found.append(f"{label}{owner}: {quantity.render(lang)}{unit}")
+        return found
+
+    def _said(self, sentence: Message) -> Paragraph:
+        return Paragraph(sentence.render(self.lang), keep_with_next=True)
+
+
+def numbering(section: int) -> Iterator[str]:
+    return (f"{section}.{index}" for index in count(1))
+
+
+def paragraphs(text: str) -> list[Paragraph]:
+    """The user's own words: each line is a paragraph."""
+    return [Paragraph(line.strip()) for line in re.split(r"[\r\n]+", text) if line.strip()]
+
+
+def shown(pictures: Sequence[Figure], numbers: Iterator[str], lang: str, lead: Message) -> Iterator[Block]:
+    """A thesis refers to each figure before showing it. `lead` is that sentence, with a place for `{figures}`."""
+    own = [next(numbers) for _figure in pictures]
+    if own:
+        where = _("figure\u00a0{only}", only=own[0])
+        if len(own) > 1:
+            where = _("figures\u00a0{first}–{last}", first=own[0], last=own[-1])
+        yield Paragraph(Message(lead.text, (("figures", where),)).render(lang))
+    for number, figure in zip(own, pictures, strict=True):
+        yield Picture(_("Figure {number} – {title}", number=number, title=figure.title).render(lang), figure)
+
+
+def all_met(checks: Sequence[PrintedCheck], lang: str) -> str:
+    worst = max(checks, key=lambda check: check.utilisation)
+    said = _(
+        "All the conditions are met. The one nearest to its limit is “{label}”, with a utilisation of {share}\u00a0%.",
+        label=worst.label,
+        share=per_cent(worst, lang),
+    )
+    if len(checks) == 1:
+        said = _(
+            "The condition “{label}” is met, with a utilisation of {share}\u00a0%.",
+            label=worst.label,
+            share=per_cent(worst, lang),
+        )
+    return said.render(lang)
+
+
+def _listed(opening: str, items: Sequence[str]) -> Iterator[Paragraph]:
+    if items:
+        yield Paragraph(opening, keep_with_next=True)
+    for index, item in enumerate(items, 1):
+        yield Paragraph(f"–\u00a0{item}{'.' if index == len(items) else ';'}")
+
+
+def _place(table: str, row: int) -> Message:
+    return _("table\u00a0{table}, row\u00a0{row}", table=table, row=row)
+
+
+def _in_tables(numbers: Sequence[str]) -> Message:
+    if len(numbers) == 1:
+        return _("table\u00a0{only}", only=numbers[0])
+    return _("tables\u00a0{first}–{last}", first=numbers[0], last=numbers[-1])

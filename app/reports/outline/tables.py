@@ -1,0 +1,158 @@
+"""The tables of a report. `cited` gives, by an input's path, the words that say where a linked value comes from."""
+
+from collections.abc import Mapping, Sequence
+
+from app.engine.markup import EQUALS, Run
+from app.locale import Message, _, format_number
+from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
+from app.reports.outline.columns import fit_columns
+from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedStep, PrintedTable
+
+_NUMBER, _NAME, _SYMBOL = _("Item No."), _("Parameter name"), _("Symbol")
+_CALCULATION = ((_NUMBER, 9), (_NAME, 42), (_SYMBOL, 21), (_("Formula and notes"), 82), (_("Numerical value"), 21))
+_INPUTS = ((_NUMBER, 9), (_NAME, 95), (_SYMBOL, 24), (_("Value"), 47))
+_LINKED_INPUTS = ((_NUMBER, 9), (_NAME, 69), (_SYMBOL, 21), (_("Value"), 36), (_("Taken from"), 40))
+_SUMMARY = (
+    (_NUMBER, 9),
+    (_("Condition checked"), 46),
+    (_("Values compared"), 44),
+    (_("Used, %"), 26),
+    (_("Conclusion"), 26),
+    (_("Calculated in"), 24),
+)
+_MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be lost.
+
+
+def calculation_table(number: str, table: PrintedTable, cited_steps: Mapping[str, str], lang: str) -> Table:
+    """`cited_steps` is by the step's name."""
+    rows = [_calculation_row(row, cited_steps, lang) for row in table.rows]
+    if len(rows) > 1:
+        rows[-2] = rows[-2]._replace(keep_with_next=True)  # The verdict never stands alone on a page.
+    return _fixed(number, table.title, _CALCULATION, rows, lang)
+
+
+def input_table(number: str, inputs: Sequence[PrintedInput], cited: Mapping[str, str], lang: str) -> Table:
+    origins = [
+        [Line(words, style="note") for path, words in cited.items() if path.partition(".")[0] == each.path]
+        for each in inputs
+    ]
+    columns = _LINKED_INPUTS if any(origins) else _INPUTS
+    rows = []
+    for index, (each, origin) in enumerate(zip(inputs, origins, strict=True), 1):
+        symbol = Cell([Line(formula=each.symbol)]) if each.symbol else Cell.of("–")
+        cells = [Cell.of(str(index)), Cell.of(each.label, "left"), symbol, Cell.of(each.value), Cell(origin)]
+        rows.append(Row(cells[: len(columns)]))
+    return _fixed(number, _("Initial data").render(lang), columns, rows, lang)
+
+
+def listing_tables(number: str, listing: PrintedListing, cited: Mapping[str, str], lang: str) -> list[Table]:
+    """One table, or its parts if it is too wide for the page."""
+    rows = []
+    for index, texts in enumerate(listing.rows):
+        paths = dict(enumerate(listing.paths[index])) if listing.paths else {}
+        padded = [*texts, *[""] * (len(listing.columns) - len(texts))]
+        rows.append(Row([_cited_cell(text, cited.get(paths.get(at, ""))) for at, text in enumerate(padded)]))
+    caption, continuation = _captions(number, listing.title, lang)
+    return [
+        Table(
+            continuation if index else caption,
+            continuation,
+            [listing.columns[column] for column in part.indices],
+            part.widths,
+            [Row([row.cells[column] for column in part.indices]) for row in rows],
+            part.size,
+            first_column=part.indices[-1] - len(part.indices) + 3,
+        )
+        for index, part in enumerate(fit_columns(listing.columns, rows))
+    ]
+
+
+def summary_table(number: str, parts: Sequence[tuple[str, Sequence[tuple[PrintedCheck, str]]]], lang: str) -> Table:
+    """`parts` holds each part's heading, and its checks with the place of each."""
+    rows, count = [], 0
+    for heading, checks in parts:
+        rows.append(Row([Cell([Line(heading, style="strong")], "left", len(_SUMMARY))], keep_with_next=True))
+        for check, place in checks:
+            count += 1
+            outcome = (_("is met") if check.passed else _("is not met")).render(lang)
+            cells = [
+                Cell.of(str(count)),
+                Cell.of(check.label, "left"),
+                Cell([Line(formula=check.condition), Line(formula=check.numbers)]),
+                Cell.of(per_cent(check, lang)),
+                Cell([Line(outcome, style="plain" if check.passed else "strong")]),
+                Cell([Line(place, style="note")]),
+            ]
+            rows.append(Row(cells))
+    return _fixed(number, _("Results of all the checks").render(lang), _SUMMARY, rows, lang)
+
+
+def per_cent(check: PrintedCheck, lang: str) -> str:
+    """With as many digits as it takes for a narrow miss not to read as 100."""
+    share = 100 * check.utilisation
+    digits = next((each for each in range(2, 8) if check.passed or format_number(share, "en", each) != "100"), 3)
+    return format_number(share, lang, digits)
+
+
+def _captions(number: str, title: str, lang: str) -> tuple[str, str]:
+    caption = _("Table {number} – {title}", number=number, title=title)
+    return caption.render(lang), _("Table {number}, continued", number=number).render(lang)
+
+
+def _fixed(number: str, title: str, columns: Sequence[tuple[Message, float]], rows: list[Row], lang: str) -> Table:
+    headers = [header.render(lang) for header, _width in columns]
+    return Table(*_captions(number, title, lang), headers, [width for _header, width in columns], rows)
+
+
+def _cited_cell(text: str, origin: str | None) -> Cell:
+    return Cell([Line(text), Line(origin, style="note")]) if origin else Cell.of(text)
+
+
+def _calculation_row(row: PrintedRow, cited: Mapping[str, str], lang: str) -> Row:
+    cells = [Cell.of(str(row.number)), Cell.of(row.label, "left")]
+    if check := row.check:
+        verdict = Line("", check.numbers, f". {check.verdict}", "plain" if check.passed else "strong")
+        return Row([*cells, Cell([Line(formula=check.condition), verdict], span=3)])
+    if not row.steps:
+        return Row([*cells, Cell.of(row.text, span=3)])
+    starts = range(0, len(row.steps), _MOST_SHARING_NOTES)
+    groups = (row.steps[start : start + _MOST_SHARING_NOTES] for start in starts)
+    return Row(cells, [working for steps in groups for working in _workings(steps, cited, lang)])
+
+
+def _workings(steps: Sequence[PrintedStep], cited: Mapping[str, str], lang: str) -> list[Working]:
+    """Remarks that hold for every value of a row are made once, after the last."""
+    notes = [[Note(cited[step.name])] if step.name in cited else _explanations(step, lang) for step in steps]
+    common = [note for note in notes[0] if len(steps) > 1 and all(note in others for others in notes)]
+    workings, previous = [], list[Note]()
+    for step, own in zip(steps, notes, strict=True):
+        own = [note for note in own if note not in common]
+        remarks = [_remark(_shortened(note, previous, lang)) for note in own]
+        workings.append(Working([Result(step.symbol, step.of, step.value)], _formulas(step) + remarks))
+        previous = own
+    shared = [_remark(note) for note in common]
+    if not any(working.lines for working in workings):
+        return [Working([working.results[0] for working in workings], shared)]
+    return [*workings, Working([], shared)] if shared else workings
+
+
+def _explanations(step: PrintedStep, lang: str) -> list[Note]:
+    """In print, a formula or a source is enough to tell a found value from a given one."""
+    notes = [note for note in step.notes if note.text != _("found automatically").render(lang)]
+    return notes if notes or step.formula else step.notes
+
+
+def _shortened(note: Note, previous: Sequence[Note], lang: str) -> Note:
+    """A table just named for the value above is not named again."""
+    ditto = _("the same source, at").render(lang)
+    tables = [each.text for each in previous if each.formula and len(each.text) > len(ditto)]
+    return Note(ditto, note.formula) if tables == [note.text] else note
+
+
+def _remark(note: Note) -> Line:
+    return Line(note.text, note.formula, style="note")
+
+
+def _formulas(step: PrintedStep) -> list[Line]:
+    sides = [side for side in (step.formula, step.numbers) if side is not None]
+    return [Line(formula=side if step.equation else Run((step.symbol, EQUALS, side))) for side in sides]

@@ -1,0 +1,126 @@
+"""Fitting formulas and words into a width, which is given in ems."""
+
+from itertools import accumulate
+from typing import NamedTuple
+
+from app.engine.markup import Call, Fenced, Fraction, Node, Radical, Run, Script, Token
+from app.reports.typeset.boxes import text_box
+from app.reports.typeset.fonts import Face
+from app.reports.typeset.formulas import BREAK, formula_box
+
+_SMALLEST = 0.84  # A formula shrinks this far rather than break.
+_LINE_COST = 4.0
+_BREAK_COSTS = {";": 0.0, "+": 1.0, "−": 1.0, "·": 3.0} | dict.fromkeys("=<>≤≥", 2.0)
+_OVERFLOW_COST = 100.0
+_SIGN_WIDTH = 1.1
+_CROSS = Token("operator", "×")
+
+
+class Fitted(NamedTuple):
+    lines: list[Node]
+    scale: float
+
+
+def fit_formula(node: Node, room: float) -> Fitted:
+    """Shrink a little; failing that, break between terms, and inside fractions, roots and brackets last."""
+    width = _width(node)
+    if width * _SMALLEST <= room:
+        return Fitted([node], min(room / width, 1.0) if width else 1.0)
+    widest = max(map(_width, _flat(node))) + 2 * _SIGN_WIDTH
+    scale = min(max(room / widest, _SMALLEST), 0.92)
+    lines = _broken(node, room / scale)
+    return Fitted(lines, min(room / max(map(_width, lines)), 1.0))
+
+
+def wrap_words(text: str, room: float, face: Face = "regular", used: float = 0.0) -> list[str]:
+    """Lines of the text, of which the first has `used` ems taken. A word wider than a whole line is cut."""
+    lines, space = [""], text_box(" ", face).width
+    for index, whole in enumerate(text.replace("\n", " ").split(" ")):
+        for word in _cut(whole, room, face):
+            width = text_box(word, face).width
+            if used and used + width + space * bool(index) > room:
+                lines.append(word)
+                used = width
+            else:
+                joint = " " * bool(index and used)
+                lines[-1] += joint + word
+                used += width + space * len(joint)
+    return lines
+
+
+def _cut(word: str, room: float, face: Face) -> list[str]:
+    if text_box(word, face).width <= room:
+        return [word]
+    pieces = [""]
+    for char in word:
+        if pieces[-1] and text_box(pieces[-1] + char, face).width > room:
+            pieces.append("")
+        pieces[-1] += char
+    return pieces
+
+
+def _width(node: Node) -> float:
+    return formula_box(node).width
+
+
+def _flat(node: Node) -> list[Node]:
+    return [leaf for item in node.items for leaf in _flat(item)] if isinstance(node, Run) else [node]
+
+
+def _broken(node: Node, room: float) -> list[Node]:
+    """As Ukrainian typography has it, a sign at a break stands on both lines, and a dot there becomes a cross."""
+    items = _flat(node)
+    last = len(items) - 1
+    head = _width(Run(tuple(items[:2]))) if last > 1 and items[1] == ("operator", "=") else 0.0
+    for index, item in enumerate(items):
+        before = head if head and index == 2 else _SIGN_WIDTH * (index > 0)
+        left = room - before - _SIGN_WIDTH * (index < last)
+        # A term that fits a line of its own stays whole.
+        if _width(item) > room - _SIGN_WIDTH * ((index > 0) + (index < last)):
+            items[index] = _narrowed(item, left)
+    lines: list[Node] = []
+    start, carried = 0, list[Node]()
+    for end in _breaks(items, room):
+        sign = _CROSS if items[end] == ("operator", "·") else items[end]
+        lines.append(Run((*carried, *items[start:end], sign)))
+        start, carried = end + 1, [] if sign == ("operator", ";") else [sign]
+    return [*lines, Run((*carried, *items[start:]))]
+
+
+def _breaks(items: list[Node], room: float) -> list[int]:
+    """The operators to break at: few lines, even ones, and the weakest joints."""
+    edges = [0.0, *accumulate(map(_width, items))]
+    costs = {
+        index: _BREAK_COSTS[item.text]
+        for index, item in enumerate(items)
+        if isinstance(item, Token) and item.kind == "operator" and item.text in _BREAK_COSTS
+    }
+    best: dict[int, tuple[float, list[int]]] = {0: (0.0, [])}
+    for end in [*costs, len(items)]:
+        options = []
+        for start in reversed(best):
+            width = edges[min(end + 1, len(items))] - edges[start] + (0.4 if start else 0.2)
+            excess = max(width - room, 0.0)
+            cost = _LINE_COST + costs.get(end, 0.0) + (1 - width / room) ** 2 + _OVERFLOW_COST * excess
+            options.append((best[start][0] + cost, [*best[start][1], end]))
+            if excess > room:
+                break
+        best[end] = min(options)
+    return best[len(items)][1][:-1]
+
+
+def _narrowed(node: Node, room: float) -> Node:
+    """The same node, with its insides on several lines."""
+    excess = _width(node) - room
+    if excess <= 0 or room < 4 or isinstance(node, Token):
+        return node
+    if isinstance(node, Run):
+        return Run(tuple(item for line in _broken(node, room) for item in (BREAK, line))[1:])
+    if isinstance(node, Fraction):
+        return Fraction(_narrowed(node.top, room - 0.3), _narrowed(node.bottom, room - 0.3))
+    if isinstance(node, Radical | Fenced):
+        return node._replace(body=_narrowed(node.body, _width(node.body) - excess - 0.3))
+    if isinstance(node, Script):
+        return node._replace(base=_narrowed(node.base, _width(node.base) - excess))
+    assert isinstance(node, Call)
+    return node._replace(argument=_narrowed(node.argument, _width(node.argument) - excess))
