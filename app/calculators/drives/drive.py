@@ -1,0 +1,147 @@
+"""A drive: its motor, the ratios of its stages, and the speed, power and torque of every shaft."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from app.calculators.drives.drive_inputs import DriveInputs
+from app.calculators.drives.motor_choice import Candidate, best, candidate
+from app.calculators.drives.power_flow import Duty, is_free, power_flow
+from app.catalog import motors
+from app.engine import Calculator, Condition, Expr, Offer, Quantity, Refusal, Sheet, _, in_row, verbatim
+from app.engine.expression import Value
+from app.engine.functions import PI
+from app.engine.tables import tabulated
+from app.engine.units import KW, NM, RPM
+
+
+def calculate(sheet: Sheet, drive: DriveInputs) -> None:
+    sheet.table(_("Load and motor"))
+    duty = _duty(sheet, drive)
+    _refuse_unknown_ratios(drive, duty)
+    P_motor, n_in = _motor(sheet, drive, duty)
+    flow = power_flow(sheet, drive, duty, n_in)
+    if P_motor is not None:
+        advice = _("Take a more powerful motor, or leave its designation empty to have one chosen.")
+        sheet.check("motor", _("Power of the motor"), flow.P[0] <= P_motor, advice, strength=False)
+    if sheet.single:
+        sheet.listing(
+            _("Shafts of the drive"),
+            [_("Shaft No."), _("Speed, rpm"), _("Power, kW"), _("Torque, N·m")],
+            [[k, *shaft] for k, shaft in enumerate(zip(flow.n, flow.P, flow.T, strict=True), 1)],
+        )
+        if duty.n_out is not None:
+            _list_motors(sheet, drive, duty)
+
+
+def _duty(sheet: Sheet, drive: DriveInputs) -> Duty:
+    given = [name for name in ("power_in", "T_out", "power_out", "F") if drive.read(name) is not None]
+    if not given:
+        raise Refusal.of("power_in", _("Give the power at the motor shaft, or the load: a torque, a power or a pull."))
+    if len(given) > 1:
+        message = _("Give only one of the motor shaft's power, the output torque, the output power and the pull.")
+        raise Refusal.of(given[1], message)
+    duty = Duty(given[0], drive.power_in, drive.power_out, drive.T_out, drive.n_out)
+    F, v, D = drive.F, drive.v, drive.D
+    if v is not None and D is not None:
+        sheet.refuse("n_out", duty.n_out is not None, _("The belt's speed and the drum already give the output speed."))
+        n_drum = sheet.step("n_drum", _("Wanted output speed"), RPM, 60000 * v / (PI * D), symbol=_("n_out"))
+        duty = duty._replace(n_out=n_drum)
+    if F is not None and D is None and v is not None:
+        power = sheet.step("P_drum", _("Output power"), KW, F * v / 1000, symbol=_("P_out"))
+        return duty._replace(power_out=power)
+    if F is not None:
+        torque = sheet.step("T_drum", _("Output torque"), NM, F * drive.need("D") / 2000, symbol=_("T_out"))
+        return duty._replace(T_out=torque)
+    if v is not None or D is not None:
+        drive.need("D" if D is None else "v")
+    return duty
+
+
+def _refuse_unknown_ratios(drive: DriveInputs, duty: Duty) -> None:
+    for stage in drive.stages:
+        if (stage.z1 is None) != (stage.z2 is None):
+            field = stage.path("z1" if stage.z1 is None else "z2")
+            raise Refusal.of(field, in_row(stage.row_number, _("Give both numbers of teeth, or neither.")))
+        if is_free(stage) and duty.n_out is None:
+            message = _("Give the ratio or the teeth, or else the wanted output speed.")
+            raise Refusal.of(stage.path("u"), in_row(stage.row_number, message))
+
+
+def _motor(sheet: Sheet, drive: DriveInputs, duty: Duty) -> tuple[Quantity | None, Quantity]:
+    """The rated power, if the motor is from the catalogue, and the motor's speed."""
+    n_given = drive.n_in.given
+    if drive.motor:
+        motor = motors.named(drive.motor)
+        if motor is None:
+            raise Refusal.of("motor", _("The catalogue has no motor “{name}”.", name=drive.motor))
+        return _rate(sheet, drive, motor.series, lambda name: getattr(motor, name))
+    if n_given is not None:
+        return None, sheet.auto(drive.n_in, n_given)
+    if duty.n_out is None:
+        raise Refusal.of("n_in", _("Give the motor's speed, or the wanted output speed to have a motor chosen."))
+    speeds = motors.SYNCHRONOUS_SPEEDS if drive.synchronous == "auto" else [int(drive.synchronous)]
+    candidates = [candidate(sheet, drive, duty, speed) for speed in speeds]
+    chosen = best(candidates)
+    too_large = _(
+        "No motor of this series and speed is enough: the largest gives {power} kW. Give the motor's speed yourself.",
+        power=max(each.line[-1].power for each in candidates),
+    )
+    sheet.refuse(duty.field, Condition(~np.choose(chosen, [each.suffices for each in candidates])), too_large)
+
+    def rated(name: str) -> Value:
+        if sheet.single:
+            return candidates[chosen].rated(name)
+        return np.choose(chosen, [each.rated(name) for each in candidates])
+
+    return _rate(sheet, drive, drive.series, rated)
+
+
+def _rate(sheet: Sheet, drive: DriveInputs, series: str, rated: Callable[[str], Value]) -> tuple[Quantity, Quantity]:
+    def listed(name: str) -> Expr:
+        return tabulated(rated(name), motors.SOURCES[series])
+
+    if sheet.single:
+        sheet.data["motor"] = str(rated("designation"))
+        sheet.state(_("Electric motor"), verbatim(sheet.data["motor"]))
+    P_motor = sheet.step("P_motor", _("Rated power of the motor"), KW, listed("power"), symbol=_("P_mot"))
+    sheet.step("n_sync", _("Synchronous speed"), RPM, listed("synchronous"), symbol=_("n_syn"))
+    return P_motor, sheet.auto(drive.n_in, listed("speed"))
+
+
+def _list_motors(sheet: Sheet, drive: DriveInputs, duty: Duty) -> None:
+    every = (candidate(sheet, drive, duty, speed) for speed in sorted(motors.SYNCHRONOUS_SPEEDS, reverse=True))
+    enough = [each for each in every if each.suffices]
+    if not enough:
+        return
+    kept = {name: value for name, value in drive.plain.items() if name not in ("n_in", "motor")}
+    sheet.listing(
+        _("The least motor of each synchronous speed"),
+        [_("Electric motor"), _("Power, kW"), _("Speed, rpm"), _("Ratios of the stages"), _("Output speed, rpm")],
+        [_motor_row(each) for each in enough],
+        [
+            Offer(_("Take this motor"), "drive", kept | {"synchronous": str(each.line[0].synchronous)})
+            for each in enough
+        ],
+    )
+
+
+def _motor_row(found: Candidate) -> list[object]:
+    motor = found.line[found.index]
+    return [motor.designation, motor.power, motor.speed, found.flow.u, found.flow.n[-1]]
+
+
+CALCULATOR = Calculator(
+    slug="drive",
+    title=_("Drive kinematics"),
+    summary=_("Speed, power and torque of every shaft, with the choice of the motor and the split of the ratio."),
+    keywords=_("electric motor reducer gearbox belt chain worm coupling efficiency ratio conveyor 4A AIR"),
+    inputs=DriveInputs,
+    method=calculate,
+    example={
+        "T_out": 900,
+        "n_out": 45,
+        "stages": [{"kind": "belt"}, {"kind": "gear"}, {"kind": "gear"}, {"kind": "coupling"}],
+    },
+    headline=("P_1", "n_1", "u_total", "eta_total"),
+)

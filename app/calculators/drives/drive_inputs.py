@@ -1,0 +1,76 @@
+"""What is known of a drive: its motor or its load, and its stages."""
+
+from app.calculators.drives.ratios import KINDS
+from app.catalog import motors
+from app.engine import MAIN, Auto, Choice, Group, Inputs, OptionalNumber, Rows, Text, _
+from app.engine.units import KW, M_PER_S, MM, NM, RPM, N
+
+OTHER_LOAD = Group(_("Or the load as a power, or as a pull on a drum"))
+MOTOR = Group(_("Choice of the motor"))
+
+
+class Stage(Inputs):
+    kind = Choice(_("Transmission"), {key: kind.label for key, kind in KINDS.items()}, default="gear")
+    u = Auto(
+        _("Ratio of the stage"),
+        min=0.001,
+        max=10_000,
+        group=MAIN,
+        help=_("Leave it and the teeth empty to have the total ratio split."),
+    )
+    z1 = OptionalNumber(_("Driving teeth"), min=1, max=10_000, whole=True, help=_("For a worm, its starts."))
+    z2 = OptionalNumber(_("Driven teeth"), min=1, max=10_000, whole=True)
+    eta = Auto(_("Efficiency of the stage"), min=0.01, max=1)
+    eta_bearings = Auto(_("Efficiency of the bearings"), min=0.01, max=1, symbol=_("eta_brg"))
+
+
+class DriveInputs(Inputs):
+    T_out = OptionalNumber(_("Output torque"), NM, above=0, max=1e8, symbol=_("T_out"))
+    n_out = OptionalNumber(
+        _("Wanted output speed"),
+        RPM,
+        min=1e-4,
+        max=1e6,
+        symbol=_("n_out"),
+        help=_("Needed to choose the motor or to split the ratio."),
+    )
+    n_in = Auto(
+        _("Motor speed"),
+        RPM,
+        min=0.01,
+        max=1e6,
+        symbol=_("n_mot"),
+        group=MAIN,
+        help=_("Leave empty to choose a motor from the catalogue."),
+    )
+    power_in = OptionalNumber(
+        _("Power at the motor shaft"),
+        KW,
+        above=0,
+        max=1e6,
+        symbol=_("P_in"),
+        help=_("Give it instead of the load to calculate from the motor forwards."),
+    )
+    stages = Rows(_("Stages, from the motor to the load"), Stage, count=(1, 10))
+
+    power_out = OptionalNumber(_("Output power"), KW, above=0, max=1e6, symbol=_("P_out"), group=OTHER_LOAD)
+    F = OptionalNumber(_("Pull on the drum"), N, above=0, max=1e8, group=OTHER_LOAD)
+    v = OptionalNumber(_("Speed of the belt or rope"), M_PER_S, min=1e-5, max=200, group=OTHER_LOAD)
+    D = OptionalNumber(_("Drum diameter"), MM, min=1, max=20_000, group=OTHER_LOAD)
+
+    series = Choice(
+        _("Motor series"), {"4A": _("4A, up to 90 kW"), "AIR": _("AIR, up to 30 kW")}, default="4A", group=MOTOR
+    )
+    synchronous = Choice(
+        _("Synchronous speed"),
+        {"auto": _("the one that suits the stages")}
+        | {str(speed): _("{speed} rpm", speed=speed) for speed in sorted(motors.SYNCHRONOUS_SPEEDS)},
+        default="auto",
+        group=MOTOR,
+    )
+    motor = Text(
+        _("Motor designation"),
+        suggestions=motors.designations,
+        group=MOTOR,
+        help=_("Name a motor, such as 4A112M4, to check it instead of choosing one."),
+    )
