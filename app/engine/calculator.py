@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from app.engine.fields import Override
+from app.engine.expression import Condition
+from app.engine.fields import Numeric, Override
 from app.engine.inputs import Inputs, Plain
 from app.engine.sheet import Sheet
 from app.locale import Message, _
@@ -43,6 +44,9 @@ class Calculator:
 def _warn_of_ignored(sheet: Sheet, inputs: Inputs) -> None:
     for name, given in inputs.plain.items():
         field = inputs.fields[name]
+        if isinstance(field, Numeric) and isinstance(given, np.ndarray) and not inputs.applies(name, inputs.plain):
+            # One design is refused for a number out of range even if the number goes unused.
+            sheet.refuse(name, Condition(~field.admits(given)), field.range_message)
         unread_override = isinstance(inputs.bound[name], Override) and name not in inputs.used
         beside_the_point = not inputs.applies(name, inputs.plain) and not np.array_equal(given, field.default)
         if unread_override or beside_the_point:
