@@ -172,6 +172,14 @@ def mass(sheet: Sheet, mesh: Mesh, density: Operand = STEEL_DENSITY) -> Quantity
     return sheet.step("mass", _("Mass of the pair as solid discs"), KG, PI * density * volume / 4e9, symbol="M")
 
 
+def reference_distance(z_sum: Expr, m_n: Expr, beta: Expr) -> Expr:
+    return z_sum * m_n / (2 * cos(beta))
+
+
+def transverse_angle(beta: Expr, alpha_n: Expr = STANDARD_PRESSURE_ANGLE) -> Expr:
+    return atan(tan(alpha_n) / cos(beta))
+
+
 def shift_sum(z_sum: Expr, alpha_t: Expr, alpha_tw: Expr, alpha_n: Expr = STANDARD_PRESSURE_ANGLE) -> Expr:
     """The sum of the shifts at which a pair meshes without backlash."""
     return z_sum * (inv(alpha_tw) - inv(alpha_t)) / (2 * tan(alpha_n))
@@ -183,8 +191,8 @@ def undercut(x: Expr, x_min: Expr) -> Condition:
 
 def _centres(sheet: Sheet, pair: Pair) -> _Centres:
     (z1, z2), (x1, x2), m_n, beta = pair.z, pair.x, pair.m_n, pair.beta
-    a = sheet.step("a", _("Reference centre distance"), MM, (z1 + z2) * m_n / (2 * cos(beta)))
-    alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, atan(tan(pair.alpha_n) / cos(beta)))
+    a = sheet.step("a", _("Reference centre distance"), MM, reference_distance(z1 + z2, m_n, beta))
+    alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, transverse_angle(beta, pair.alpha_n))
     working_angle = _("Working pressure angle")
     if isinstance(pair.a_w, Override) and pair.a_w.given is None:
         involute = inv(alpha_t) + 2 * (x1 + x2) * tan(pair.alpha_n) / (z1 + z2)

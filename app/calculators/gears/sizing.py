@@ -184,8 +184,13 @@ def _teeth(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> tuple[Q
         count = choose((basis.helical & (nearest > most), most), otherwise=nearest, explain=False)
         return sheet.step("z_sum", _("Total number of teeth"), ONE, count, symbol="z_Sigma")
 
+    def share() -> Expr:
+        # At a ratio near 1 an odd tooth goes to the wheel.
+        nearest = rounded(z_sum() / (inputs.u + 1))
+        return choose((2 * nearest > z_sum(), floor(z_sum() / 2)), otherwise=nearest, explain=False)
+
     other = inputs.z2.given
-    z1 = sheet.auto(inputs.z1, lambda: rounded(z_sum() / (inputs.u + 1)) if other is None else z_sum() - other)
+    z1 = sheet.auto(inputs.z1, lambda: share() if other is None else z_sum() - other)
     z2 = sheet.auto(inputs.z2, lambda: z_sum() - z1)
     culprit = "z1" if inputs.z1.given is not None else "m_n" if other is None else "z2"
     counts = _("At this centre distance and module the gears would have {z1} and {z2} teeth.", z1=z1, z2=z2)

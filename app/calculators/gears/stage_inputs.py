@@ -2,7 +2,7 @@
 
 from app.calculators.gears.inputs import DUTY, PINION, WHEEL, PairInputs
 from app.calculators.gears.steels import BENDING, CONTACT, MAKING, RatingInputs
-from app.engine import Auto, Choice, Flag, Group, _
+from app.engine import Auto, Choice, Flag, Group, Inputs, _
 from app.engine.units import MPA, N_PER_MM, UM, Unit
 
 PEAK = Group(_("Automatic values: peak load"), folded=True)
@@ -26,7 +26,9 @@ _SPECTRA = {
 }
 
 
-class StageInputs(RatingInputs, PairInputs):
+class MethodInputs(Inputs):
+    """The edition, and what the full check asks beyond sizing."""
+
     edition = Choice(
         _("Edition of the standard"),
         EDITIONS,
@@ -39,6 +41,8 @@ class StageInputs(RatingInputs, PairInputs):
     tip_relief = Flag(_("Spur teeth have tip relief"), group=MAKING)
     polished = Flag(_("The root fillets are polished"), group=MAKING)
 
+
+class StageInputs(MethodInputs, RatingInputs, PairInputs):
     K_A = Auto(_("Application factor"), min=1, max=5, group=CONTACT, when=_NEW)
     Z_H = Auto(_("Zone factor"), min=0.5, max=5, group=CONTACT)
     Z_M = Auto(_("Elasticity factor"), ROOT_MPA, min=20, max=500, group=CONTACT, when=_OLD)
