@@ -22,7 +22,7 @@ def stages(count: int) -> Table:
     chance = np.random.default_rng(1)
     z1, m_n = chance.integers(18, 40, count), chance.choice([2, 2.5, 3, 4, 5], count)
     b2 = np.round(z1 * m_n * chance.uniform(0.5, 0.9, count), 1)
-    steels = [("through-hardened", 280), ("surface-hardened", 48), ("carburized", 60)]
+    steels = [("improved", 280), ("surface-hardened", 48), ("carburized", 60)]
     steel = chance.integers(0, len(steels), count)
     treatment, hardness = [steels[each][0] for each in steel], np.array([steels[each][1] for each in steel])
     numbers = {

@@ -8,6 +8,7 @@ from app.calculators import find
 from app.documents.parsing import mapping_at, parse_title_block, text_at
 from app.engine import Calculator, Sheet
 from app.engine.inputs import Plain
+from app.studies.own_values import parse_own_values
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +17,7 @@ class Case:
     inputs: Plain
     title: str = ""
     title_block: Plain = field(default_factory=dict)
+    own_values: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Case":
@@ -26,11 +28,13 @@ class Case:
             inputs=calculator.inputs.parse(mapping_at("inputs", raw.get("inputs")), lang),
             title=text_at("title", raw.get("title")),
             title_block=parse_title_block(raw.get("title_block"), lang),
+            own_values=parse_own_values(mapping_at("own_values", raw.get("own_values")), lang),
         )
 
     def to_json(self) -> Plain:
         extras = {
             "title_block": self.title_block,
+            "own_values": self.own_values,
         }
         main = {"calculator": self.calculator.slug, "title": self.title, "inputs": self.inputs}
         return main | {name: extra for name, extra in extras.items() if extra}

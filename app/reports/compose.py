@@ -6,6 +6,7 @@ from typing import Any
 from app.documents.case import Case
 from app.documents.title_block import TitleBlock
 from app.reports.document import Chapter, Document
+from app.reports.own_values import own_listings
 
 
 def compose(content: Mapping[str, Any], lang: str) -> Document:
@@ -14,5 +15,6 @@ def compose(content: Mapping[str, Any], lang: str) -> Document:
 
 
 def _case_document(case: Case, lang: str) -> Document:
-    chapter = Chapter(case.heading(lang), case.compute())
+    sheet = case.compute()
+    chapter = Chapter(case.heading(lang), sheet, extras=own_listings(sheet, case.own_values, lang))
     return Document(case.heading(lang), lang, TitleBlock(case.title_block), [chapter])
