@@ -14,7 +14,7 @@ from app.studies.gear_search import EXAMPLE, Search
 from benchmarks.timing import report, seconds
 
 VARIANTS, SINGLES = 500_000, 100
-FINE_SEARCH = {**EXAMPLE, "m_min": 1, "beta_step": 0.05, "beta_max": 23}
+FINE_SEARCH = {**EXAMPLE, "m_min": 1, "beta_step": 0.05, "beta_max": 25}
 
 
 def main() -> None:
