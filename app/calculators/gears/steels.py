@@ -47,7 +47,7 @@ class BuildInputs(Inputs):
         default=2,
         min=1,
         max=20,
-        symbol=_("K_peak"),
+        symbol=_("K_over"),
         group=DUTY,
         help=_("For a motor's start, take it from the motor's catalogue."),
     )
