@@ -148,7 +148,7 @@ class Rating:
         sheet = self.sheet
         sheet.table(_("Strength at peak load"))
         peak = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(self.inputs.overload))
-        limits = [self._peak_contact_limit(steel) for steel in self.steels]
+        limits = self._peak_contact_limits()
         allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
         harder = _("Limit the peak torque, enlarge the centre distance, or take a stronger steel.")
         sheet.check("peak_contact", _("Contact strength at peak load"), peak <= allowed, harder)
@@ -167,17 +167,22 @@ class Rating:
             advice = _("Limit the peak torque, or take a larger module or a wider face.")
             sheet.check(f"peak_bending{side.number}", label, stress <= allowed, advice)
 
-    def _peak_contact_limit(self, steel: Steel) -> Quantity:
-        def limit() -> Expr:
-            if steel.treatment.uniform:
-                return 2.8 * self.sheet.auto(
-                    steel.side.read(self.sheet, "sigma_y"), gear_steels.yield_strength(steel.HB)
-                )
+    def _peak_contact_limits(self) -> list[Quantity]:
+        sheet = self.sheet
+        yields = {
+            steel: sheet.auto(steel.side.read(sheet, "sigma_y"), gear_steels.yield_strength(steel.HB))
+            for steel in self.steels
+            if steel.treatment.uniform and steel.side.read(sheet, "sigma_HP_max").given is None
+        }
+
+        def limit(steel: Steel) -> Expr:
+            if steel in yields:
+                return 2.8 * yields[steel]
             if steel.kind == "nitrided":
                 return 3 * steel.vickers()
             return (40 if self.edition == "1975" else 44) * steel.hardness
 
-        return self.sheet.auto(steel.side.read(self.sheet, "sigma_HP_max"), limit)
+        return [sheet.auto(steel.side.read(sheet, "sigma_HP_max"), limit(steel)) for steel in self.steels]
 
 
 def width_ratio(sheet: Sheet, width: Expr, diameter: Expr) -> Quantity:
