@@ -20,6 +20,7 @@ class Line(NamedTuple):
     formula: Node | None = None
     after: str = ""
     style: Literal["plain", "note", "strong"] = "plain"
+    symbol: Node | None = None  # What the formula equals.
 
 
 class Cell(NamedTuple):

@@ -18,7 +18,7 @@ _CHANGES = ((_("Chg."), 7), (_("Sht."), 10), (_("Doc. No."), 23), (_("Sign."), 1
 
 
 class StampCell(NamedTuple):
-    """Millimetres from the block's top left corner. `light` cells have thin lines above and below."""
+    """Millimetres from the block's top left corner. `light` cells are those for changes and signatures."""
 
     x: float
     y: float
@@ -28,6 +28,13 @@ class StampCell(NamedTuple):
     size: float = _SIZE
     align: Align = "center"
     light: bool = False
+
+    def rules(self, cells: Sequence["StampCell"]) -> tuple[float, float]:
+        """The thickness of the lines above and below: thin only between two light cells."""
+        beside = [each for each in cells if each.light and self.light and each.x == self.x]
+        above = any(each.y + each.height == self.y for each in beside)
+        below = any(each.y == self.y + self.height for each in beside)
+        return THIN if above else THICK, THIN if below else THICK
 
     def fitted(self) -> tuple[list[str], float]:
         """Lines and a type size that stay inside. What would be too small to read is cut short instead."""

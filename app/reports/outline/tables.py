@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from app.engine.markup import EQUALS, Run
 from app.locale import Message, _, format_number
 from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
 from app.reports.outline.columns import fit_columns
@@ -155,4 +154,4 @@ def _remark(note: Note) -> Line:
 
 def _formulas(step: PrintedStep) -> list[Line]:
     sides = [side for side in (step.formula, step.numbers) if side is not None]
-    return [Line(formula=side if step.equation else Run((step.symbol, EQUALS, side))) for side in sides]
+    return [Line(formula=side, symbol=None if step.equation else step.symbol) for side in sides]

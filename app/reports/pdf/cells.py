@@ -68,7 +68,7 @@ def _set(line: Line, room: float, size: float) -> list[Box]:
     face: Face = "bold" if line.style == "strong" else "regular"
     boxes = [text_box(words, face) for words in wrap_words(line.text, ems, face)] if line.text else []
     if line.formula is not None:
-        fitted = fit_formula(line.formula, ems)
+        fitted = fit_formula(line.formula, ems, line.symbol)
         formulas = [formula_box(each).scaled(fitted.scale) for each in fitted.lines]
         if boxes and (joined := beside((boxes[-1], text_box(" "), formulas[0]))).width <= ems:
             boxes[-1:] = [joined, *formulas[1:]]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from app.reports.outline import page
 from app.reports.outline.blocks import Outline
 from app.reports.outline.page import POINTS_PER_MM as MM
-from app.reports.outline.stamp import PADDING, THICK, THIN, StampCell, first_stamp, later_stamp, stamp_height
+from app.reports.outline.stamp import PADDING, THICK, StampCell, first_stamp, later_stamp, stamp_height
 from app.reports.typeset.boxes import Placed, Stroke, stacked, text_box
 
 
@@ -37,9 +37,7 @@ def _stamp(cells: Sequence[StampCell]) -> Iterator[Placed]:
         left, top = page.FRAME_LEFT + cell.x, page.FRAME_MARGIN + height - cell.y
         right, bottom = left + cell.width, top - cell.height
         yield _line(THICK, (right, top), (right, bottom))
-        yield _line(THIN if cell.light and cell.y else THICK, (left, top), (right, top))
-        if not cell.light:
-            yield _line(THICK, (left, bottom), (right, bottom))
+        yield _line(cell.rules(cells)[0], (left, top), (right, top))
         if cell.text:
             lines, size = cell.fitted()
             box = stacked([text_box(line) for line in lines], 0.14, cell.align).scaled(size)

@@ -3,14 +3,14 @@
 from itertools import accumulate
 from typing import NamedTuple
 
-from app.engine.markup import Call, Fenced, Fraction, Node, Radical, Run, Script, Token
+from app.engine.markup import EQUALS, Call, Fenced, Fraction, Node, Radical, Run, Script, Token
 from app.reports.typeset.boxes import text_box
 from app.reports.typeset.fonts import Face
-from app.reports.typeset.formulas import BREAK, formula_box
+from app.reports.typeset.formulas import formula_box, one_under_another
 
 _SMALLEST = 0.84  # A formula shrinks this far rather than break.
 _LINE_COST = 4.0
-_BREAK_COSTS = {";": 0.0, "+": 1.0, "−": 1.0, "·": 3.0} | dict.fromkeys("=<>≤≥", 2.0)
+_BREAK_COSTS = {";": 0.0, "+": 1.0, "−": 1.0, "·": 3.0, "=": 4.0} | dict.fromkeys("<>≤≥", 0.5)
 _OVERFLOW_COST = 100.0
 _SIGN_WIDTH = 1.1
 _CROSS = Token("operator", "×")
@@ -21,13 +21,22 @@ class Fitted(NamedTuple):
     scale: float
 
 
-def fit_formula(node: Node, room: float) -> Fitted:
-    """Shrink a little; failing that, break between terms, and inside fractions, roots and brackets last."""
+def fit_formula(formula: Node, room: float, symbol: Node | None = None, smallest: float = _SMALLEST) -> Fitted:
+    """Shrink a little; failing that, break between terms, and inside fractions, roots and brackets last.
+
+    It reads `symbol = formula`, unless the first term needs the symbol's room: that has its own column in any case.
+    """
+    node = formula
+    if symbol is not None:
+        node = Run((symbol, EQUALS, formula))
+        first, *others = _flat(formula)
+        if (_width(Run((symbol, EQUALS, first))) + _SIGN_WIDTH * bool(others)) * smallest > room:
+            node = formula
     width = _width(node)
-    if width * _SMALLEST <= room:
+    if width * smallest <= room:
         return Fitted([node], min(room / width, 1.0) if width else 1.0)
     widest = max(map(_width, _flat(node))) + 2 * _SIGN_WIDTH
-    scale = min(max(room / widest, _SMALLEST), 0.92)
+    scale = max(min(room / widest, 0.92), smallest)
     lines = _broken(node, room / scale)
     return Fitted(lines, min(room / max(map(_width, lines)), 1.0))
 
@@ -70,14 +79,8 @@ def _flat(node: Node) -> list[Node]:
 def _broken(node: Node, room: float) -> list[Node]:
     """As Ukrainian typography has it, a sign at a break stands on both lines, and a dot there becomes a cross."""
     items = _flat(node)
-    last = len(items) - 1
-    head = _width(Run(tuple(items[:2]))) if last > 1 and items[1] == ("operator", "=") else 0.0
     for index, item in enumerate(items):
-        before = head if head and index == 2 else _SIGN_WIDTH * (index > 0)
-        left = room - before - _SIGN_WIDTH * (index < last)
-        # A term that fits a line of its own stays whole.
-        if _width(item) > room - _SIGN_WIDTH * ((index > 0) + (index < last)):
-            items[index] = _narrowed(item, left)
+        items[index] = _narrowed(item, room - _SIGN_WIDTH * ((index > 0) + (index < len(items) - 1)))
     lines: list[Node] = []
     start, carried = 0, list[Node]()
     for end in _breaks(items, room):
@@ -115,7 +118,7 @@ def _narrowed(node: Node, room: float) -> Node:
     if excess <= 0 or room < 4 or isinstance(node, Token):
         return node
     if isinstance(node, Run):
-        return Run(tuple(item for line in _broken(node, room) for item in (BREAK, line))[1:])
+        return one_under_another(_broken(node, room))
     if isinstance(node, Fraction):
         return Fraction(_narrowed(node.top, room - 0.3), _narrowed(node.bottom, room - 0.3))
     if isinstance(node, Radical | Fenced):

@@ -1,5 +1,6 @@
 """A formula as a box, one em high."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -35,6 +36,10 @@ def formula_box(node: Node, *, tight: bool = False, nested: bool = False) -> Box
         return formula_box(node.spread(), tight=tight, nested=nested)
     body = formula_box(node.body, tight=tight, nested=nested)
     return _radical(body, node) if isinstance(node, Radical) else _fenced(body, node)
+
+
+def one_under_another(lines: Sequence[Node]) -> Run:
+    return Run(tuple(item for line in lines for item in (BREAK, line))[1:])
 
 
 def lines_of(run: Run) -> list[list[Node]]:

@@ -1,0 +1,112 @@
+"""The outline's tables as Word's."""
+
+from collections.abc import Iterator, Sequence
+
+from app.engine.markup import Node
+from app.reports.docx.markup import KEEP_WITH_NEXT, aligned, paragraph, runs, twips, type_size
+from app.reports.docx.omml import equation
+from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
+from app.reports.outline.page import CELL_PADDING, HEADER_SIZE, NOTE_SCALE, TABLE_SIZE, room_in_cell
+from app.reports.typeset.boxes import Align
+from app.reports.typeset.breaking import fit_formula
+from app.reports.typeset.formulas import one_under_another
+
+# Points to an em of our metrics. Word's Cambria Math is wider than our type, and LibreOffice sets every formula at 12.
+_EQUATION_EM = 12.2
+_EQUATION_SCALE = 0.92
+_RULED = '<w:tblStyle w:val="TableGrid"/>'
+
+
+def table_xml(table: Table) -> str:
+    size = min(table.size, HEADER_SIZE)
+    head = [
+        table_row("".join(_cells(table, Row([Cell.of(text) for text in texts], (), True), size)), "<w:tblHeader/>")
+        for texts in (table.headers, table.column_numbers)
+    ]
+    body = [xml for row in table.rows for xml in _rows(table, row)]
+    return grid(table.widths, "".join(head + body), CELL_PADDING, style=_RULED)
+
+
+def grid(widths: Sequence[float], rows: str, padding: float, *, style: str = "", indent: float = 0) -> str:
+    sides = "".join(f'<w:{side} w:w="{twips(padding)}" w:type="dxa"/>' for side in ("left", "right"))
+    columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
+    return (
+        f'<w:tbl><w:tblPr>{style}<w:tblW w:w="{twips(sum(widths))}" w:type="dxa"/>'
+        f'<w:tblInd w:w="{twips(indent)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+        f"<w:tblCellMar>{sides}</w:tblCellMar></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{rows}</w:tbl>"
+    )
+
+
+def table_row(cells: str, properties: str = "") -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{cells}</w:tr>"
+
+
+def table_cell(content: str, width: float, span: int = 1, merge: str = "", borders: str = "") -> str:
+    """`merge` is `restart` or `continue` for a cell that stands in several rows."""
+    properties = [
+        f'<w:tcW w:w="{twips(width)}" w:type="dxa"/>',
+        f'<w:gridSpan w:val="{span}"/>' * (span > 1),
+        f'<w:vMerge w:val="{merge}"/>' * bool(merge),
+        f"<w:tcBorders>{borders}</w:tcBorders>" * bool(borders),
+        '<w:vAlign w:val="center"/>',
+    ]
+    return f"<w:tc><w:tcPr>{''.join(properties)}</w:tcPr>{content or paragraph('', 'TableText')}</w:tc>"
+
+
+def _cells(table: Table, row: Row, size: float, merge: str = "") -> Iterator[str]:
+    for cell, width in table.cells_of(row):
+        lines = cell.lines if merge != "continue" and cell.lines else [Line()]
+        content = "".join(_line(line, width, size, cell.align, row.keep_with_next) for line in lines)
+        yield table_cell(content, width, cell.span, merge)
+
+
+def _rows(table: Table, row: Row) -> Iterator[str]:
+    """Each value gets a row of Word's, so that it stays level with its formula. No line parts those of one name."""
+    if not row.workings:
+        yield table_row("".join(_cells(table, row, table.size)))
+    strips = [strip for working in row.workings for strip in _strips(working)]
+    symbol_width, formula_width, value_width = table.widths[-3:] if strips else (0, 0, 0)
+    for index, (result, lines, merge) in enumerate(strips):
+        last = index == len(strips) - 1
+        borders = '<w:top w:val="nil"/>' * bool(index) + '<w:bottom w:val="nil"/>' * (not last)
+        kept = row._replace(keep_with_next=row.keep_with_next or (not last and len(strips) <= 3))
+        named = _cells(table, kept, table.size, "continue" if index else "" if last else "restart")
+        symbol = [Line(formula=result.symbol), *[Line(result.of, style="note")] * bool(result.of)] if result else []
+        value = [Line(result.value)] if result else []
+        columns: list[tuple[Sequence[Line], float, Align, str]] = [
+            (symbol, symbol_width, "center", ""),
+            (lines, formula_width, "left", merge),
+            (value, value_width, "center", ""),
+        ]
+        cells = [
+            table_cell(
+                "".join(_line(line, width, table.size, align, kept.keep_with_next) for line in content),
+                width,
+                merge=merged,
+                borders='<w:top w:val="nil"/>' * bool(index) if merged == "restart" else borders,
+            )
+            for content, width, align, merged in columns
+        ]
+        yield table_row("".join([*named, *cells]))
+
+
+def _strips(working: Working) -> list[tuple[Result | None, Sequence[Line], str]]:
+    first, *others = working.results or [None]
+    return [(first, working.lines, "restart" * bool(others)), *((result, (), "continue") for result in others)]
+
+
+def _line(line: Line, width: float, size: float, align: Align, kept: bool) -> str:
+    size *= NOTE_SCALE if line.style == "note" else 1
+    type_ = "<w:b/>" * (line.style == "strong") + type_size(size) * (size != TABLE_SIZE)
+    content = runs(line.text + " " * bool(line.text and line.formula), type_)
+    if line.formula is not None:
+        content += _equation(line.formula, line.symbol, width, size)
+        if not line.text and not line.after:
+            # On a line of its own, an equation has fractions of full size.
+            content = f'<m:oMathPara><m:oMathParaPr><m:jc m:val="{align}"/></m:oMathParaPr>{content}</m:oMathPara>'
+    return paragraph(content + runs(line.after, type_), "TableText", KEEP_WITH_NEXT * kept + aligned(align))
+
+
+def _equation(formula: Node, symbol: Node | None, width: float, size: float) -> str:
+    fitted = fit_formula(formula, room_in_cell(width) / _EQUATION_EM, symbol, smallest=1.0)
+    return equation(one_under_another(fitted.lines), size * fitted.scale * _EQUATION_SCALE)
