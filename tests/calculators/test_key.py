@@ -41,7 +41,19 @@ def test_refusals(inputs, field):
 
 
 def test_other_section_warns_and_claims_no_standard():
-    sheet = run("key", WHEEL, b=10, l=70)
+    sheet = run("key", WHEEL, b=11, l=70)
     assert "12×8" in warnings_of(sheet)
     assert "1.5 d" in warnings_of(sheet)
     assert "ГОСТ" not in designation(sheet)
+
+
+def test_section_meant_for_another_shaft_keeps_its_keyway_and_designation():
+    sheet = run("key", T=71.74, d=25.9, b=5, h=5, l=36)
+    assert (sheet["t1"], sheet["k"]) == (3, 2)
+    assert designation(sheet) == "Шпонка 5×5×36 ГОСТ 23360-78"
+    assert "8×7" in warnings_of(sheet)
+
+
+def test_found_length_suits_the_given_section():
+    assert run("key", T=1, d=42, b=30, ends="square")["l"] == 32
+    assert run("key", T=1, d=42, b=5, h=5)["l"] == 10

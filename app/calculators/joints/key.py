@@ -89,10 +89,12 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
         _("The standard section for this shaft is {b}×{h} mm.", b=standard_b, h=standard_h),
         field="b",
     )
-    # A key of another height sinks into the shaft by the same share as the standard one.
+    # A key meant for another shaft keeps its own keyway; any other sinks in by the same share as the standard one.
+    in_standard = keys.is_section(b, h)
     standard_t1 = keys.for_shaft(d, "shaft_depth_t1")
     scaled_t1 = choose((h == standard_h, standard_t1), otherwise=standard_t1 * h / standard_h, explain=False)
-    t1 = sheet.auto(key.t1, scaled_t1)
+    own_t1 = keys.for_section(b, h, "shaft_depth_t1")
+    t1 = sheet.auto(key.t1, choose((in_standard & ~standard, own_t1), otherwise=scaled_t1, explain=False))
     sheet.refuse("t1", t1 >= h, _("The keyway must be shallower than the key is high ({h} mm).", h=h))
     sheet.refuse("t1" if key.t1.given is not None else "h", t1 >= d / 2, _("The keyway would reach the shaft's axis."))
     k = sheet.auto(key.k, lambda: {"standard": h - t1, "0.4h": 0.4 * h, "0.5h": 0.5 * h}[key.contact])
@@ -109,7 +111,8 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
         l_min = sheet.step(
             "l_min", _("Least length that holds"), MM, working if rounding is None else working + rounding
         )
-        return next_up(maximum(l_min, keys.for_shaft(d, "length_min")), keys.LENGTHS, keys.KEYS)
+        shortest = choose((in_standard, keys.for_section(b, h, "length_min")), otherwise=b, explain=False)
+        return next_up(maximum(l_min, shortest), keys.LENGTHS, keys.KEYS)
 
     l = sheet.auto(key.l, shortest_length)
     if rounding is not None:
@@ -123,13 +126,13 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
     tau = sheet.step("tau", _("Shear stress"), MPA, 2000 * T / (K_z * d * l_p * b), symbol=_("tau_sh"))
     sheet.step("T_max", _("Largest torque"), NM, T * minimum(sigma_allow / sigma, tau_allow / tau))
 
-    listed = standard & Condition(one_of(l, keys.LENGTHS))
+    listed = in_standard & Condition(one_of(l, keys.LENGTHS))
     with sheet.when(listed):
         designation = _("Key {form}{b}×{h}×{l} GOST 23360-78", form=FORMS[key.ends], b=b, h=h, l=l)
         sheet.state(_("Designation"), designation)
         sheet.warn(
             (d <= keys.LENGTHS_VERIFIED_UP_TO)
-            & ((l < keys.for_shaft(d, "length_min")) | (l > keys.for_shaft(d, "length_max"))),
+            & ((l < keys.for_section(b, h, "length_min")) | (l > keys.for_section(b, h, "length_max"))),
             _("The standard does not list this length for a {b}×{h} key.", b=b, h=h),
             field="l",
         )
