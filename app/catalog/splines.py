@@ -1,0 +1,28 @@
+"""Straight-sided splines, GOST 1139-80."""
+
+import numpy as np
+
+from app.catalog import column, rows
+from app.engine import Expr, Source, _
+from app.engine.expression import Value
+
+SPLINES = Source(_("GOST 1139-80, straight-sided splines"))
+
+_TABLE = "splines_straight_gost1139"
+_MAIN_SIZES = ("teeth", "minor_diameter_mm", "major_diameter_mm")
+# Each size by its name, such as 8x36x40.
+SIZES = {"x".join(row[name] for name in _MAIN_SIZES): row for row in rows(_TABLE)}
+
+
+def nearest_size(z: Expr, d: Expr, D: Expr) -> tuple[Value, Value]:
+    """The row of the standard size nearest to a spline, and whether the spline is that very size."""
+    distance = sum(
+        np.abs(np.asarray(size.value)[..., None] / column(_TABLE, name) - 1) * weight
+        for size, name, weight in zip((z, d, D), _MAIN_SIZES, (0.01, 1, 1), strict=True)
+    )
+    return np.argmin(distance, axis=-1), np.min(distance, axis=-1) < 1e-9
+
+
+def size_at(row: Value, name: str) -> Value:
+    """`chamfer`, `radius_max` or `tooth_width`, in mm."""
+    return column(_TABLE, f"{name}_mm")[row]
