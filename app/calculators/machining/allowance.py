@@ -1,0 +1,190 @@
+"""Allowances and sizes between operations, by Kovan's analytical method."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+from app.calculators.joints.toleranced import (
+    names_a_hole,
+    read_class,
+    refuse_undefined,
+    relocated,
+    split_designation,
+    write_limits,
+)
+from app.catalog.tolerances import LARGEST_SIZE
+from app.engine import (
+    MAIN,
+    Auto,
+    Calculator,
+    Choice,
+    Expr,
+    Inputs,
+    Message,
+    Number,
+    OptionalNumber,
+    Quantity,
+    Refusal,
+    Rows,
+    Sheet,
+    Text,
+    _,
+    in_row,
+    verbatim,
+)
+from app.engine.functions import sqrt, total
+from app.engine.inputs import Plain, is_blank
+from app.engine.units import MM, UM, Unit
+
+SIZE_MM = Unit(MM.label, MM.dimension, MM.factor, digits=6, precise=True)
+_MOST = 1e5  # µm
+
+
+class Operation(Inputs):
+    name = Text(_("Blank or operation"))
+    Rz = Number(_("Roughness left"), UM, min=0, max=_MOST)
+    h = Number(_("Defect layer left"), UM, min=0, max=_MOST)
+    rho = Number(_("Form error left"), UM, default=0, min=0, max=_MOST)
+    epsilon = Number(_("Set-up error"), UM, default=0, min=0, max=_MOST)
+    tolerance = OptionalNumber(_("Size tolerance"), UM, above=0, max=_MOST, symbol="T")
+
+    @property
+    def title(self) -> Message:
+        if self.name:
+            return verbatim(self.name)
+        return _("operation {number}", number=self.row_number) if self.row_number > 1 else _("the blank")
+
+
+class AllowanceInputs(Inputs):
+    surface = Choice(_("Machined surface"), {"outer": _("outer (a shaft)"), "inner": _("inner (a hole)")})
+    size = Text(_("Finished size as on the drawing"), help=_("Such as 54K7 or 272h14. Or enter the limit size below."))
+    size_limit = Auto(
+        _("Finished size with least material"),
+        MM,
+        above=0,
+        max=10000,
+        group=MAIN,
+        symbol="d_lim",
+        help=_("The least size of a shaft, or the greatest of a hole."),
+    )
+    steps = Rows(
+        _("Route of machining"),
+        Operation,
+        count=(2, 12),
+        help=_("From the blank to the last operation. The last tolerance may be left to the finished size's class."),
+    )
+
+    @classmethod
+    def parse(cls, raw: Mapping[str, object], lang: str = "en") -> Plain:
+        raw = relocated(raw, "size_limit", "size", classes=1)
+        size = raw.get("size")
+        if is_blank(raw.get("surface")) and isinstance(size, str) and (whole := split_designation(size)):
+            raw = {**raw, "surface": "inner" if names_a_hole(whole.classes[0]) else "outer"}
+        return super().parse(raw, lang)
+
+
+def calculate(sheet: Sheet, part: AllowanceInputs) -> None:
+    steps, outer = part.steps, part.surface == "outer"
+    sheet.table(_("Allowances and sizes between operations"))
+    finished, last_tolerance = _finished_size(sheet, part)
+    tolerances = [*(step.need("tolerance") for step in steps[:-1]), last_tolerance]
+
+    least, most = [], []
+    for before, step in pairwise(steps):
+        allowance = 2 * (before.Rz + before.h + sqrt(before.rho**2 + step.epsilon**2))
+        least.append(_write(sheet, step, "allowance_min", _("Least allowance on the diameter"), "2Z_min", allowance))
+    for step, allowance, (wider, own) in zip(steps[1:], least, pairwise(tolerances), strict=True):
+        message = in_row(step.row_number, _("The tolerance is wider than that of the step before. Check the order."))
+        sheet.warn(own > wider, message, field=step.path("tolerance"))
+        label = _("Greatest allowance on the diameter")
+        most.append(_write(sheet, step, "allowance_max", label, "2Z_max", allowance + wider - own))
+        message = in_row(step.row_number, _("The tolerance is so wide that the operation might cut nothing."))
+        sheet.refuse(step.path("tolerance"), most[-1] < 0, message)
+
+    smallest, largest = ("d_min", _("Least size"), "d_min"), ("d_max", _("Greatest size"), "d_max")
+    lean, full = (smallest, largest) if outer else (largest, smallest)
+    sizes = [_write(sheet, steps[-1], *lean, finished, SIZE_MM)]
+    for step, allowance in zip(steps[-2::-1], least[::-1], strict=True):
+        sizes.append(_write(sheet, step, *lean, _with_material(sizes[-1], allowance, outer), SIZE_MM))
+    for step, size, tolerance in zip(steps[::-1], sizes, tolerances[::-1], strict=True):
+        limit = _write(sheet, step, *full, _with_material(size, tolerance, outer), SIZE_MM)
+        message = in_row(step.row_number, _("The allowances leave no hole here. Start the route from drilling."))
+        sheet.refuse(step.path("tolerance"), limit <= 0, message)
+
+    sheet.step("allowance_total_min", _("Least total allowance"), UM, total(least), symbol="2Z_Σmin")
+    sheet.step("allowance_total_max", _("Greatest total allowance"), UM, total(most), symbol="2Z_Σmax")
+    if sheet.single:
+        _summarise(sheet, steps, tolerances)
+
+
+def _write(
+    sheet: Sheet, step: Operation, name: str, label: Message, symbol: str, value: Expr, unit: Unit = UM
+) -> Quantity:
+    number = step.row_number
+    return sheet.step(f"{name}_{number}", label, unit, value, symbol=f"{symbol}#{number}", of=step.title)
+
+
+def _with_material(size: Quantity, layer: Quantity, outer: bool) -> Expr:
+    return size + layer / 1000 if outer else size - layer / 1000
+
+
+def _finished_size(sheet: Sheet, part: AllowanceInputs) -> tuple[Quantity, Quantity]:
+    """The limit with least material, and the last operation's tolerance."""
+    last = part.steps[-1]
+    if not part.size:
+        return part.need("size_limit"), last.need("tolerance")
+    whole = split_designation(part.size)
+    if whole is None or whole.size is None or len(whole.classes) != 1:
+        raise Refusal.of("size", _("Write the size and its tolerance class, such as 54K7."))
+    if not 0 < whole.size <= LARGEST_SIZE:
+        raise Refusal.of("size", _("The size must be above 0 and at most {limit} mm.", limit=LARGEST_SIZE))
+    zone = read_class("size", whole.classes[0], hole=names_a_hole(whole.classes[0]))
+    if zone.hole != (part.surface == "inner"):
+        raise Refusal.of("size", _("The class does not suit the surface: capitals are for holes only."))
+    nominal = sheet.step("size_nominal", _("Nominal size"), SIZE_MM, whole.size, symbol="D")
+    refuse_undefined(sheet, "size", nominal, zone)
+    limits = write_limits(sheet, nominal, zone)
+    drawn = nominal + (limits.upper if zone.hole else limits.lower) / 1000
+    finished = sheet.auto(part.size_limit, drawn)
+    message = _("{given} is taken in place of the designation's {other}.", given=finished, other=part.size)
+    sheet.warn(abs(finished - drawn) > 1e-9, message, field="size_limit")
+    if last.tolerance is None:
+        return finished, limits.tolerance
+    message = _("The last tolerance is wider than the {width} µm of {name}.", width=limits.tolerance, name=str(zone))
+    sheet.warn(last.tolerance > limits.tolerance, message, field=last.path("tolerance"))
+    return finished, last.tolerance
+
+
+def _summarise(sheet: Sheet, steps: list[Operation], tolerances: list[Quantity]) -> None:
+    columns = {
+        "d_min": _("Least size, mm"),
+        "d_max": _("Greatest size, mm"),
+        "allowance_min": _("Least allowance, µm"),
+        "allowance_max": _("Greatest allowance, µm"),
+    }
+    rows = [
+        [step.title, tolerance, *(sheet.quantities.get(f"{name}_{step.row_number}", "—") for name in columns)]
+        for step, tolerance in zip(steps, tolerances, strict=True)
+    ]
+    headings = [_("Blank or operation"), _("Tolerance, µm"), *columns.values()]
+    sheet.listing(_("Limit sizes and allowances along the route"), headings, rows)
+
+
+CALCULATOR = Calculator(
+    slug="allowance",
+    title=_("Machining allowances"),
+    summary=_("Allowances and limit sizes of every operation, from the finished diameter back to the blank."),
+    keywords=_("stock blank route operation sizes Kovan process planning"),
+    inputs=AllowanceInputs,
+    method=calculate,
+    example={
+        "surface": "outer",
+        "size": "50k6",
+        "steps": [
+            {"Rz": 160, "h": 200, "rho": 700, "tolerance": 1600},
+            {"Rz": 50, "h": 50, "rho": 42, "epsilon": 200, "tolerance": 390},
+            {"Rz": 25, "h": 25, "rho": 28, "epsilon": 30, "tolerance": 100},
+            {"Rz": 5, "h": 15, "tolerance": 16},
+        ],
+    },
+    headline=("d_min_1", "d_max_1", "allowance_total_min", "allowance_total_max"),
+)

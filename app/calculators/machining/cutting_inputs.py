@@ -1,0 +1,112 @@
+"""Inputs of the cutting conditions."""
+
+from app.engine import MAIN, Auto, Choice, Group, Inputs, Message, Number, Numbers, OptionalNumber, _
+from app.engine.units import KW, MINUTE, MM, MM_PER_REV, RPM
+
+MACHINE = Group(_("Machine tool"))
+CORRECTIONS = Group(_("Corrections for material and tool"))
+SPEED = Group(_("Constants of the cutting speed"), folded=True)
+FORCE = Group(_("Constants of the cutting force"), folded=True)
+
+TURNING, DRILLING, MILLING = "turning", "drilling", "milling"
+_ALL = (TURNING, DRILLING, MILLING)
+_OF_DIAMETER, _OF_DEPTH, _OF_FEED, _OF_WIDTH = _("of diameter"), _("of depth"), _("of feed"), _("of width")
+_CORRECTION_HELP = _("The product of the handbook's corrections; 1 for carbon steel of 750 MPa.")
+
+
+def _only(*operations: str) -> dict[str, tuple[str, ...]]:
+    return {"operation": operations}
+
+
+def _exponent(label: Message, of: Message, group: Group, operations: tuple[str, ...], least: float = 0) -> Auto:
+    return Auto(label, min=least, max=3, of=of, group=group, when=_only(*operations))
+
+
+def _speed_exponent(of: Message, *operations: str, least: float = 0) -> Auto:
+    return _exponent(_("Exponent in the speed formula"), of, SPEED, operations, least)
+
+
+def _force_exponent(of: Message, *operations: str, least: float = 0) -> Auto:
+    return _exponent(_("Exponent in the force formula"), of, FORCE, operations, least)
+
+
+def _torque_exponent(of: Message) -> Auto:
+    return _exponent(_("Exponent in the torque formula"), of, FORCE, (DRILLING,))
+
+
+class CuttingInputs(Inputs):
+    operation = Choice(
+        _("Kind of machining"),
+        {TURNING: _("turning, carbide tool"), DRILLING: _("drilling, high-speed steel"), MILLING: _("milling")},
+        default=TURNING,
+    )
+    cutter = Choice(
+        _("Milling cutter"),
+        {
+            "face": _("face mill, carbide"),
+            "slab": _("slab mill, high-speed steel"),
+            "end": _("end mill, high-speed steel"),
+        },
+        default="face",
+        when=_only(MILLING),
+    )
+    D = Number(_("Diameter of the work or of the rotating tool"), MM, min=0.1, max=10000)
+    depth = Number(
+        _("Depth of cut"),
+        MM,
+        min=0.001,
+        max=500,
+        symbol="t",
+        when=_only(TURNING, MILLING),
+        help=_("For a slab or end mill it is measured across the cutter's axis, and the width along it."),
+    )
+    feed = Number(_("Feed"), MM_PER_REV, min=0.001, max=20, symbol="S", when=_only(TURNING, DRILLING))
+    s_z = Number(_("Feed per tooth"), MM, min=0.001, max=5, symbol="S_z", when=_only(MILLING))
+    B = Number(_("Width of milling"), MM, min=0.1, max=2000, when=_only(MILLING))
+    z = Number(_("Teeth of the cutter"), min=1, max=300, whole=True, when=_only(MILLING))
+    tool_life = Auto(_("Tool life"), MINUTE, min=1, max=10000, symbol="T", group=MAIN)
+    length = OptionalNumber(
+        _("Length of the tool's travel"),
+        MM,
+        above=0,
+        max=1e5,
+        symbol="L",
+        help=_("With the approach and the overrun. It gives the cutting time."),
+    )
+    passes = Number(_("Number of passes"), default=1, min=1, max=1000, whole=True, symbol="i")
+
+    n = Auto(_("Spindle speed taken"), RPM, min=0.1, max=1e5, group=MACHINE)
+    speeds = Numbers(
+        _("Spindle speeds of the machine"),
+        RPM,
+        count=(0, 60),
+        min=0.1,
+        max=1e5,
+        group=MACHINE,
+        symbol="n",
+        help=_("Parted by semicolons. Without them: 100; 125; 160; 200 and so on."),
+    )
+    machine_power = OptionalNumber(_("Power of the machine's motor"), KW, above=0, max=1e4, group=MACHINE, symbol="N_m")
+    efficiency = Number(_("Efficiency of the machine"), default=0.8, above=0, max=1, group=MACHINE, symbol="eta")
+
+    K_v = Number(_("Correction of the speed"), default=1, min=0.01, max=20, group=CORRECTIONS, help=_CORRECTION_HELP)
+    K_p = Number(_("Correction of the force"), default=1, min=0.01, max=20, group=CORRECTIONS, help=_CORRECTION_HELP)
+
+    C_v = Auto(_("Coefficient of the speed formula"), min=0.1, max=1e4, group=SPEED)
+    m = _speed_exponent(_("of tool life"), *_ALL, least=0.05)
+    q = _speed_exponent(_OF_DIAMETER, DRILLING, MILLING)
+    x = _speed_exponent(_OF_DEPTH, TURNING, MILLING, least=-1)
+    y = _speed_exponent(_OF_FEED, *_ALL)
+    u = _speed_exponent(_OF_WIDTH, MILLING, least=-1)
+    p = _speed_exponent(_("of the number of teeth"), MILLING)
+
+    C_p = Auto(_("Coefficient of the force formula"), min=0.1, max=1e4, group=FORCE)
+    x_p = _force_exponent(_OF_DEPTH, TURNING, MILLING)
+    y_p = _force_exponent(_OF_FEED, *_ALL)
+    n_p = _force_exponent(_("of cutting speed"), TURNING, least=-1)
+    u_p = _force_exponent(_OF_WIDTH, MILLING)
+    q_p = _force_exponent(_OF_DIAMETER, DRILLING, MILLING)
+    w_p = _force_exponent(_("of spindle speed"), MILLING, least=-1)
+    C_M = Auto(_("Coefficient of the torque formula"), min=1e-4, max=10, group=FORCE, when=_only(DRILLING))
+    q_M = _torque_exponent(_OF_DIAMETER)
+    y_M = _torque_exponent(_OF_FEED)

@@ -1,0 +1,45 @@
+"""The tolerance zones of the operations, and the allowances between them."""
+
+from app.drawings.canvas import GREY, HIDDEN, OUTLINE, PALE_BLUE, Anchor, Canvas, Figure, box
+from app.engine import Sheet, _
+
+_LEFT, _RIGHT = 215.0, 545.0
+_ROW = 78
+_LONGEST_NAME = 22
+
+
+def draw(sheet: Sheet, lang: str) -> list[Figure]:
+    steps, value = sheet.inputs.read("steps"), sheet.quantities
+    canvas = Canvas(lang, 640, _ROW * len(steps) - 10)
+    # Allowances shrink a hundredfold along a route, so the sizes are set out in their order and not to scale.
+    sizes = sorted({round(sheet[f"d_{end}_{step.row_number}"], 9) for step in steps for end in ("min", "max")})
+
+    def x(name: str) -> float:
+        return _LEFT + (_RIGHT - _LEFT) * sizes.index(round(sheet[name], 9)) / max(len(sizes) - 1, 1)
+
+    outer = sheet.inputs.read("surface") == "outer"
+    for number, step in enumerate(steps, 1):
+        top, low, high = _ROW * number - 66, f"d_min_{number}", f"d_max_{number}"
+        name = step.title.render(lang)
+        name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+        canvas.text((6, top + 14), f"{number}. {name}" if step.name else name, anchor="start", size=13)
+        canvas.rect((x(low), top), (x(high), top + 18), OUTLINE, PALE_BLUE)
+        canvas.hatch(box((x(low), top), (x(high), top + 18)))
+        canvas.text((x(low) - 5, top + 14), value[low], anchor="end", size=12)
+        canvas.text((x(high) + 5, top + 14), value[high], anchor="start", size=12)
+        if number == 1:
+            continue
+        for end, rise, allowance in (("min", 38, "min" if outer else "max"), ("max", 16, "max" if outer else "min")):
+            a, b = sorted((x(f"d_{end}_{number - 1}"), x(f"d_{end}_{number}")))
+            y = top - rise
+            canvas.line((x(f"d_{end}_{number - 1}"), top - _ROW + 18), (x(f"d_{end}_{number - 1}"), y + 4), HIDDEN)
+            canvas.line((x(f"d_{end}_{number}"), y - 4), (x(f"d_{end}_{number}"), top), HIDDEN)
+            canvas.dimension((a, y), (b + 0.01, y), 0, "")
+            step_value = value[f"allowance_{allowance}_{number}"]
+            clear = 6 if b - a >= 24 else 18
+            at = a - clear if end == "min" else b + clear
+            anchor: Anchor = "end" if end == "min" else "start"
+            canvas.text((at, y + 4), step_value, symbol=step_value.symbol, anchor=anchor, size=12)
+    note = _("Sizes in mm, allowances in µm; not to scale")
+    canvas.text((634, canvas.height - 8), note, anchor="end", size=12, colour=GREY)
+    return [canvas.figure(_("Allowances and tolerance zones"))]
