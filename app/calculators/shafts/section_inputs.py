@@ -80,7 +80,7 @@ class SectionInputs(Inputs):
         default=2.2,
         min=1,
         max=20,
-        symbol=_("K_peak"),
+        symbol=_("K_overload"),
         group=DUTY,
         help=_("An induction motor gives about 2.2 as it starts."),
     )
