@@ -9,6 +9,7 @@ from app.documents.parsing import mapping_at, parse_title_block, text_at
 from app.engine import Calculator, Sheet
 from app.engine.inputs import Plain
 from app.studies.own_values import parse_own_values
+from app.studies.sweep import Sweep, parse_saved
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +19,7 @@ class Case:
     title: str = ""
     title_block: Plain = field(default_factory=dict)
     own_values: dict[str, str] = field(default_factory=dict)
+    sweeps: tuple[Sweep, ...] = ()
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Case":
@@ -29,12 +31,14 @@ class Case:
             title=text_at("title", raw.get("title")),
             title_block=parse_title_block(raw.get("title_block"), lang),
             own_values=parse_own_values(mapping_at("own_values", raw.get("own_values")), lang),
+            sweeps=parse_saved(calculator, raw.get("sweeps"), lang),
         )
 
     def to_json(self) -> Plain:
         extras = {
             "title_block": self.title_block,
             "own_values": self.own_values,
+            "sweeps": [sweep.to_json() for sweep in self.sweeps],
         }
         main = {"calculator": self.calculator.slug, "title": self.title, "inputs": self.inputs}
         return main | {name: extra for name, extra in extras.items() if extra}

@@ -33,6 +33,9 @@ class Plot:
     def at(self, x: float, y: float) -> Point:
         return self.x(x), self.y(y)
 
+    def y_text(self, tick: float) -> str:
+        return format_number(tick, self.canvas.lang, 7)
+
     def axes(self, x_label: object, y_label: object) -> None:
         canvas = self.canvas
         for tick in self.x_ticks:
@@ -40,8 +43,7 @@ class Plot:
             canvas.text((self.x(tick), self.bottom + 16), format_number(tick, canvas.lang, 7), size=_TICK_SIZE)
         for tick in self.y_ticks:
             canvas.line((self.left, self.y(tick)), (self.right, self.y(tick)), GRID)
-            label = format_number(tick, canvas.lang, 7)
-            canvas.text((self.left - 5, self.y(tick) + 4), label, anchor="end", size=_TICK_SIZE)
+            canvas.text((self.left - 5, self.y(tick) + 4), self.y_text(tick), anchor="end", size=_TICK_SIZE)
         canvas.rect((self.left, self.top), (self.right, self.bottom), THIN)
         canvas.text(((self.left + self.right) / 2, self.bottom + 36), x_label, size=13)
         canvas.text((self.left - 48, (self.top + self.bottom) / 2), y_label, size=13, angle=90)

@@ -7,6 +7,7 @@ from app.documents.case import Case
 from app.documents.title_block import TitleBlock
 from app.reports.document import Chapter, Document
 from app.reports.own_values import own_listings
+from app.reports.sweeps import sweep_extras
 
 
 def compose(content: Mapping[str, Any], lang: str) -> Document:
@@ -16,5 +17,6 @@ def compose(content: Mapping[str, Any], lang: str) -> Document:
 
 def _case_document(case: Case, lang: str) -> Document:
     sheet = case.compute()
-    chapter = Chapter(case.heading(lang), sheet, extras=own_listings(sheet, case.own_values, lang))
+    extras = [*sweep_extras(case, sheet, lang), *own_listings(sheet, case.own_values, lang)]
+    chapter = Chapter(case.heading(lang), sheet, extras=extras)
     return Document(case.heading(lang), lang, TitleBlock(case.title_block), [chapter])
