@@ -30,7 +30,7 @@ def write(sheet: Sheet, size: Quantity, hole: Limits, shaft: Limits) -> None:
 
 def _scatter(sheet: Sheet, size: Quantity, limits: Limits, part: str) -> tuple[Quantity, Quantity]:
     """The mean deviation of a part's size and its standard deviation."""
-    letter, of, mean_symbol = ("D", HOLE, "E_m") if part == "hole" else ("d", SHAFT, "e_m")
+    letter, of, e = ("D", HOLE, "E") if part == "hole" else ("d", SHAFT, "e")
     field = f"{part}_sizes"
     measured: list[Quantity] = sheet.inputs.read(field)
     if measured:
@@ -38,11 +38,11 @@ def _scatter(sheet: Sheet, size: Quantity, limits: Limits, part: str) -> tuple[Q
         n = sheet.step(f"count_{part}", _("Parts measured"), ONE, len(measured), symbol=f"n_{letter}", of=of)
         sizes = Quantity("sizes", f"Σ{letter}_i", LIMIT_MM, sum(each.value for each in measured))
         mean_size = sheet.step(f"mean_size_{part}", _("Mean size"), LIMIT_MM, sizes / n, symbol=f"{letter}_m", of=of)
-        squares = Quantity("squares", f"Σ({letter} − {letter}m)²", ONE, len(measured) * deviations.var(axis=-1))
+        squares = Quantity("squares", f"Σ({e} − {e}m)²", ONE, len(measured) * deviations.var(axis=-1))
         centre, spread = 1000 * (mean_size - size), sqrt(squares / (n - 1))
     else:
         centre, spread = (limits.upper + limits.lower) / 2, limits.tolerance / 6
-    mean = sheet.step(f"mean_{part}", _("Mean deviation {part}", part=of), UM_DEVIATION, centre, symbol=mean_symbol)
+    mean = sheet.step(f"mean_{part}", _("Mean deviation {part}", part=of), UM_DEVIATION, centre, symbol=f"{e}_m")
     sigma = sheet.step(f"sigma_{part}", _("Standard deviation {part}", part=of), UM, spread, symbol=f"sigma_{letter}")
     if measured:
         tails = normal_cdf((limits.lower - mean) / sigma) + normal_cdf((mean - limits.upper) / sigma)
