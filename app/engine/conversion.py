@@ -11,13 +11,15 @@ from app.engine import unit_names as names
 from app.engine.errors import Unreadable
 from app.engine.spelling import fold, latin, tidy
 from app.engine.unit_names import Measure
-from app.engine.units import Unit
+from app.engine.units import HARDNESS, Unit
 from app.locale import LANGUAGES, Message, _
 
 _SIGNS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⋅∙•×*º˚″“”", '0123456789-+·····°°"""')
 _HORSEPOWER = re.compile(r"\b([клКЛ])\. ?([сС])\b")
 _FACTOR = re.compile(r"""[ .·-]*(/?) ?(\(?) ?([^\W\d_]+|[%‰°'"])\.?(?:\^?\(?(-?\d)(?!\d))?(\)*)""")
 _MOST_FACTORS = 4
+# The numbers that each scale of hardness has.
+SCALES = {"HB": (80, 800), "HBW": (80, 800), "HRC": (0, 72), "HRCЭ": (0, 72), "HRCE": (0, 72)}
 _COUNTS = frozenset(map(fold, ("шт", "pcs", "-")))
 _PER_TIME, _ROTATION = (names.NUMBER / names.SECOND).powers, (names.RADIAN / names.SECOND).powers
 # From the strictest way of matching a name to the loosest.
@@ -46,7 +48,7 @@ def conversion(typed: str, unit: Unit) -> Conversion:
     """How a number in the `typed` unit becomes one in `unit`. Raises Unreadable."""
     text = _normal(typed)
     labels = [_normal(unit.render(lang)) for lang in LANGUAGES]
-    if text in labels or (not labels[0] and fold(text) in _COUNTS):
+    if text in labels or (not labels[0] and fold(text) in _COUNTS) or (unit == HARDNESS and fold(text) in SCALES):
         return Conversion()
     if unit.dimension == "temperature" and (scale := _scale(text)) and (own_scale := _scale(labels[0])):
         return Conversion(scale[0] / own_scale[0], (scale[1] - own_scale[1]) / own_scale[0])
@@ -66,6 +68,8 @@ def conversion(typed: str, unit: Unit) -> Conversion:
 
 
 def _misfit(typed: str, unit: Unit, *, known: bool) -> Message:
+    if unit == HARDNESS:
+        return _("Give the hardness in HB or HRC.")
     if not unit.render("en"):
         return _("This value has no unit, so “{typed}” does not fit.", typed=typed)
     if known:
@@ -85,7 +89,7 @@ def _scale(text: str) -> tuple[float, float] | None:
 def _own_measure(label: str, unit: Unit) -> Measure | None:
     """A field's unit is known by its English label; one such as HRC converts from nothing else."""
     if not label:
-        return unit.factor * names.NUMBER
+        return unit.factor * names.NUMBER if unit.dimension == "number" else None
     return next((reading.measure for reading in _readings(label) if not reading.stretch), None)
 
 

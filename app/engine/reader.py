@@ -2,11 +2,11 @@
 
 import re
 
-from app.engine.conversion import conversion
+from app.engine.conversion import SCALES, conversion
 from app.engine.errors import Unreadable
 from app.engine.spelling import fold, latin, tidy
-from app.engine.units import Unit
-from app.locale import LANGUAGES, _
+from app.engine.units import HARDNESS, Unit
+from app.locale import _
 
 __all__ = [
     "DOUBTFUL", "decimal_mark", "fold", "has_unit", "is_plain", "latin", "question", "read_number", "split_list",
@@ -31,6 +31,7 @@ _GROUPED = re.compile(r"([1-9]\d{0,2}(?:([.,])\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\
 _PART = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(rf"""(\d+) ?[°º˚] ?{_PART} ?(?:'(?: ?{_PART} ?(?:''|["″”])?)?)?""", re.ASCII)
 _INCHES = re.compile(r"""(?:(\d{1,3})[ -])?(\d{1,2})/(2|4|8|16|32|64) ?(in|inch|["″”]|''|дюйм\D*)""", re.ASCII)
+_SCALE_FIRST = re.compile(r"^([^\W\d]+) ?([\d.,]+)$")  # HB 240
 _DIAMETER_SIGNS = "Øø⌀∅Фф"
 
 _LIST_BREAK = re.compile(r"[;\t\r\n]|,\s")
@@ -47,8 +48,12 @@ def read_number(text: str, unit: Unit, lang: str) -> float:
     text = " ".join(tidy(text).split())
     if unit.dimension == "length":
         text = text.lstrip(_DIAMETER_SIGNS).lstrip()
+    elif unit == HARDNESS:
+        text = _SCALE_FIRST.sub(r"\2 \1", text)
     sign = -1 if text.startswith("-") else 1
     value, typed_unit = _magnitude(text[1:].lstrip() if text.startswith(("+", "-")) else text, unit, lang)
+    if unit == HARDNESS and (scale := SCALES.get(fold(typed_unit))) and not scale[0] <= value <= scale[1]:
+        raise Unreadable(_("The {scale} scale has no such number.", scale=typed_unit))
     return conversion(typed_unit, unit)(sign * value) if typed_unit else sign * value
 
 
@@ -108,7 +113,7 @@ def _magnitude(text: str, unit: Unit, lang: str) -> tuple[float, str]:
         return degrees + minutes / 60 + seconds / 3600, "°"
     if inches := _INCHES.fullmatch(text):
         return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), inches[4]
-    match = _NUMBER.fullmatch(text) or _NUMBER.fullmatch(_without_scale(text, unit))
+    match = _NUMBER.fullmatch(text)
     if not match:
         raise _not_a_number()
     power = match["bare_power"] or match["power"]
@@ -117,15 +122,6 @@ def _magnitude(text: str, unit: Unit, lang: str) -> tuple[float, str]:
     if lang == "en" and not exponent and (doubtful := DOUBTFUL.fullmatch(digits)) and doubtful[2] == ",":
         raise question(doubtful)
     return float(f"{_ungrouped(digits)}e{exponent or 0}"), match["unit"] or ""
-
-
-def _without_scale(text: str, unit: Unit) -> str:
-    """A hardness is written after its scale as often as before it: HB 240."""
-    if unit.dimension == "hardness":
-        for label in {unit.render(lang) for lang in LANGUAGES}:
-            if fold(text[: len(label)]) == fold(label):
-                return text[len(label) :].lstrip()
-    return ""
 
 
 def _ungrouped(digits: str) -> str:

@@ -1,7 +1,8 @@
 """Letters that look alike, and characters that cannot be seen."""
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"))
-_TIDY = _INVISIBLE | dict.fromkeys(map(ord, "−–—‐‑‒－"), "-") | dict.fromkeys(map(ord, "’‘ʼ`´′"), "'")
+_FULL_WIDTH = {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
+_TIDY = _INVISIBLE | _FULL_WIDTH | dict.fromkeys(map(ord, "−–—‐‑‒"), "-") | dict.fromkeys(map(ord, "’‘ʼ`´′"), "'")
 _LOOK_ALIKES = str.maketrans("АВСЕНІЈКМОРЅТХУасеіјкмнорѕтху", "ABCEHIJKMOPSTXYaceijkmhopstxy")
 
 

@@ -25,6 +25,7 @@ class Unit:
 
 ONE = Unit(verbatim(""), "number")
 PERCENT = Unit(verbatim("%"), "number", 0.01)
+HARDNESS = Unit(verbatim(""), "hardness")  # HB or HRC: their numbers do not overlap, and the label says which.
 DEG = Unit(verbatim("°"), "angle", math.pi / 180, digits=6)
 RAD = Unit(_("rad"), "angle")
 

@@ -39,6 +39,7 @@ _TITLES = frozenset(
 _COMMENTS = frozenset(
     map(fold, ["note", "notes", "comment", "comments", "примітка", "коментар", "примечание", "комментарий"])
 )
+_TOTALS = frozenset(map(fold, ("total", "total:", "sum", "разом", "разом:", "усього", "всього", "итого", "итого:")))
 _MOST_PROBLEMS = 20
 
 
@@ -95,6 +96,8 @@ def lay_out(inputs: type[Inputs], header: Line, lines: list[Line]) -> Layout:
     if problems:
         raise Refusal(*problems[:_MOST_PROBLEMS])
     _take_units(inputs, layout)
+    if layout.lines and any(isinstance(cell, str) and fold(cell) in _TOTALS for cell in layout.lines[-1].cells):
+        layout.notices.append(_("Row {number} holds totals and was not used.", number=layout.lines.pop().number))
     return layout
 
 

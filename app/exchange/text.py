@@ -44,7 +44,10 @@ def _decoded(data: bytes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        pass
+        # A code page's letters hardly ever form UTF-8, so a file that mostly does is damaged UTF-8.
+        text = head.decode(errors="replace")
+        if len(re.findall("[\x80-\ufffc]", text)) > text.count("\ufffd") + 1:
+            raise
     sample = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", head))
     return data.decode(max(_CODE_PAGES, key=lambda page: _plausibility(sample.decode(page, "replace"))))
 

@@ -8,7 +8,7 @@ from app.engine.errors import Unreadable
 from app.engine.reader import fold, is_plain, latin, read_number, split_list
 from app.locale import format_number, verbatim
 
-HB = u.Unit(verbatim("HB"), "hardness")
+HB = u.HARDNESS
 STIFFNESS = u.Unit(verbatim("N/(mm·µm)"), "mesh stiffness", 1e9)
 UNITS = [each for each in vars(u).values() if isinstance(each, u.Unit)]
 
@@ -28,7 +28,7 @@ def refusal(text, unit=u.MM, lang="en"):
         *[(text, 1250.5) for text in ("1 250,5", "1\u00a0250.5", "1\u202f250,5", "1,250.5", "1.250,5", "1'250.5")],
         *[(text, 1e6) for text in ("1 000 000", "1,000,000", "1.000.000", "10^6", "10⁶")],
         *[(text, -0.5) for text in ("−0,5", "–0.5", "- ,5", "−5·10⁻¹")],
-        *[(text, 42) for text in ("Ø42", "⌀ 42", "ø42 мм", "Ф42", "42.", "42мм.")],
+        *[(text, 42) for text in ("Ø42", "４２", "⌀ 42", "ø42 мм", "Ф42", "42.", "42мм.")],
         ("0,257", 0.257),
         ("1234,567", 1234.567),
         ("1.085", 1.085),
@@ -66,6 +66,7 @@ def test_spellings_of_a_number(text, value, lang):
         (u.MM2_PER_S, 46, ["46 сСт"]),
         (u.KG_PER_M3, 7850, ["7,85 г/см³"]),
         (HB, 240, ["240 HB", "240 НВ", "HB 240", "нв240"]),
+        (HB, 50.5, ["50,5 HRC", "HRC 50.5", "50,5 HRCэ"]),
         (STIFFNESS, 14, ["14 N/(mm·µm)", "14 Н/(мм·мкм)", "14 GPa"]),
     ],
 )
@@ -89,7 +90,7 @@ def test_what_is_printed_reads_back(lang):
 def test_every_unit_converts_to_its_kin_by_the_declared_factors():
     for unit in UNITS:
         for other in UNITS:
-            if other.dimension == unit.dimension and other is not u.ONE:
+            if other.dimension == unit.dimension and other.render("uk"):
                 assert read_number(f"1 {other.render('uk')}", unit, "uk") == pytest.approx(other.factor / unit.factor)
 
 
@@ -109,7 +110,14 @@ def test_an_ambiguous_unit_is_a_question(text, unit):
 
 @pytest.mark.parametrize(
     ("text", "unit"),
-    [("5 кН", u.NM), ("5 Н", u.HOUR), ("5 кгс", u.KG), ("5°", u.MM), ("5 %", u.MM), ("5 mm", u.ONE), ("45 HRC", HB)],
+    [
+        ("5 кН", u.NM),
+        ("5 Н", u.HOUR),
+        ("5 кгс", u.KG),
+        ("5°", u.MM),
+        ("5 %", u.MM),
+        ("5 mm", u.ONE),
+    ],
 )
 def test_a_unit_of_another_dimension_is_refused(text, unit):
     assert text[1:].strip("5 ") in refusal(text, unit)
@@ -124,6 +132,11 @@ def test_a_unit_of_another_dimension_is_refused(text, unit):
 )
 def test_nonsense_is_refused(text):
     assert refusal(text)
+
+
+@pytest.mark.parametrize("text", ["45 HB", "HRC 240", "500 HV", "50 %", "240 мм"])
+def test_a_hardness_must_be_on_its_scale(text):
+    assert "H" in refusal(text, HB)
 
 
 def test_an_angle_has_under_sixty_minutes():

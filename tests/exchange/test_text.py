@@ -37,6 +37,7 @@ def test_json_takes_the_same_encodings(encoding):
         (b'{"d": 1, "d": 2}', "“d” twice"),
         (b"[" * 33 + b"]" * 33, "nested"),
         pytest.param(b"[" * 100_000, "nested", id="bottomless"),
+        ('["Шестірня'.encode() + b'\xff"]', "damaged"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00", "not text"),
     ],
 )

@@ -81,6 +81,12 @@ def test_the_usual_ways_of_saving_give_the_clean_result(text, encoding, lang):
     assert printed(text.encode(encoding), lang) == printed(CLEAN)
 
 
+def test_totals_and_notes_are_passed_over_with_a_notice():
+    batch = run("name,T,d,supplier\nwheel,100,42,Acme\nРазом,100,42")
+    assert batch.designs.titles == ["wheel"]
+    assert [notice.render("en")[:14] for notice in batch.designs.notices] == ["The column “su", "Row 3 holds to"]
+
+
 def test_a_workbook_gives_the_clean_result():
     def prepare(book):
         book.create_sheet("Cover", 0).append(["Keys of the gearbox"])

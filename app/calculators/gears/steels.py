@@ -10,7 +10,7 @@ from app.catalog.gears import GOST_1987, TEXTBOOK, TYPICAL
 from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Quantity, Sheet, _
 from app.engine.functions import choose, clamp, minimum, nroot
 from app.engine.tables import tabulated
-from app.engine.units import MPA, UM
+from app.engine.units import HARDNESS, MPA, UM
 
 MATERIALS = Group(_("Steels"))
 MAKING = Group(_("Accuracy and mounting"))
@@ -29,13 +29,13 @@ _LEAST_BRINELL, _MOST_ROCKWELL = 100, 70
 def _core_hardness(side: Side) -> Number:
     when = {f"treatment{side.number}": ["nitrided"]}
     label, symbol = _("Core hardness, HRC"), f"H_c{side.number}"
-    return Number(label, default=30, min=20, max=45, of=side.of, symbol=symbol, group=MATERIALS, when=when)
+    return Number(label, HARDNESS, default=30, min=20, max=45, of=side.of, symbol=symbol, group=MATERIALS, when=when)
 
 
 def _hardness(side: Side) -> Number:
     hint = _("In HB for a normalised or tempered steel; in HRC for any other.")
     return Number(
-        _("Flank hardness"), min=20, max=500, of=side.of, symbol=f"H{side.number}", group=MATERIALS, help=hint
+        _("Flank hardness"), HARDNESS, min=20, max=500, of=side.of, symbol=f"H{side.number}", group=MATERIALS, help=hint
     )
 
 
@@ -85,7 +85,7 @@ class BuildInputs(Inputs):
 class RatingInputs(BuildInputs):
     """The automatic values that checking and sizing share."""
 
-    HB1, HB2 = Auto(_("Brinell hardness"), min=_LEAST_BRINELL, max=800, group=CONTACT).each(PINION, WHEEL)
+    HB1, HB2 = Auto(_("Brinell hardness"), HARDNESS, min=_LEAST_BRINELL, max=800, group=CONTACT).each(PINION, WHEEL)
     sigma_Hlimb1, sigma_Hlimb2 = Auto(_("Contact endurance limit"), MPA, min=50, max=3000, group=CONTACT).each(
         PINION, WHEEL
     )
