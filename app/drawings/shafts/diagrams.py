@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from itertools import pairwise
 from string import ascii_uppercase
+from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
 from app.drawings.canvas import BLUE, GREY, INK, NO_LINE, OUTLINE, THIN, WHITE, Canvas, Pen, Point, text_width, trace
-from app.engine import Message
 from app.engine.units import Unit
 from app.locale import format_number
 
 LEFT, RIGHT = 96.0, 596.0
 DIAGRAM_HEIGHT = 98.0
+MOST_DRAWN = 60
 GUIDE = Pen("#c5ccd4", 0.6, "3 3")
 
 _ORDINATES = 56.0
@@ -20,6 +21,14 @@ _HATCH_SPACING = 5.0
 _LABEL_SIZE = 12.0
 _MOST_GUIDES = 16
 _MOST_LABELS_TRIED = 24
+
+
+class Diagram(NamedTuple):
+    """`curves` holds one row of values, or the two that bound an envelope."""
+
+    symbol: str
+    unit: Unit
+    curves: np.ndarray
 
 
 class Scheme:
@@ -48,6 +57,10 @@ class Scheme:
                 self.canvas.text((left + width / 2, y), text, symbol=symbol, size=_LABEL_SIZE, colour=colour)
                 return
 
+    def reserve(self, x: float, y: float) -> None:
+        """Keep labels off this point."""
+        self._taken.append((x, x, y))
+
     def guides(self, positions: Sequence[float], top: float) -> None:
         """Lines down through all the diagrams."""
         if len(positions) <= _MOST_GUIDES:
@@ -72,17 +85,16 @@ class Scheme:
             if self.x(b) - self.x(a) > 12:
                 self.label([((self.x(a) + self.x(b)) / 2, y - 4)], self.number(b - a, 5))
 
-    def diagram(
-        self,
-        top: float,
-        symbol: str | Message,
-        unit: Unit,
-        x: np.ndarray,
-        curves: Sequence[np.ndarray],
-        corners: Sequence[float] = (),
+    def diagrams(
+        self, top: float, x: np.ndarray, diagrams: Sequence[Diagram], corners: Sequence[SupportsFloat]
     ) -> None:
-        """Curves over ascending `x`, which repeats at a jump. Their peaks and their values at `corners` are written."""
-        canvas, values = self.canvas, np.array(curves)
+        """Over ascending `x`, which repeats at a jump. The peaks and the values at `corners` are written on them."""
+        marked = np.isin(x, [float(corner) for corner in corners])
+        for place, diagram in enumerate(diagrams):
+            self._diagram(top + DIAGRAM_HEIGHT * place, x, diagram, marked)
+
+    def _diagram(self, top: float, x: np.ndarray, diagram: Diagram, marked: np.ndarray) -> None:
+        canvas, (symbol, unit, values) = self.canvas, diagram
         low, high = min(values.min(), 0), max(values.max(), 0)
         scale = _ORDINATES / (high - low) if high > low else 0
         zero = top + 20 + (high * scale if scale else _ORDINATES / 2)
@@ -99,7 +111,6 @@ class Scheme:
         canvas.text((8, top + 46), symbol=symbol, anchor="start", size=15)
         canvas.text((8, top + 64), unit, anchor="start", size=_LABEL_SIZE, colour=GREY)
 
-        marked = np.isin(x, corners)
         peaks = [(row, int(find(each))) for row, each in enumerate(values) for find in (np.argmax, np.argmin)]
         others = [(row, int(i)) for row in range(len(values)) for i in np.flatnonzero(marked)]
         written: set[str] = set()

@@ -8,9 +8,9 @@ from app.calculators.shafts.shaft_analysis import Shaft, Solution
 from app.calculators.shafts.shaft_planes import roman
 from app.calculators.shafts.statics import Action
 from app.drawings.canvas import AMBER, AXIS, GREEN, GREY, METAL, RED, THIN, Figure, Pen, Point, polar
-from app.drawings.shafts.diagrams import DIAGRAM_HEIGHT, LEFT, RIGHT, Scheme, stations
+from app.drawings.shafts.diagrams import DIAGRAM_HEIGHT, LEFT, MOST_DRAWN, RIGHT, Diagram, Scheme, stations
 from app.engine import Sheet, _
-from app.engine.units import MM, NM, Unit
+from app.engine.units import MM, NM
 
 _AXIS_Y = 104.0
 _SCHEME_HEIGHT = 212.0
@@ -18,7 +18,6 @@ _THICKEST = 20.0
 _ARROW = 58.0
 # The z axis is drawn towards the viewer, down and to the left.
 _Z_HEADING = 225.0
-_MOST_DRAWN = 60
 
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
@@ -37,31 +36,30 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
         y = _AXIS_Y + _radius_at(solution, float(support))
         scheme.support(index, float(support), y, fixed=index == shaft.axial_support)
     scheme.chain([start, *corners, end], _SCHEME_HEIGHT - 8)
-    for number, section in enumerate(shaft.sections[:_MOST_DRAWN], 1):
+    for number, section in enumerate(shaft.sections[:MOST_DRAWN], 1):
         across = scheme.x(float(section))
         scheme.canvas.line((across, _AXIS_Y - 26), (across, _AXIS_Y + 66), Pen(GREEN, 0.9, "6 2"))
         scheme.label([(across, _AXIS_Y + 78)], roman(number), colour=GREEN)
     _loads(scheme, shaft)
-    for place, (symbol, unit, curves) in enumerate(diagrams):
-        scheme.diagram(_SCHEME_HEIGHT + DIAGRAM_HEIGHT * place, symbol, unit, x, curves, corners)
+    scheme.diagrams(_SCHEME_HEIGHT, x, diagrams, corners)
     if len(shaft.loads.cases) > 1:
         return [scheme.canvas.figure(_("The shaft, and its diagrams for all directions of the reversing loads"))]
     return [scheme.canvas.figure(_("The shaft and its diagrams"))]
 
 
-def _diagrams(solution: Solution, x: np.ndarray, right: np.ndarray) -> list[tuple[str, Unit, list[np.ndarray]]]:
+def _diagrams(solution: Solution, x: np.ndarray, right: np.ndarray) -> list[Diagram]:
     """Those that are not zero throughout. Reversing loads give a plane two curves, between which its moment lies."""
     moments = np.where(right, solution.moments(x, right=True), solution.moments(x, right=False))
     steady, swing = moments[0, 0], np.abs(moments[0, 1:]).sum(axis=0)
     diagrams = [
-        (symbol, NM, [mean + reach, mean - reach] if reach.any() else [mean])
+        Diagram(symbol, NM, np.array([mean + reach, mean - reach] if reach.any() else [mean]))
         for symbol, mean, reach in zip(("M_xy", "M_xz"), steady, swing, strict=True)
     ]
-    diagrams.append(("M", NM, [worst_resultant(moments)[0]]))
-    diagrams.append(("T", NM, [np.where(right, solution.torque(x, right=True), solution.torque(x, right=False))[0]]))
+    diagrams.append(Diagram("M", NM, worst_resultant(moments)))
+    diagrams.append(Diagram("T", NM, np.where(right, solution.torque(x, right=True), solution.torque(x, right=False))))
     if solution.shaft.lengths:
-        diagrams.append(("w", MM, [solution.deflection(x)[0]]))
-    return [diagram for diagram in diagrams if diagram[0] == "M" or np.any(diagram[2])]
+        diagrams.append(Diagram("w", MM, solution.deflection(x)))
+    return [diagram for diagram in diagrams if diagram.symbol == "M" or diagram.curves.any()]
 
 
 def _axes(scheme: Scheme) -> None:
@@ -103,7 +101,7 @@ def _loads(scheme: Scheme, shaft: Shaft) -> None:
         for action in actions
         if float(action.size)
     ]
-    for name, action, reversing in sorted(drawn, key=lambda each: -abs(float(each[1].size)))[:_MOST_DRAWN]:
+    for name, action, reversing in sorted(drawn, key=lambda each: -abs(float(each[1].size)))[:MOST_DRAWN]:
         _load(scheme, name, action, reversing)
 
 

@@ -1,0 +1,65 @@
+"""The lightest rolled section that carries a beam's loads."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from app.calculators.shafts.arrays import Found
+from app.calculators.shafts.beam_analysis import Beam, Distributed, analyse
+from app.calculators.shafts.beam_inputs import BeamInputs
+from app.catalog.rolled_sections import Shape
+from app.engine import Expr
+from app.engine.expression import Bare, Value
+from app.engine.functions import G, const
+
+
+def weight_per_length(count: Expr, mass: Expr) -> Expr:
+    return count * mass * G / 1000
+
+
+def stress(M_max: Expr, count: Expr, W_x: Expr) -> Expr:
+    return 1000 * M_max / (count * W_x)
+
+
+def deflection(EIw: Expr, E: Expr, count: Expr, I_x: Expr) -> Expr:
+    return EIw / (E * count * I_x)
+
+
+def with_weight(beam: Beam, weight: Expr) -> Beam:
+    return replace(beam, distributed=[*beam.distributed, Distributed(weight, const(0), beam.length)])
+
+
+@dataclass
+class Sizing:
+    beam: Beam
+    inputs: BeamInputs
+    sigma_allow: Expr
+
+    @cached_property
+    def weightless(self) -> Found:
+        return analyse(self.beam)
+
+    def lightest(self, shape: Shape) -> tuple[Value, Value]:
+        """Its row in the catalogue, and whether it passes; where none does, the last row."""
+        if not self.inputs.own_weight:
+            return self._first_passing(shape, self.weightless, 0)
+        # A heavier section loads the beam more, so go up until one carries its own weight too.
+        row, previous = np.int_(0), np.int_(-1)
+        while np.any(row != previous):
+            weight = weight_per_length(self.inputs.count, Bare(shape.column("mass_kg_per_m")[row]))
+            previous, (row, passes) = row, self._first_passing(shape, analyse(with_weight(self.beam, weight)), row)
+        return row, passes
+
+    def _first_passing(self, shape: Shape, found: Found, start: Value) -> tuple[Value, Value]:
+        inputs = self.inputs
+        M_max, EIw = Bare(found["M_max"] / 1000), Bare(found["EIw"])
+        row: Value = len(shape.numbers) - 1
+        passes = np.False_
+        for index, (W_x, I_x) in enumerate(zip(shape.column("wx_cm3"), shape.column("ix_cm4"), strict=True)):
+            holds = (stress(M_max, inputs.count, Bare(W_x)) <= self.sigma_allow).value
+            if inputs.w_allow is not None:
+                holds = holds & (deflection(EIw, inputs.E, inputs.count, Bare(I_x)) <= inputs.w_allow).value
+            first = holds & (index >= start) & ~passes
+            row, passes = np.where(first, index, row)[()], passes | first
+        return row, passes
