@@ -57,7 +57,9 @@ def test_true_law_is_rejected_as_often_as_the_level_says(law, level):
     samples = LAWS[law].rvs(size=(20, 15_000), random_state=7) + 0.001
     columns = {f"times.{number}": column for number, column in enumerate(samples, 1)}
     inputs = {"times": [1] * 20, "law": law, "significance": level}
-    assert 1 - evaluate(find("reliability"), inputs, columns, names=()).passed.mean() == pytest.approx(level, rel=0.2)
+    rejected = 1 - evaluate(find("reliability"), inputs, columns, names=()).passed.mean()
+    # A tenth of the level for the correction of small samples, and three standard errors of the simulation.
+    assert rejected == pytest.approx(level, abs=level / 10 + 3 * math.sqrt(level / 15_000))
 
 
 def test_best_law_is_taken_and_a_wrong_one_fails():

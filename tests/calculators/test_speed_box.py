@@ -20,17 +20,16 @@ def test_speeds_are_compared_with_the_standard_series():
 
 
 @pytest.mark.parametrize(
-    ("inputs", "check"),
+    ("inputs", "checks"),
     [
-        ({"fixed_ratio": 0.78}, "speeds"),
-        ({"groups": [{"exponents": [-7, -6], "tooth_sum": 120}]}, "slowing"),
-        ({"groups": [{"exponents": [3, 4], "tooth_sum": 120}]}, "speeding"),
-        ({"groups": [{"exponents": [-2, -1], "tooth_sum": 40}]}, "teeth"),
+        ({"fixed_ratio": 0.78}, {"speeds"}),
+        ({"groups": [{"exponents": [-7, -6], "tooth_sum": 120}]}, {"slowing"}),
+        ({"groups": [{"exponents": [3, 4], "tooth_sum": 120}]}, {"speeding", "speeds"}),
+        ({"groups": [{"exponents": [-2, -1], "tooth_sum": 40}]}, {"teeth", "speeds"}),
     ],
 )
-def test_each_limit_fails_its_own_check(inputs, check):
-    assert failed(run("speed-box", SHAPER, **inputs)) - {"speeds"} == {check} - {"speeds"}
-    assert check in failed(run("speed-box", SHAPER, **inputs))
+def test_each_limit_fails_its_own_check(inputs, checks):
+    assert failed(run("speed-box", SHAPER, **inputs)) == checks
 
 
 @pytest.mark.parametrize(
@@ -59,12 +58,17 @@ def test_textbook_structure_formulas_come_first():
     ],
 )
 def test_offered_structures_pass_and_cover_the_range(phi, n_min, n_max):
-    offers = run("speed-box", n_in=1440, phi=phi, n_min=n_min, n_max=n_max).listings[0].offers
-    assert offers
-    for offer in offers:
+    listing = run("speed-box", n_in=1440, phi=phi, n_min=n_min, n_max=n_max).listings[0]
+    for row, offer in zip(listing.rows, listing.offers, strict=True):
         sheet = run("speed-box", offer.inputs)
         assert sheet.passed, offer.inputs
+        assert sheet["delta_max"] == pytest.approx(row[-1], abs=0.0051)
         assert "do not reach" not in warnings_of(sheet)
+
+
+def test_shaper_is_offered_the_exponents_of_its_thesis():
+    offer = run("speed-box", SHAPER, groups=None, n_max=1250).listings[0].offers[0]
+    assert offer.inputs["groups"] == [{"exponents": group["exponents"]} for group in SHAPER["groups"]]
 
 
 def test_warnings():

@@ -110,6 +110,6 @@ def _test(sheet: Sheet, name: str, law: Law, times: Value, significance: str) ->
     plain = sheet.step(f"A2_{name}", _("Statistic of the sample"), ONE, found, symbol=f"A²_{letter}", of=of)
     label = _("Statistic corrected for the sample's size")
     corrected = sheet.step(f"fit_{name}", label, ONE, plain * law.correction, symbol=f"A*_{letter}", of=of)
-    limit = tabulated(life_laws.CRITICAL[name][significance], life_laws.STEPHENS)
+    limit = tabulated(life_laws.CRITICAL[name][significance], life_laws.CRITICAL_VALUES)
     label = _("Critical value of the statistic")
     return corrected, sheet.step(f"critical_{name}", label, ONE, limit, symbol=f"[A*_{letter}]", of=of)

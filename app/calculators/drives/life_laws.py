@@ -10,7 +10,7 @@ import numpy as np
 from app.engine import Source, _
 from app.engine.expression import Value
 
-STEPHENS = Source(_("Stephens's critical values of the Anderson–Darling test"))
+CRITICAL_VALUES = Source(_("table of the Anderson–Darling test"), verified=False)
 # For parameters estimated from the sample itself, by the level of significance.
 CRITICAL = {
     "normal": {"0.1": 0.631, "0.05": 0.752, "0.01": 1.035},

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.calculators.drives.structures import R40
 from app.engine import Message, Source, _
 from app.engine.expression import Value
 
@@ -31,8 +32,7 @@ KINDS = {
     "worm": Kind(_("worm gear pair"), 8, 20, 80, 0.95),
     "coupling": Kind(_("shaft coupling"), 1, 1, 1, 0.98),
 }
-_R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
-_PREFERRED = np.round(np.outer([1, 10], _R20).ravel(), 2)
+_PREFERRED = np.round(np.outer([1, 10], R40[::2]).ravel(), 2)  # R20, from 1 to 90.
 # The slow stage of a two-stage reducer takes 0.88·√u, so that both wheels dip equally into the oil.
 _TAPER = 0.88**2
 _SLACK = 1e-9

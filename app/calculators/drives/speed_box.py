@@ -216,25 +216,26 @@ def _offer_structures(sheet: Sheet, box: SpeedBoxInputs, phi: float, steps: int)
     rows, offers = [], []
     for structure in found:
         exponents = structures.exponents_of(structure, phi, lowest)
-        fixed_ratio = _fitting_fixed_ratio(box, phi, exponents)
-        rows.append(
-            [str(structure), " | ".join("; ".join(map(str, each)) for each in exponents).replace("-", "−"), fixed_ratio]
-        )
-        changes = {"fixed_ratio": fixed_ratio, "groups": [{"exponents": list(each)} for each in exponents]}
-        offers.append(Offer(_("Take this structure"), "speed-box", box.plain | changes))
+        groups = [{"exponents": list(each)} for each in exponents]
+        fixed_ratio, worst = _fitting_fixed_ratio(box, groups, math.prod(structure.pairs))
+        written = " | ".join("; ".join(map(str, each)) for each in exponents).replace("-", "−")
+        rows.append([str(structure), written, fixed_ratio, round(worst, 2)])
+        inputs = box.plain | {"fixed_ratio": fixed_ratio, "groups": groups}
+        offers.append(Offer(_("Take this structure"), "speed-box", inputs))
     if found:
         columns = [_("Structure formula"), _("Exponents of the pairs"), _("Ratio of the constant pairs")]
-        sheet.listing(_("Structures that cover the range"), columns, rows, offers)
+        sheet.listing(_("Structures that cover the range"), [*columns, _("Deviation, %")], rows, offers)
 
 
-def _fitting_fixed_ratio(box: SpeedBoxInputs, phi: float, exponents: list[Exponents]) -> float:
-    """The user's own ratio if the speeds pass with it, or else the one that centres their deviations."""
+def _fitting_fixed_ratio(box: SpeedBoxInputs, groups: object, count: int) -> tuple[float, float]:
+    """The user's own ratio if the speeds pass with it, else the one that centres them; and their largest deviation."""
     plain = {name: value for name, value in box.plain.items() if name != "n_max"}
-    trial = CALCULATOR.compute(plain | {"groups": [{"exponents": each} for each in exponents]}, single=False)
+    trial, own = CALCULATOR.compute(plain | {"groups": groups}, single=False), float(box.fixed_ratio)
     if trial.passed:
-        return float(box.fixed_ratio)
-    offsets = [trial[f"delta_{j}"] for j in range(1, math.prod(map(len, exponents)) + 1)]
-    return float(f"{float(box.fixed_ratio) / (1 + (min(offsets) + max(offsets)) / 200):.4g}")
+        return own, trial["delta_max"]
+    shares = np.array([trial[f"n_{j}"] / trial[f"n_standard_{j}"] for j in range(1, count + 1)])
+    centred = float(f"{2 * own / (shares.min() + shares.max()):.4g}")
+    return centred, float(100 * np.abs(shares * centred / own - 1).max())
 
 
 CALCULATOR = Calculator(

@@ -17,7 +17,7 @@ STRIDES = {1.06: 1, 1.12: 2, 1.26: 4, 1.41: 6, 1.58: 8, 1.78: 10, 2.0: 12}
 LEAST_RATIO, LARGEST_RATIO, FEWEST_TEETH = 0.25, 2, 17
 MOST_SPEEDS, MOST_GROUPS = 72, 6
 
-_R40 = np.array([
+R40 = np.array([
     1, 1.06, 1.12, 1.18, 1.25, 1.32, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.12, 2.24, 2.36, 2.5, 2.65, 2.8, 3,
     3.15, 3.35, 3.55, 3.75, 4, 4.25, 4.5, 4.75, 5, 5.3, 5.6, 6, 6.3, 6.7, 7.1, 7.5, 8, 8.5, 9, 9.5,
 ])  # fmt: skip
@@ -46,7 +46,7 @@ class Structure(NamedTuple):
 def standard_speed(n_min: Value, phi: float, place: Value) -> Value:
     """The member of R40 that stands `place` steps above the one nearest to `n_min`."""
     index = np.rint(np.nan_to_num(40 * np.log10(n_min) + STRIDES[phi] * place, posinf=0, neginf=0)).astype(int)
-    return _R40[index % 40] * 10.0 ** (index // 40)
+    return R40[index % 40] * 10.0 ** (index // 40)
 
 
 def driver_teeth(tooth_sum: Expr, phi: Expr, exponent: Expr) -> Expr:
@@ -99,7 +99,7 @@ def structures(speeds: int, phi: float) -> tuple[Structure, ...]:
 def exponents_of(structure: Structure, phi: float, lowest: int) -> list[Exponents]:
     """Each group's exponents, whose lowest ones add up to `lowest` as nearly as the limits of a ratio allow.
 
-    The later groups slow down most, which keeps the earlier shafts fast and thin.
+    Steep pairs are eased first. On a tie the later group slows down, which keeps the earlier shafts fast and thin.
     """
     down, up = _reach(phi)
     spans = [(p - 1) * x for p, x in zip(structure.pairs, structure.characteristics, strict=True)]
@@ -107,7 +107,7 @@ def exponents_of(structure: Structure, phi: float, lowest: int) -> list[Exponent
     while sum(starts) > lowest and (room := [g for g, start in enumerate(starts) if start > -down]):
         starts[max(room, key=lambda g: (starts[g], g))] -= 1
     while sum(starts) < lowest and (room := [g for g, start in enumerate(starts) if start + spans[g] < up]):
-        starts[min(room, key=lambda g: (starts[g] + spans[g], g))] += 1
+        starts[min(room, key=lambda g: (starts[g], g))] += 1
     return [
         tuple(range(start, start + span + 1, x))
         for start, span, x in zip(starts, spans, structure.characteristics, strict=True)
