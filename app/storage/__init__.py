@@ -1,0 +1,1 @@
+"""Saved cases and projects with their revisions, in SQLite or PostgreSQL."""

@@ -1,0 +1,66 @@
+"""Backups. One is a SQLite database whichever kind it was taken from, so it also carries data between the two."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from sqlalchemy import Engine, func, insert, select
+from sqlalchemy.exc import DBAPIError
+
+from app.locale import _
+from app.storage.database import connect, explained, migrate
+from app.storage.errors import StorageError
+from app.storage.models import Base, Document
+
+_ROWS_AT_ONCE = 500
+
+
+def back_up(engine: Engine, target: Path) -> int:
+    """Write one consistent moment of a database in use to a new file; gives the number of documents."""
+    if target.exists():
+        raise StorageError(_("{file} exists already. Name a new file.", file=str(target)))
+    # The file gets its name only when it is whole.
+    with tempfile.TemporaryDirectory(dir=target.resolve().parent) as folder:
+        unfinished = Path(folder, "backup.db")
+        copy = connect(f"sqlite:///{unfinished}")
+        try:
+            migrate(copy)
+            count = _copy_rows(engine, copy)
+        finally:
+            copy.dispose()
+        unfinished.rename(target)
+    return count
+
+
+def restore(source: Path, engine: Engine) -> int:
+    """Fill an empty database from a backup of this or an earlier release, which itself stays untouched."""
+    with tempfile.TemporaryDirectory() as folder:
+        backup = connect(f"sqlite:///{shutil.copyfile(source, Path(folder, 'backup.db'))}")
+        try:
+            try:
+                _count(backup)
+            except DBAPIError:
+                raise StorageError(_("{file} is not a Drivesheet backup.", file=str(source))) from None
+            if _count(engine):
+                raise StorageError(_("The database holds saved work already. Restore into an empty one."))
+            migrate(backup)
+            return _copy_rows(backup, engine)
+        finally:
+            backup.dispose()
+
+
+def _count(engine: Engine) -> int:
+    with engine.connect() as connection:
+        return connection.execute(select(func.count()).select_from(Document)).scalar_one()
+
+
+def _copy_rows(source: Engine, target: Engine) -> int:
+    with explained(), source.connect() as reading, target.begin() as writing:
+        sqlite = source.dialect.name == "sqlite"
+        reading.exec_driver_sql("BEGIN" if sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+        for table in Base.metadata.sorted_tables:
+            for rows in (
+                reading.execute(select(table).execution_options(yield_per=_ROWS_AT_ONCE)).mappings().partitions()
+            ):
+                writing.execute(insert(table), [dict(row) for row in rows])
+    return _count(target)
