@@ -5,14 +5,18 @@ from typing import Any
 
 from app.documents.case import Case
 from app.documents.title_block import TitleBlock
-from app.reports.document import Chapter, Document
+from app.projects.evaluation import evaluate
+from app.projects.files import open_content
+from app.projects.project import Project
+from app.reports.document import Chapter, Citation, Document
 from app.reports.own_values import own_listings
 from app.reports.sweeps import sweep_extras
 
 
 def compose(content: Mapping[str, Any], lang: str) -> Document:
     """`content` is the JSON of a case or a project. Raises Refusal."""
-    return _case_document(Case.parse(content, lang), lang)
+    document = open_content(content, lang)
+    return _case_document(document, lang) if isinstance(document, Case) else _note(document, lang)
 
 
 def _case_document(case: Case, lang: str) -> Document:
@@ -20,3 +24,20 @@ def _case_document(case: Case, lang: str) -> Document:
     extras = [*sweep_extras(case, sheet, lang), *own_listings(sheet, case.own_values, lang)]
     chapter = Chapter(case.heading(lang), sheet, extras=extras)
     return Document(case.heading(lang), lang, TitleBlock(case.title_block), [chapter])
+
+
+def _note(project: Project, lang: str) -> Document:
+    evaluation = evaluate(project)
+    evaluation.require_complete()
+    sheets, order = evaluation.sheets, {part.name: index for index, part in enumerate(project.parts)}
+    chapters = [
+        Chapter(
+            part.heading(lang),
+            sheets[part.name],
+            part.text,
+            {path: Citation(order[link.part], link.value, link.factor) for path, link in part.links.items()},
+        )
+        for part in project.parts
+    ]
+    block = TitleBlock(project.title_block)
+    return Document(project.heading(lang), lang, block, chapters, note=True, introduction=project.text)

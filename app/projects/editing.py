@@ -1,0 +1,62 @@
+"""Changes to a project's list of parts. Each gives a new project."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from app.engine import Calculator, Refusal, _
+from app.projects.project import MAX_PARTS, Part, Project, parse_name
+
+
+def replaced(project: Project, index: int, part: Part) -> Project:
+    return replace(project, parts=(*project.parts[:index], part, *project.parts[index + 1 :]))
+
+
+def appended(project: Project, calculator: Calculator) -> Project:
+    """With one more part, filled with the calculator's example."""
+    if len(project.parts) >= MAX_PARTS:
+        raise Refusal.of("parts", _("A project needs a list of at most {most} parts.", most=MAX_PARTS))
+    taken = {part.name for part in project.parts}
+    names = (calculator.slug if number == 1 else f"{calculator.slug}-{number}" for number in count(1))
+    part = Part(
+        next(name for name in names if name not in taken), calculator, calculator.inputs.parse(calculator.example)
+    )
+    return replace(project, parts=(*project.parts, part))
+
+
+def moved(project: Project, index: int, target: int) -> Project:
+    parts = list(project.parts)
+    parts.insert(target, parts.pop(index))
+    return replace(project, parts=tuple(parts))
+
+
+def removed(project: Project, index: int) -> Project:
+    name = project.parts[index].name
+    if fed := [part.name for part in project.parts if name in part.sources and part.name != name]:
+        raise Refusal.of("parts", _("“{name}” feeds {parts}. Unlink those first.", name=name, parts=", ".join(fed)))
+    return replace(project, parts=project.parts[:index] + project.parts[index + 1 :])
+
+
+def renamed(project: Project, index: int, typed_name: str) -> Project:
+    """Links to the part follow it."""
+    old, new = project.parts[index].name, parse_name(typed_name)
+    if new == old:
+        return project
+    if any(part.name == new for part in project.parts):
+        raise Refusal.of("name", _("Two parts are named “{name}”.", name=new))
+
+    def relinked(value: Any) -> Any:
+        if isinstance(value, list):
+            return [relinked(item) for item in value]
+        if not isinstance(value, Mapping):
+            return value
+        if str(value.get("from")).startswith(f"{old}."):
+            return {**value, "from": new + value["from"].removeprefix(old)}
+        return {name: relinked(item) for name, item in value.items()}
+
+    parts = [
+        replace(part, name=new if part.name == old else part.name, inputs=relinked(part.inputs))
+        for part in project.parts
+    ]
+    return replace(project, parts=tuple(parts))

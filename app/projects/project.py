@@ -1,0 +1,132 @@
+"""A project as it is stored and exchanged: an ordered set of named calculations."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+from app.calculators import find
+from app.documents.parsing import mapping_at, parse_title_block, text_at, under
+from app.engine import Calculator, Problem, Refusal, _
+from app.engine.inputs import Plain
+from app.projects.links import Link, keep_inputs, links_in
+
+MAX_PARTS = 300
+MAX_NAME_LENGTH = 60
+MAX_PARAGRAPH_LENGTH = 10_000
+
+
+@dataclass(frozen=True)
+class Part:
+    """Links refer to its `name`. `text` is the user's own paragraph in the explanatory note."""
+
+    name: str
+    calculator: Calculator
+    inputs: Plain
+    title: str = ""
+    text: str = ""
+
+    @classmethod
+    def parse(cls, raw: Mapping[str, Any], lang: str) -> "Part":
+        calculator = find(raw.get("calculator"))
+        return cls(
+            name=parse_name(raw.get("name")),
+            calculator=calculator,
+            inputs=keep_inputs(calculator.inputs, mapping_at("inputs", raw.get("inputs")), lang),
+            title=text_at("title", raw.get("title")),
+            text=text_at("text", raw.get("text"), MAX_PARAGRAPH_LENGTH),
+        )
+
+    @cached_property
+    def links(self) -> dict[str, Link]:
+        return dict(links_in(self.inputs))
+
+    @property
+    def sources(self) -> list[str]:
+        """The names of the parts that feed this one."""
+        return list(dict.fromkeys(link.part for link in self.links.values()))
+
+    def heading(self, lang: str) -> str:
+        return self.title or f"{self.calculator.title.render(lang)} ({self.name})"
+
+    def field_name(self, path: str) -> str:
+        """How a refusal names one of this part's inputs."""
+        return f"{self.name}.{path}"
+
+    def to_json(self) -> Plain:
+        words = {key: text for key, text in (("title", self.title), ("text", self.text)) if text}
+        return {"name": self.name, "calculator": self.calculator.slug, **words, "inputs": self.inputs}
+
+
+@dataclass(frozen=True)
+class Project:
+    parts: tuple[Part, ...]
+    title: str = ""
+    text: str = ""
+    title_block: Plain = field(default_factory=dict)
+
+    @classmethod
+    def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Project":
+        """Raises Refusal for a project of the wrong shape. Links are followed, and inputs judged, by `evaluate`."""
+        listed = raw.get("parts")
+        if not isinstance(listed, list) or len(listed) > MAX_PARTS:
+            raise Refusal.of("parts", _("A project needs a list of at most {most} parts.", most=MAX_PARTS))
+        parts: dict[str, Part] = {}
+        for number, item in enumerate(listed, 1):
+            given, label = mapping_at(f"parts.{number}", item), f"parts.{number}"
+            try:
+                if (name := parse_name(given.get("name"))) in parts:
+                    raise Refusal.of("name", _("Two parts are named “{name}”.", name=name))
+                label = name
+                parts[name] = Part.parse(given, lang)
+            except Refusal as refusal:
+                raise under(label, refusal) from None
+        return cls(
+            parts=tuple(parts.values()),
+            title=text_at("title", raw.get("title")),
+            text=text_at("text", raw.get("text"), MAX_PARAGRAPH_LENGTH),
+            title_block=parse_title_block(raw.get("title_block"), lang),
+        )
+
+    def to_json(self) -> Plain:
+        extras = {"text": self.text, "title_block": self.title_block}
+        main = {"title": self.title, "parts": [part.to_json() for part in self.parts]}
+        return main | {name: extra for name, extra in extras.items() if extra}
+
+    def heading(self, lang: str) -> str:
+        return self.title or _("Project").render(lang)
+
+    def in_working_order(self) -> tuple[list[Part], dict[str, Problem]]:
+        """Each part after those that feed it, and for each part on a cycle the link that closes it."""
+        by_name = {part.name: part for part in self.parts}
+        graph = {part.name: [name for name in part.sources if name in by_name] for part in self.parts}
+        cyclic: dict[str, Problem] = {}
+        while True:
+            try:
+                return [by_name[name] for name in TopologicalSorter(graph).static_order()], cyclic
+            except CycleError as error:
+                cycle: list[str] = error.args[1]
+                message = _("These links go in a circle: {cycle}. Remove one of them.", cycle=" → ".join(cycle))
+                path = next(path for path, link in by_name[cycle[1]].links.items() if link.part == cycle[0])
+                cyclic[cycle[1]], graph[cycle[1]] = Problem(path, message), []
+
+    def downstream_of(self, name: str) -> set[str]:
+        """This part and all that depend on it."""
+        found = {name}
+        for part in self.in_working_order()[0]:
+            if found.intersection(part.sources):
+                found.add(part.name)
+        return found
+
+
+def parse_name(raw: object) -> str:
+    name = text_at("name", raw, MAX_NAME_LENGTH)
+    if not name or set(name) & set(".;*\t\r\n"):
+        raise Refusal.of("name", _("A part needs a name without full stops, semicolons or asterisks."))
+    return name
+
+
+def is_project(content: Mapping[str, Any]) -> bool:
+    """Whether a file's JSON is a project's and not a case's."""
+    return "parts" in content and "calculator" not in content
