@@ -1,0 +1,177 @@
+"""The `drivesheet` command."""
+
+import argparse
+import io
+import json
+import sys
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from app import __version__
+from app.documents.case import Case
+from app.engine import Refusal, _
+from app.locale import LANGUAGES
+from app.projects.evaluation import Evaluation, evaluate
+from app.projects.files import open_file
+from app.reports.data import errors_json, evaluation_json, sheet_json, sheet_lines
+from app.reports.errors import ReportError
+from app.reports.printed import verdict
+from app.reports.render import render
+from app.settings import Settings
+from app.storage.errors import StorageError
+
+if TYPE_CHECKING:
+    from app.storage.store import Store
+
+PASSED, FAILED, BAD_INPUT = 0, 1, 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    arguments = _parser().parse_args(argv)
+    lang = getattr(arguments, "lang", "en")
+    try:
+        return int(arguments.action(arguments))
+    except Refusal as refusal:
+        if getattr(arguments, "json", False):
+            _print_json({"errors": errors_json(refusal.problems, lang)})
+        complaint = "\n".join(f"{field}: {message.render(lang)}" for field, message in refusal.problems)
+    except (ReportError, StorageError) as error:
+        complaint = error.message.render(lang)
+    except BrokenPipeError:
+        return BAD_INPUT
+    except OSError as error:
+        complaint = _("Cannot open {file}: {reason}", file=str(error.filename), reason=error.strerror).render(lang)
+    print(complaint, file=sys.stderr)
+    return BAD_INPUT
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="drivesheet", description="Machine design calculations with every formula.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    serve = commands.add_parser("serve", help="serve the pages and the API")
+    serve.add_argument("--host", default="127.0.0.1")
+    serve.add_argument("--port", type=int, default=8000)
+    serve.add_argument("--workers", type=int, default=1, metavar="N", help="server processes")
+    serve.set_defaults(action=_serve)
+
+    run = commands.add_parser("run", help="compute a case or project file; exit 0 passed, 1 failed, 2 bad input")
+    run.add_argument("file", type=Path, metavar="FILE")
+    run.add_argument("--json", action="store_true", help="print the results as JSON")
+    run.add_argument("--pdf", type=Path, metavar="OUT", help="also write the report as PDF")
+    run.add_argument("--docx", type=Path, metavar="OUT", help="also write the report for Word")
+    run.add_argument("--lang", choices=LANGUAGES, default="en")
+    run.set_defaults(action=_run)
+
+    backup = commands.add_parser("backup", help="copy the database to a new file, also while it is in use")
+    backup.add_argument("file", type=Path, metavar="FILE", nargs="?", help="by default named after the time")
+    backup.set_defaults(action=_backup)
+
+    restore = commands.add_parser("restore", help="fill an empty database from a backup")
+    restore.add_argument("file", type=Path, metavar="FILE")
+    restore.set_defaults(action=_restore)
+    return parser
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    lang = arguments.lang
+    document = open_file(arguments.file.read_bytes(), lang)
+    if isinstance(document, Case):
+        sheet = document.compute()
+        passed, complete, results, lines = sheet.passed, True, sheet_json(sheet, lang), sheet_lines(sheet, lang)
+    else:
+        evaluation = evaluate(document)
+        evaluation.require_sound_links()
+        passed, complete = evaluation.passed, evaluation.complete
+        results, lines = evaluation_json(evaluation, lang), _project_lines(evaluation, lang)
+    if arguments.json:
+        _print_json(document.to_json() | results)
+    else:
+        print(document.heading(lang), *lines, sep="\n")
+    if not complete:
+        for outcome in evaluation.outcomes.values():
+            for path, message in outcome.problems:
+                print(f"{outcome.part.field_name(path)}: {message.render(lang)}", file=sys.stderr)
+        return BAD_INPUT
+    if arguments.pdf:
+        arguments.pdf.write_bytes(render(document.to_json(), lang, "pdf"))
+    if arguments.docx:
+        arguments.docx.write_bytes(render(document.to_json(), lang, "docx"))
+    return FAILED if passed is False else PASSED
+
+
+def _project_lines(evaluation: Evaluation, lang: str) -> Iterator[str]:
+    for outcome in evaluation.outcomes.values():
+        yield f"\n== {outcome.part.heading(lang)} =="
+        if outcome.sheet:
+            yield from sheet_lines(outcome.sheet, lang)
+        yield from (f"{path}: {message.render(lang)}" for path, message in outcome.errors)
+    if evaluation.complete:
+        yield f"\n== {verdict(evaluation.passed).render(lang)} =="
+
+
+def _print_json(data: dict[str, Any]) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=1))
+
+
+# The server and the database take a second to import, which `run` and `batch` should not pay.
+def _serve(arguments: argparse.Namespace) -> int:
+    import uvicorn
+
+    # Opening the database here first turns its failure into one plain message.
+    _open_store().close()
+    uvicorn.run(
+        "app.web.application:create_app",
+        factory=True,
+        host=arguments.host,
+        port=arguments.port,
+        workers=arguments.workers,
+        forwarded_allow_ips=Settings.from_environment().trusted_proxies,
+        # An address is the right to read a case, and holds a form's inputs; neither belongs in a log.
+        access_log=False,
+        server_header=False,
+        timeout_graceful_shutdown=10,
+    )
+    return PASSED
+
+
+def _backup(arguments: argparse.Namespace) -> int:
+    from app.storage.backup import back_up
+
+    target = arguments.file or Path(f"drivesheet-{datetime.now():%Y%m%d-%H%M%S}.db")
+    print(f"{target}: {back_up(_open_store().engine, target)} cases and projects")
+    return PASSED
+
+
+def _restore(arguments: argparse.Namespace) -> int:
+    from app.storage.backup import restore
+
+    print(f"Restored {restore(arguments.file, _open_store().engine)} cases and projects")
+    return PASSED
+
+
+def _open_store() -> "Store":
+    from sqlalchemy.exc import ArgumentError
+
+    from app.storage.store import Store
+
+    try:
+        return Store(Settings.from_environment().database_url)
+    except ModuleNotFoundError:
+        complaint = "The database's driver is missing. For PostgreSQL: pip install 'psycopg[binary]'"
+    except ArgumentError:
+        complaint = "DRIVESHEET_DATABASE_URL is not a database URL, such as sqlite:////var/lib/drivesheet.db"
+    except ValueError as error:
+        complaint = str(error)
+    print(complaint, file=sys.stderr)
+    raise SystemExit(BAD_INPUT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,97 @@
+"""What differs between two calculations, or between stored results and today's."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from app.engine import Inputs, Message, Override, Quantity, Sheet, _, in_row
+from app.engine.fields import Choice, Flag
+from app.engine.lists import Rows
+
+_SAME_WITHIN = 1e-9
+
+
+class Entry(NamedTuple):
+    label: Message
+    value: Any  # A quantity, a list of them, a message or text.
+
+
+class Difference(NamedTuple):
+    """Either side is None where that calculation has no such row."""
+
+    label: Message
+    left: Any
+    right: Any
+
+    @property
+    def quantity(self) -> Quantity | None:
+        sides = [side[0] if isinstance(side, list) else side for side in (self.left, self.right)]
+        return next((side for side in sides if isinstance(side, Quantity)), None)
+
+    @property
+    def percent(self) -> float | None:
+        if isinstance(self.left, Quantity) and isinstance(self.right, Quantity) and float(self.left):
+            return 100 * (float(self.right) - float(self.left)) / abs(float(self.left))
+        return None
+
+
+class Comparison(NamedTuple):
+    inputs: list[Difference]
+    results: list[Difference]
+    checks: list[Difference]
+
+
+def compare(left: Sheet | None, right: Sheet | None) -> Comparison:
+    def differences(entries: Any) -> list[Difference]:
+        a, b = (dict(entries(sheet)) if sheet else {} for sheet in (left, right))
+        rows = (
+            Difference((a.get(key) or b[key]).label, *(side[key].value if key in side else None for side in (a, b)))
+            for key in a | b
+        )
+        return [row for row in rows if not _same(row.left, row.right)]
+
+    return Comparison(differences(lambda sheet: _inputs(sheet.inputs)), differences(_results), differences(_checks))
+
+
+def changed_values(stored: Mapping[str, float], now: Mapping[str, float]) -> list[tuple[str, float, float | None]]:
+    """The stored values that this release computes otherwise, or no longer."""
+    return [(name, old, now.get(name)) for name, old in stored.items() if not _same(old, now.get(name))]
+
+
+def _inputs(inputs: Inputs) -> Iterator[tuple[str, Entry]]:
+    for name, field in inputs.fields.items():
+        value = inputs.bound[name]
+        if not inputs.applies(name, inputs.plain):
+            continue
+        if isinstance(field, Rows):
+            for row in value:
+                for path, entry in _inputs(row):
+                    label = _("{label}, {owner}", label=field.title, owner=in_row(row.row_number, entry.label))
+                    yield path, Entry(label, entry.value)
+        elif isinstance(field, Choice):
+            yield inputs.path(name), Entry(field.title, field.choices.get(value))
+        elif isinstance(field, Flag):
+            yield inputs.path(name), Entry(field.title, _("yes") if value else _("no"))
+        elif isinstance(given := value.given if isinstance(value, Override) else value, Quantity) or given:
+            yield inputs.path(name), Entry(field.title, given)
+
+
+def _results(sheet: Sheet) -> Iterator[tuple[str, Entry]]:
+    for name, step in sheet.steps.items():
+        label = _("{label}, {owner}", label=step.label, owner=step.of) if step.of else step.label
+        yield name, Entry(label, step.quantity)
+
+
+def _checks(sheet: Sheet) -> Iterator[tuple[str, Entry]]:
+    for check in sheet.checks:
+        share = round(100 * float(check.utilisation), 1)
+        said = _("passes, {share} %", share=share) if check.passed else _("fails, {share} %", share=share)
+        yield check.name, Entry(check.label, said)
+
+
+def _same(left: Any, right: Any) -> bool:
+    if isinstance(left, Quantity | int | float) and isinstance(right, Quantity | int | float):
+        return math.isclose(float(left), float(right), rel_tol=_SAME_WITHIN, abs_tol=_SAME_WITHIN)
+    if isinstance(left, list) and isinstance(right, list):
+        return len(left) == len(right) and all(map(_same, left, right))
+    return type(left) is type(right) and bool(left == right)

@@ -1,0 +1,1 @@
+"""The FastAPI application: pages and the JSON API."""

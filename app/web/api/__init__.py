@@ -1,0 +1,1 @@
+"""The JSON API. Every module here with a `router` is served."""

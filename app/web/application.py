@@ -1,0 +1,45 @@
+"""Putting the application together."""
+
+import importlib
+import pkgutil
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
+
+from app import __version__
+from app.paths import STATIC
+from app.reports.workers import ReportPool
+from app.settings import Settings
+from app.storage.store import Store
+from app.web import api, pages
+from app.web.failures import handle_failures
+from app.web.guard import Guard
+from app.web.throttle import Throttle
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    chosen = settings or Settings.from_environment()
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        app.state.store = Store(chosen.database_url)
+        app.state.reports = ReportPool(chosen.report_workers)
+        app.state.throttle = Throttle(chosen.costly_per_minute)
+        try:
+            yield
+        finally:
+            app.state.reports.close()
+            app.state.store.close()
+
+    # FastAPI's own documentation pages load scripts from the internet, so only the schema is served.
+    app = FastAPI(title="Drivesheet", version=__version__, lifespan=lifespan, docs_url=None, redoc_url=None)
+    for package in (api, pages):
+        for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
+            if router := getattr(importlib.import_module(module.name), "router", None):
+                app.include_router(router, include_in_schema=package is api)
+    app.mount("/static", StaticFiles(directory=STATIC))
+    app.add_middleware(Guard)
+    handle_failures(app)
+    return app

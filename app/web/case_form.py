@@ -1,0 +1,89 @@
+"""The calculator page's form: a case as typed, computed as far as it can be."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from app.documents.case import Case
+from app.documents.title_block import TitleBlock
+from app.engine import Calculator, Problem, Refusal, Sheet
+from app.engine.inputs import Plain
+from app.exchange.json_file import load_json
+from app.web.address import Typed, address
+from app.web.forms import edit_rows, nest, section, shown_only, to_typed
+
+BLOCK, OWN = "title_block.", "own."
+
+
+def case_typed(calculator: Calculator, content: Mapping[str, Any], lang: str) -> Typed:
+    """A case's JSON as the fields of its form."""
+    return (
+        to_typed(calculator.inputs, content["inputs"], lang)
+        | {"_title": content.get("title", "")}
+        | to_typed(TitleBlock, content.get("title_block", {}), lang, BLOCK)
+        | {OWN + name: text for name, text in content.get("own_values", {}).items()}
+        | {"_sweeps": json.dumps(content["sweeps"], ensure_ascii=False) if content.get("sweeps") else ""}
+    )
+
+
+def changed_block(typed: Mapping[str, str]) -> Typed:
+    """The title block's fields, without those at their default."""
+    block = section(typed, BLOCK)
+    return {name: text for name, text in block.items() if text != getattr(TitleBlock.fields.get(name), "default", "")}
+
+
+class CaseForm:
+    """`case` and `sheet` are None while there are `problems`. With nothing typed it holds the worked example."""
+
+    def __init__(self, calculator: Calculator, typed: Typed, lang: str) -> None:
+        self.calculator = calculator
+        self.lang = lang
+        typed = typed or to_typed(calculator.inputs, calculator.example, lang)
+        self.extras = {name: text for name, text in typed.items() if name.startswith(("_", BLOCK, OWN))}
+        self.inputs = nest(calculator.inputs, {name: typed[name] for name in typed if name not in self.extras})
+        self.problems: list[Problem] = []
+        self.case: Case | None = None
+        self.sheet: Sheet | None = None
+        try:
+            edit_rows(calculator.inputs, self.inputs, typed, lang)
+            self.extras.pop("_paste." + self.extras.pop("_do", "").removeprefix("paste:"), None)
+            case = Case.parse(self._content(), lang)
+            self.case, self.sheet = case, case.compute()
+        except Refusal as refusal:
+            self.extras.pop("_do", None)
+            self.problems = list(refusal.problems)
+
+    def require_case(self) -> Case:
+        if self.case is None:
+            raise Refusal(*self.problems)
+        return self.case
+
+    @property
+    def typed(self) -> Typed:
+        """Every field, for an address or for hidden inputs. It is never empty, since that would mean the example."""
+        extras = {name: text for name, text in self.extras.items() if text and not name.startswith(BLOCK)}
+        block = {BLOCK + name: text for name, text in changed_block(self.extras).items()}
+        typed = to_typed(self.calculator.inputs, self.inputs, self.lang) | block | extras
+        return typed if any(typed.values()) else {"_empty": "1"}
+
+    def address(self, tail: str = "") -> str:
+        """Of the calculator's page, or of one under it such as `/sweep`."""
+        return address(f"/calc/{self.calculator.slug}{tail}", self.typed, self.lang)
+
+    def address_in(self, lang: str) -> str:
+        """The same form in another language, with its numbers respelt if they can be read."""
+        typed = self.typed
+        if self.case:
+            typed = typed | to_typed(self.calculator.inputs, self.case.inputs, lang)
+        return address(f"/calc/{self.calculator.slug}", typed, lang)
+
+    def _content(self) -> Plain:
+        sweeps = self.extras.get("_sweeps")
+        return {
+            "calculator": self.calculator.slug,
+            "title": self.extras.get("_title"),
+            "inputs": shown_only(self.calculator.inputs, self.inputs),
+            "title_block": changed_block(self.extras),
+            "own_values": {name: text for name, text in section(self.extras, OWN).items() if text.strip()},
+            "sweeps": load_json(sweeps.encode(errors="replace")) if sweeps else [],
+        }

@@ -1,0 +1,124 @@
+"""A form as the template draws it: declarations, what was typed, and what the calculation says of each field."""
+
+import dataclasses
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from app.engine import MAIN, Group, Inputs, Message, Problem, Refusal, Rows, Sheet, _
+from app.engine.errors import Unreadable
+from app.engine.fields import Auto, Field, Numeric
+from app.engine.reader import is_plain
+from app.locale.numbers import editable_number
+from app.web.forms import Nested, choices_of, numeric_of
+
+
+@dataclass(slots=True)
+class FieldView:
+    name: str  # In the form, where it may have a prefix.
+    field: Field[Any]
+    numeric: Numeric[Any] | None
+    text: str
+    shown: bool
+    chosen: object = None
+    placeholder: str = ""
+    understood: Message | None = None
+    errors: list[Message] = dataclasses.field(default_factory=list)
+    warnings: list[Message] = dataclasses.field(default_factory=list)
+    rows: list[list["GroupView"]] = dataclasses.field(default_factory=list)
+
+
+@dataclass(slots=True)
+class GroupView:
+    group: Group
+    fields: list[FieldView]
+
+    @property
+    def shown(self) -> bool:
+        return any(view.shown for view in self.fields)
+
+    @property
+    def filled(self) -> int:
+        return sum(view.shown and view.numeric is not None and bool(view.text) for view in self.fields)
+
+    @property
+    def faulty(self) -> bool:
+        return any(view.errors or any(group.faulty for row in view.rows for group in row) for view in self.fields)
+
+
+class FormView:
+    """`groups` to draw, and the `unplaced` problems that belong to no field on show."""
+
+    def __init__(
+        self,
+        inputs: type[Inputs],
+        nested: Nested,
+        lang: str,
+        problems: Iterable[Problem] = (),
+        sheet: Sheet | None = None,
+        prefix: str = "",
+    ) -> None:
+        self.lang = lang
+        self.prefix = prefix
+        self.by_name: dict[str, FieldView] = {}
+        self._found = {step.input_path: step.quantity for step in sheet.steps.values()} if sheet else {}
+        self.groups = self._groups(inputs, nested, "", True)
+        self.unplaced: list[Problem] = []
+        for problem in problems:
+            if view := self.view_of(problem.field):
+                view.errors.append(problem.message)
+            else:
+                self.unplaced.append(problem)
+        for warning in sheet.warnings if sheet else ():
+            if view := self.view_of(prefix + warning.field):
+                view.warnings.append(warning.message)
+
+    @property
+    def faulty(self) -> list[FieldView]:
+        return [view for view in self.by_name.values() if view.errors]
+
+    def view_of(self, name: str) -> FieldView | None:
+        """The field with this name, or the list that holds it."""
+        while name and name not in self.by_name:
+            name = name.rpartition(".")[0]
+        return self.by_name.get(name)
+
+    def _groups(self, inputs: type[Inputs], nested: Nested, path: str, shown: bool) -> list[GroupView]:
+        chosen = choices_of(inputs, nested)
+        groups: dict[Group, list[FieldView]] = {MAIN: []}
+        for name, declared in inputs.fields.items():
+            view = self._field(declared, nested.get(name, ""), path + name, shown and inputs.applies(name, chosen))
+            view.chosen = chosen.get(name, None if view.text else declared.default)
+            groups.setdefault(declared.group, []).append(view)
+        return [GroupView(group, groups[group]) for group in sorted(groups, key=lambda group: group.folded)]
+
+    def _field(self, declared: Field[Any], value: Any, path: str, shown: bool) -> FieldView:
+        numeric = numeric_of(declared)
+        text = value if isinstance(value, str) else ""
+        view = FieldView(self.prefix + path, declared, numeric if isinstance(numeric, Numeric) else None, text, shown)
+        if shown:
+            self.by_name[view.name] = view
+        if isinstance(declared, Rows):
+            view.rows = [self._groups(declared.row, row, f"{path}.{at}.", shown) for at, row in enumerate(value, 1)]
+        elif isinstance(declared, Auto):
+            view.placeholder = self._auto(path)
+        elif isinstance(declared, Numeric) and declared.default is not None:
+            view.placeholder = editable_number(declared.default, self.lang)
+        if view.numeric and text and shown and not is_plain(text):
+            view.understood = self._understood(declared, view.numeric, text)
+        return view
+
+    def _auto(self, path: str) -> str:
+        return self._found[path].render(self.lang) if path in self._found else ""
+
+    def _understood(self, declared: Field[Any], numeric: Numeric[Any], text: str) -> Message | None:
+        if all(is_plain(item.strip()) for item in text.split(";")):
+            return None
+        try:
+            value = declared.parse(text, self.lang)
+        except (Unreadable, Refusal):
+            return None
+        numbers = [
+            editable_number(float(f"{each:.8g}"), self.lang) for each in (value if isinstance(value, list) else [value])
+        ]
+        return _("Read as {value} {unit}", value=numbers, unit=numeric.unit)

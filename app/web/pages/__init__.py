@@ -1,0 +1,1 @@
+"""Pages. Every module here with a `router` is served."""

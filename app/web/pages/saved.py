@@ -1,0 +1,150 @@
+"""A saved case or project: its read-only page, its files, and what its author may do with it."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import RedirectResponse
+
+from app.calculators import find
+from app.documents.case import Case
+from app.documents.parsing import text_at
+from app.engine import Refusal, _
+from app.projects.evaluation import evaluate
+from app.projects.files import open_content
+from app.storage.errors import NotAllowed
+from app.storage.keys import edit_secret
+from app.storage.store import Draft, Saved
+from app.studies.difference import changed_values
+from app.web import downloads
+from app.web.address import Typed, address
+from app.web.case_form import case_typed
+from app.web.context import Author, Lang, Storage, Submitted
+from app.web.project_form import project_typed
+from app.web.rendering import page
+from app.web.saving import PREFIXES, SAVE_COST, all_values, draft_of, load_kind, redirect_as_author
+from app.web.sheet_view import SheetView
+from app.web.throttle import costly
+
+_KINDS = {prefix: kind for kind, prefix in PREFIXES.items()}
+_MOST_REVISIONS_SHOWN = 100
+
+_routes = APIRouter(prefix="/{link}")
+
+
+def _load(request: Request, link: str, store: Storage) -> Saved:
+    return load_kind(store, _KINDS[request.scope["path"][:2]], link)
+
+
+TheSaved = Annotated[Saved, Depends(_load)]
+
+
+@_routes.get("")
+def show(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
+    secret = edit_secret(author, saved.document.id)
+    mine = store.may_edit(saved.document.id, secret)
+    # A revision's own link does not lead a stranger on to the other revisions.
+    history = store.history(saved.document.id)[:_MOST_REVISIONS_SHOWN] if mine or not saved.pinned else []
+    return page(
+        request,
+        "saved",
+        saved=saved,
+        prefix=PREFIXES[saved.document.kind],
+        origin=str(request.base_url).rstrip("/"),
+        secret=secret if mine else "",
+        history=history,
+        **_computed(saved, lang),
+    )
+
+
+@_routes.get("/report.{kind}")
+async def report(request: Request, saved: TheSaved, kind: downloads.ReportKind) -> Response:
+    return await downloads.report(request, saved.revision.content, kind)
+
+
+@_routes.get("/export.json")
+def export(saved: TheSaved) -> Response:
+    return downloads.json_file(saved.revision.content)
+
+
+@_routes.get("/edit")
+def edit(saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
+    """For anyone but an author this opens a copy."""
+    document = saved.document
+    mine = store.may_edit(document.id, edit_secret(author, document.id))
+    return _open_form(saved, lang, {"_id": document.id, "_base": str(document.head)} if mine else {})
+
+
+@_routes.get("/copy")
+def edit_a_copy(saved: TheSaved, lang: Lang) -> Response:
+    return _open_form(saved, lang, {})
+
+
+@_routes.get("/unlock")
+def private_link(request: Request, saved: TheSaved) -> Response:
+    return page(request, "unlock", wrong=False)
+
+
+@_routes.post("/unlock", dependencies=[costly(SAVE_COST)])
+def unlock(request: Request, saved: TheSaved, typed: Submitted, store: Storage, author: Author) -> Response:
+    try:
+        store.unlock(saved.document.id, typed.get("secret", "").strip().rpartition("#")[2], author)
+    except NotAllowed:
+        return page(request, "unlock", status=403, wrong=True)
+    return redirect_as_author(request, f"{PREFIXES[saved.document.kind]}/{saved.document.id}", author)
+
+
+@_routes.post("/rename", dependencies=[costly(SAVE_COST)])
+def rename(request: Request, saved: TheSaved, typed: Submitted, store: Storage, author: Author) -> Response:
+    draft = _retitled(saved, text_at("title", typed.get("title")))
+    store.save(saved.link, edit_secret(author, saved.link), saved.revision.number, draft)
+    return redirect_as_author(request, "/cases", author)
+
+
+@_routes.post("/duplicate", dependencies=[costly(SAVE_COST)])
+def duplicate(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
+    title = _("{title} (copy)", title=open_content(saved.revision.content).heading(lang)[:180]).render(lang)
+    store.create(_retitled(saved, title), author)
+    return redirect_as_author(request, "/cases", author)
+
+
+@_routes.post("/delete")
+def delete(request: Request, saved: TheSaved, store: Storage, author: Author) -> Response:
+    store.delete(saved.link, edit_secret(author, saved.link))
+    return redirect_as_author(request, "/cases", author)
+
+
+def _computed(saved: Saved, lang: str) -> dict[str, Any]:
+    """Today's results and how they differ from the stored ones, or why this release refuses the inputs."""
+    shown: dict[str, object] = {"view": None, "evaluation": None, "views": {}, "problems": ()}
+    try:
+        document = open_content(saved.revision.content)
+        shown |= {"document": document, "heading": document.heading(lang)}
+        if isinstance(document, Case):
+            sheets = {"": document.compute()}
+            shown["view"] = SheetView.of(sheets[""], lang)
+        else:
+            evaluation = evaluate(document)
+            sheets = evaluation.sheets
+            shown |= {"evaluation": evaluation, "views": {name: SheetView.of(sheets[name], lang) for name in sheets}}
+    except Refusal as refusal:
+        sheets = {}
+        shown |= {"problems": refusal.problems, "heading": saved.revision.content["title"] or saved.document.calculator}
+    return shown | {"changes": changed_values(saved.revision.results["values"], all_values(sheets))}
+
+
+def _open_form(saved: Saved, lang: str, editing: Typed) -> Response:
+    content = saved.revision.content
+    if saved.document.kind == "project":
+        path, typed = "/project", project_typed(content, lang)
+    else:
+        path, typed = f"/calc/{content['calculator']}", case_typed(find(content["calculator"]), content, lang)
+    return RedirectResponse(address(path, typed | editing, lang), 303)
+
+
+def _retitled(saved: Saved, title: str) -> Draft:
+    return draft_of(open_content(saved.revision.content | {"title": title}))
+
+
+router = APIRouter()
+for _prefix in PREFIXES.values():
+    router.include_router(_routes, prefix=_prefix)

@@ -1,0 +1,84 @@
+"""Templates, and the responses made from them."""
+
+import hashlib
+import re
+from functools import cache
+from urllib.parse import quote
+
+from fastapi import Request, Response
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from app import __version__
+from app.calculators import find
+from app.engine import Expr, Message, Offer
+from app.engine.symbols import symbol_node
+from app.engine.units import Unit
+from app.locale import LANGUAGES, _, localize
+from app.paths import STATIC, TEMPLATES
+from app.reports.mathml import mathml
+from app.reports.printed import verdict
+from app.web.address import address
+from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
+from app.web.forms import to_typed
+from app.web.sheet_view import headline
+
+
+@cache
+def environment(lang: str) -> Environment:
+    """One for each language, so that messages and numbers print themselves in it."""
+    templates = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        finalize=lambda value: localize(value, lang) if isinstance(value, Message | Expr | Unit | float) else value,
+    )
+    templates.globals.update(_=_, lang=lang, static=static_url, version=__version__, verdict=verdict, headline=headline)
+    templates.filters.update(
+        math=lambda node: Markup(mathml(node)),
+        symbol=lambda symbol: Markup(mathml(symbol_node(symbol, lang))),
+        localize=lambda value: localize(value, lang),
+        svg=lambda figure: Markup(figure.svg),
+        offer_url=lambda offer: offer_url(offer, lang),
+    )
+    return templates
+
+
+def page(request: Request, name: str, /, *, status: int = 200, **context: object) -> HTMLResponse:
+    """Render templates/pages/`name`.html. Pass `switch` if the other language's address is not this one's."""
+    lang = language_of(request)
+    if "switch" not in context:
+        other = other_language(lang)
+        url = request.url.include_query_params(lang=other)
+        context["switch"] = f"?{url.query}" if request.method == "GET" else f"/?lang={other}"
+    response = HTMLResponse(environment(lang).get_template(f"pages/{name}.html").render(context), status)
+    response.headers["Vary"] = "Accept-Language, Cookie"
+    if request.query_params.get("lang") == lang != request.cookies.get(LANGUAGE_COOKIE):
+        set_cookie(request, response, LANGUAGE_COOKIE, lang)
+    return response
+
+
+def other_language(lang: str) -> str:
+    return next(other for other in LANGUAGES if other != lang)
+
+
+def offer_url(offer: Offer, lang: str) -> str:
+    return address(f"/calc/{offer.calculator}", to_typed(find(offer.calculator).inputs, offer.inputs, lang), lang)
+
+
+def download(data: bytes, media_type: str, title: str, extension: str) -> Response:
+    """A file named after the user's title, of which only letters, digits and dashes reach the header."""
+    name = "-".join(re.findall(r"\w+", title))[:80] or "drivesheet"
+    fallback = name if name.isascii() else "drivesheet"
+    disposition = f"attachment; filename=\"{fallback}.{extension}\"; filename*=UTF-8''{quote(name)}.{extension}"
+    return Response(data, media_type=media_type, headers={"Content-Disposition": disposition})
+
+
+@cache
+def static_url(name: str) -> str:
+    """The address changes with the content, so browsers may keep the file."""
+    return f"/static/{name}?v={hashlib.sha256((STATIC / name).read_bytes()).hexdigest()[:8]}"

@@ -1,0 +1,105 @@
+"""Saving from a form, the same for cases and projects."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fastapi import Request, Response
+from fastapi.responses import RedirectResponse
+
+from app.documents.case import Case
+from app.engine import Sheet
+from app.locale import LANGUAGES, _
+from app.projects.evaluation import Evaluation, evaluate
+from app.projects.project import Project
+from app.reports.data import values_of
+from app.storage.errors import Conflict, NotAllowed, NotFound
+from app.storage.keys import edit_secret
+from app.storage.store import Draft, Saved, Store
+from app.web.address import Typed
+from app.web.context import AUTHOR_COOKIE, language_of, set_cookie
+
+SAVE_COST = 0.1
+PREFIXES = {"case": "/c", "project": "/p"}
+
+
+class Editing(NamedTuple):
+    """The saved document that a form edits, and the revision that it started from."""
+
+    id: str
+    base: int
+
+    @classmethod
+    def of(cls, typed: Mapping[str, str]) -> "Editing | None":
+        base = typed.get("_base", "")
+        return cls(typed["_id"], int(base)) if typed.get("_id") and base.isdecimal() and len(base) < 9 else None
+
+
+def case_draft(case: Case) -> Draft:
+    sheet = case.compute()
+    keywords = " ".join([case.calculator.slug, *(case.calculator.title.render(lang) for lang in LANGUAGES)])
+    return Draft("case", case.to_json(), {"values": values_of(sheet), "passed": sheet.passed}, keywords)
+
+
+def project_draft(evaluation: Evaluation) -> Draft:
+    evaluation.require_sound_links()
+    results = {"values": all_values(evaluation.sheets), "passed": evaluation.passed}
+    return Draft(
+        "project", evaluation.project.to_json(), results, " ".join(_("Project").render(lang) for lang in LANGUAGES)
+    )
+
+
+def draft_of(document: Case | Project) -> Draft:
+    return case_draft(document) if isinstance(document, Case) else project_draft(evaluate(document))
+
+
+def all_values(sheets: Mapping[str, Sheet]) -> dict[str, float]:
+    """As a revision stores them: `part.value` in a project."""
+    return {
+        f"{part}.{name}" if part else name: value
+        for part, sheet in sheets.items()
+        for name, value in values_of(sheet).items()
+    }
+
+
+def save_new(request: Request, store: Store, author: str, draft: Draft) -> Response:
+    """Save, and send the browser to the saved page."""
+    return redirect_as_author(request, f"{PREFIXES[draft.kind]}/{store.create(draft, author)}", author)
+
+
+def save_from_form(
+    request: Request, store: Store, author: str, draft: Draft, extras: Typed, *, as_copy: bool
+) -> Response:
+    """On a StorageError the form's `extras` are set so that saving again does the next best thing."""
+    editing = Editing.of(extras)
+    if as_copy or editing is None:
+        return save_new(request, store, author, draft)
+    try:
+        store.save(editing.id, edit_secret(author, editing.id), editing.base, draft)
+    except Conflict as conflict:
+        extras["_base"] = str(conflict.head)
+        raise
+    except (NotFound, NotAllowed):
+        extras["_id"] = extras["_base"] = ""
+        raise
+    return redirect_as_author(request, f"{PREFIXES[draft.kind]}/{editing.id}", author)
+
+
+def forget_foreign(extras: Typed, store: Store, author: str) -> None:
+    """An editing address that is passed on opens as a copy."""
+    editing = Editing.of(extras)
+    if editing and not store.may_edit(editing.id, edit_secret(author, editing.id)):
+        extras["_id"] = extras["_base"] = ""
+
+
+def redirect_as_author(request: Request, path: str, author: str) -> Response:
+    asked = f"?lang={language_of(request)}" if "lang" in request.query_params else ""
+    response = RedirectResponse(path + asked, 303)
+    set_cookie(request, response, AUTHOR_COOKIE, author)
+    return response
+
+
+def load_kind(store: Store, kind: str, link: str) -> Saved:
+    saved = store.load(link)
+    if saved.document.kind != kind:
+        raise NotFound
+    return saved

@@ -1,0 +1,25 @@
+"""A computed sheet with all that a page shows of it."""
+
+from dataclasses import dataclass
+
+from app.calculators import find
+from app.drawings import figures
+from app.drawings.canvas import Figure
+from app.engine import Quantity, Sheet
+from app.reports.printed import PrintedSheet, print_sheet
+
+
+@dataclass(frozen=True, slots=True)
+class SheetView:
+    sheet: Sheet
+    printed: PrintedSheet
+    figures: list[Figure]
+    headline: list[Quantity]
+
+    @classmethod
+    def of(cls, sheet: Sheet, lang: str) -> "SheetView":
+        return cls(sheet, print_sheet(sheet, lang), figures(sheet, lang), headline(sheet))
+
+
+def headline(sheet: Sheet) -> list[Quantity]:
+    return [sheet.quantities[name] for name in find(sheet.calculator).headline if name in sheet.quantities]

@@ -1,0 +1,74 @@
+// The live form: htmx posts it as the user types and morphs in the reply. This guards the edges of that.
+
+const LONGEST_ADDRESS = 24000;
+let edits = 0;
+
+document.addEventListener("input", () => edits++, true);
+
+document.addEventListener("htmx:config:request", (event) => {
+  event.detail.ctx.edits = edits;
+  // The address can be long, and the server has no use for a second copy of it.
+  delete event.detail.ctx.request.headers["HX-Current-URL"];
+});
+
+document.addEventListener("htmx:after:request", (event) => {
+  const { ctx } = event.detail;
+  if (ctx.sourceElement.id !== "live") return;
+  // A reply to older input would undo what has been typed since; the next request is already due.
+  if (ctx.edits !== edits) return event.preventDefault();
+  if (!ctx.text.includes('id="live"')) {
+    event.preventDefault();
+    const reply = new DOMParser().parseFromString(ctx.text, "text/html");
+    markStale(reply.querySelector("#failure")?.textContent);
+  }
+});
+
+document.addEventListener("htmx:error", () => markStale());
+
+function markStale(message) {
+  document.querySelector("#live")?.classList.add("unsent");
+  say(message ?? toast.dataset.offline);
+}
+
+document.addEventListener("htmx:after:swap", () => {
+  const form = document.querySelector("#live");
+  if (!form) return;
+  if (toast.querySelector("progress").hidden) toast.hidden = true;
+  const { address, switch: other } = form.dataset;
+  if (address && address.length <= LONGEST_ADDRESS) history.replaceState(null, "", address);
+  if (other) document.querySelector("#language").href = other;
+  // Morphing leaves a touched control as it is, but the server may have moved rows under it.
+  for (const option of form.querySelectorAll("option[selected]")) option.selected ||= true;
+  for (const box of form.querySelectorAll("[type=checkbox]")) box.checked = box.defaultChecked;
+  for (const field of form.querySelectorAll("details [aria-invalid]")) field.closest("details").open = true;
+});
+
+// Buttons with an address of their own, such as Save, submit the ordinary way and not through htmx.
+document.addEventListener(
+  "submit",
+  (event) => {
+    if (event.submitter?.hasAttribute("formaction")) event.stopPropagation();
+  },
+  true,
+);
+
+// A column pasted from a spreadsheet would lose its line breaks in a one-line field.
+document.addEventListener("paste", (event) => {
+  const input = event.target;
+  const text = event.clipboardData.getData("text").trim();
+  if (!input.matches?.(".field.numbers input") || !/[\t\n]/.test(text)) return;
+  event.preventDefault();
+  input.setRangeText(text.split(/\s*[\t\n]\s*/).join("; "), input.selectionStart, input.selectionEnd, "end");
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+});
+
+// The title block is filled in once: this browser offers the same names on the next sheet.
+const REMEMBERED = ["organisation", "developed_by", "checked_by", "standards_by", "approved_by"];
+const remembered = () => REMEMBERED.map((name) => document.getElementById(`f-title_block.${name}`)).filter(Boolean);
+
+document.addEventListener("change", (event) => {
+  if (remembered().includes(event.target)) localStorage.setItem(event.target.name, event.target.value);
+});
+if (!document.querySelector("[name=_id]") && remembered().every((input) => !input.value)) {
+  for (const input of remembered()) input.value = localStorage.getItem(input.name) ?? "";
+}
