@@ -16,7 +16,7 @@ def draw(findings: Findings, lang: str) -> Figure:
     canvas = Canvas(lang, 640, 340)
     points = [(pair.sheet["a_w"], pair.sheet["mass"], pair.reserve) for pair in findings.best]
     sizes, masses, reserves = zip(*points, strict=True)
-    plot = Plot(canvas, (64, 34), (624, 292), masses, (*reserves, findings.least_reserve))
+    plot = Plot(canvas, (64, 34), (624, 292), masses, (*reserves, 0.97 * findings.least_reserve))
     plot.axes(_("Mass of the pair, kg"), _("Reserve in the tightest check"))
     limit = plot.y(findings.least_reserve)
     canvas.line((plot.left, limit), (plot.right, limit), _LIMIT)

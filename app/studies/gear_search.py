@@ -82,7 +82,7 @@ class Search:
     """Go through `steps()` to watch it, or just ask for `findings()`. Bad input is refused at once."""
 
     def __init__(self, raw: Mapping[str, object], lang: str = "en") -> None:
-        plain = SearchInputs.parse(raw, lang)
+        self.plain = plain = SearchInputs.parse(raw, lang)
         self._inputs = inputs = SearchInputs(plain)
         self._duty = {name: value for name, value in plain.items() if name in STAGE.inputs.fields}
         self._least_reserve = float(inputs.least_reserve)
@@ -94,7 +94,8 @@ class Search:
         self._sizes = [Candidates(inputs, float(a_w)) for a_w in CENTRE_DISTANCES if a_w <= float(inputs.a_w_max)]
         if sum(size.count for size in self._sizes) > MOST_CANDIDATES:
             message = _(
-                "That makes over {limit} pairs. Take a larger step, or narrow the limits.", limit=MOST_CANDIDATES
+                "That makes over {limit} million pairs. Take a larger step, or narrow the limits.",
+                limit=MOST_CANDIDATES // 1_000_000,
             )
             raise Refusal.of("beta_step", message)
         self._leaders: dict[tuple[float, float], _Leader] = {}

@@ -1,0 +1,97 @@
+"""The search for the best gear pair."""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import RedirectResponse, StreamingResponse
+
+from app.drawings.gear_search import draw
+from app.engine import Offer, Problem, Refusal, _
+from app.studies.gear_candidates import SearchInputs
+from app.studies.gear_search import EXAMPLE, Proposal, Search
+from app.web.address import address
+from app.web.context import Lang, Submitted
+from app.web.form_view import FormView
+from app.web.forms import nest, shown_only, to_typed
+from app.web.rendering import environment, offer_url, other_language, page
+from app.web.throttle import costly
+
+router = APIRouter(prefix="/search")
+
+QUIET_SECONDS = 1.0
+_PROGRESS_SECONDS = 0.25
+_RESULTS_GO_HERE = b"<!-- results -->"
+
+
+class _Form:
+    def __init__(self, typed: dict[str, str], lang: str) -> None:
+        self.lang = lang
+        self.typed = typed or to_typed(SearchInputs, EXAMPLE, lang)
+        self.nested = nest(SearchInputs, self.typed)
+        self.search: Search | None = None
+        self.problems: tuple[Problem, ...] = ()
+        try:
+            self.search = Search(shown_only(SearchInputs, self.nested), lang)
+        except Refusal as refusal:
+            self.problems = refusal.problems
+
+    def address(self, lang: str) -> str:
+        """In the other language the numbers are written anew, since a comma reads differently there."""
+        typed = to_typed(SearchInputs, self.search.plain, lang) if self.search and lang != self.lang else self.typed
+        return address("/search", typed, lang)
+
+    def page(self, request: Request, results: str = "", *, pending: bool = False) -> Response:
+        fields = FormView(SearchInputs, self.nested, self.lang, self.problems)
+        here, switch = self.address(self.lang), self.address(other_language(self.lang))
+        return page(request, "search", fields=fields, here=here, switch=switch, results=results, pending=pending)
+
+
+@router.post("")
+def check_form(request: Request, typed: Submitted, lang: Lang) -> Response:
+    """Typing only checks the input. The button leads to an address that searches."""
+    form = _Form(typed, lang)
+    return form.page(request) if "hx-request" in request.headers else RedirectResponse(form.address(lang), 303)
+
+
+@router.get("", dependencies=[costly()])
+def search_page(request: Request, typed: Submitted, lang: Lang) -> Response:
+    form, started = _Form(typed, lang), time.monotonic()
+    if form.search is None:
+        return form.page(request)
+    if all(time.monotonic() - started < QUIET_SECONDS for _progress in form.search.steps()):
+        return form.page(request, _findings(form.search, lang))
+    # The page arrives in pieces, so progress needs neither a script nor a job kept on the server.
+    shell = form.page(request, pending=True)
+    del shell.headers["content-length"]
+    headers = {**shell.headers, "X-Accel-Buffering": "no"}
+    return StreamingResponse(_pieces(bytes(shell.body), form.search, lang), headers=headers)
+
+
+def _pieces(shell: bytes, search: Search, lang: str) -> Iterator[str | bytes]:
+    head, _mark, tail = shell.partition(_RESULTS_GO_HERE)
+    yield head
+    shown = 0.0
+    for progress in search.steps():
+        if time.monotonic() - shown >= _PROGRESS_SECONDS:
+            shown = time.monotonic()
+            yield _macros(lang).progress(progress)
+    yield _findings(search, lang)
+    yield tail
+
+
+def _findings(search: Search, lang: str) -> str:
+    findings = search.findings()
+    figure = draw(findings, lang) if findings.best else None
+    markup: str = _macros(lang).findings(findings, figure, partial(_case_address, lang=lang))
+    return markup
+
+
+def _case_address(pair: Proposal, lang: str) -> str:
+    return offer_url(Offer(_("Open"), pair.sheet.calculator, pair.inputs), lang)
+
+
+def _macros(lang: str) -> Any:
+    return environment(lang).get_template("partials/search.html").module
