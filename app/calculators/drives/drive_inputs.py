@@ -11,14 +11,8 @@ MOTOR = Group(_("Choice of the motor"))
 
 class Stage(Inputs):
     kind = Choice(_("Transmission"), {key: kind.label for key, kind in KINDS.items()}, default="gear")
-    u = Auto(
-        _("Ratio of the stage"),
-        min=0.001,
-        max=10_000,
-        group=MAIN,
-        help=_("Leave it and the teeth empty to have the total ratio split."),
-    )
-    z1 = OptionalNumber(_("Driving teeth"), min=1, max=10_000, whole=True, help=_("For a worm, its starts."))
+    u = Auto(_("Ratio of the stage"), min=0.001, max=10_000, group=MAIN)
+    z1 = OptionalNumber(_("Driving teeth"), min=1, max=10_000, whole=True)
     z2 = OptionalNumber(_("Driven teeth"), min=1, max=10_000, whole=True)
     eta = Auto(_("Efficiency of the stage"), min=0.01, max=1)
     eta_bearings = Auto(_("Efficiency of the bearings"), min=0.01, max=1, symbol=_("eta_brg"))
@@ -51,7 +45,12 @@ class DriveInputs(Inputs):
         symbol=_("P_in"),
         help=_("Give it instead of the load to calculate from the motor forwards."),
     )
-    stages = Rows(_("Stages, from the motor to the load"), Stage, count=(1, 10))
+    stages = Rows(
+        _("Stages, from the motor to the load"),
+        Stage,
+        count=(1, 10),
+        help=_("Give the ratio or the teeth (for a worm, its starts), or neither to have the total ratio split."),
+    )
 
     power_out = OptionalNumber(_("Output power"), KW, above=0, max=1e6, symbol=_("P_out"), group=OTHER_LOAD)
     F = OptionalNumber(_("Pull on the drum"), N, above=0, max=1e8, group=OTHER_LOAD)

@@ -34,7 +34,7 @@ from app.engine.functions import ceil, choose, const, lg, maximum, minimum, prod
 from app.engine.tables import tabulated
 from app.engine.units import ONE, PERCENT, RPM
 
-SERIES = Source(_("preferred numbers, series R40"))
+SERIES = Source(_("Preferred numbers, series R40"))
 
 
 class GearGroup(Inputs):
@@ -46,7 +46,6 @@ class GearGroup(Inputs):
         whole=True,
         structural=True,
         symbol="e",
-        help=_("A pair's ratio is φ to this power. For example: −2; −1; 0."),
     )
     tooth_sum = Auto(
         _("Sum of teeth in the group"),
@@ -54,7 +53,7 @@ class GearGroup(Inputs):
         max=400,
         whole=True,
         group=MAIN,
-        help=_("Leave empty for the least one that is exact enough."),
+        symbol="S_z",
     )
 
 
@@ -79,7 +78,12 @@ class SpeedBoxInputs(Inputs):
         max=1e6,
         help=_("Give it to be offered structure formulas with their exponents."),
     )
-    groups = Rows(_("Groups of gears, from the motor to the spindle"), GearGroup, count=(0, structures.MOST_GROUPS))
+    groups = Rows(
+        _("Groups of gears, from the motor to the spindle"),
+        GearGroup,
+        count=(0, structures.MOST_GROUPS),
+        help=_("A pair's ratio is φ to the power of its exponent. An empty sum of teeth is found for you."),
+    )
 
 
 def calculate(sheet: Sheet, box: SpeedBoxInputs) -> None:
@@ -176,7 +180,9 @@ def _speeds(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, ratios: list[list[
         offsets.append(
             sheet.step(f"delta_{j}", _("Deviation of speed {number}", number=j), PERCENT, deviation(n, wanted))
         )
-    worst = sheet.step("delta_max", _("Largest deviation of a speed"), PERCENT, maximum(*map(abs, offsets)))
+    # One design prints only its worst speed: a list of them all would not fit a cell.
+    rivals = [max(offsets, key=lambda offset: abs(float(offset)))] if sheet.single else offsets
+    worst = sheet.step("delta_max", _("Largest deviation of a speed"), PERCENT, maximum(*map(abs, rivals)))
     allowed = sheet.step("delta_allow", _("Allowed deviation of a speed"), PERCENT, 10 * (phi - 1))
     advice = _("If all speeds are off one way, change the constant pairs; otherwise try other sums of teeth.")
     sheet.check("speeds", _("Speeds follow the series"), worst <= allowed, advice, strength=False)
