@@ -5,7 +5,7 @@ from typing import NamedTuple
 from app.engine import Expr, Source, _
 from app.engine.tables import band, tabulated
 
-CARBON_STEEL = Source(_("handbook constants for carbon steel"), verified=False)
+CARBON_STEEL = Source(_("for carbon steel"), verified=False)
 _ANY_FEED = float("inf")
 
 

@@ -145,7 +145,9 @@ def test_search_lists_fits_that_pass_when_opened():
     assert listing.rows[0][:3] == ["H7/f7", 25, 75]
     assert (sheet["clearance_min"], sheet["clearance_max"]) == (25, 75)
     assert all(run("fit", offer.inputs).passed for offer in listing.offers)
-    assert not run("fit", designation="50 H7/k6", wanted_min=20, wanted_max=80).passed
+    unsuited = run("fit", designation="50 H7/k6", wanted_min=20, wanted_max=80)
+    assert not unsuited.passed
+    assert unsuited.offers[0].inputs["designation"] == "Ø50 H7/f7"
 
 
 def test_search_by_system_and_for_interference():

@@ -63,13 +63,15 @@ def list_fits(sheet: Sheet, size: Quantity, wanted: Wanted) -> None:
     if not found:
         sheet.warn(True, _NO_FIT, field="wanted_max")
         return
-    kept = {name: value for name, value in sheet.inputs.plain.items() if name != "designation"}
+    kept = {name: value for name, value in sheet.inputs.plain.items() if name not in ("size", "hole", "shaft")}
     rows, offers = [], []
     for fit in found[:MOST_LISTED]:
         least, most = (float(each[range_index(size)]) for each in fits.clearances(fit))
         rows.append([str(fit), least, most, kind_of_fit(least, most), _("yes") if fit.common else _("no")])
-        chosen = {"size": float(size), "hole": str(fit.hole), "shaft": str(fit.shaft)}
+        chosen = {"designation": f"Ø{np.format_float_positional(float(size), trim='-')} {fit}"}
         offers.append(Offer(_("Take this fit"), "fit", kept | chosen))
+    if not sheet.passed:
+        sheet.offer(_("Take {fit}, the best fit for this range", fit=str(found[0])), "fit", offers[0].inputs)
     sheet.listing(
         _("Fits within the allowed range, best first: {shown} of {count}", shown=len(rows), count=len(found)),
         [_("Fit"), _("Least clearance, µm"), _("Greatest clearance, µm"), _("Kind of fit"), _("In common use")],

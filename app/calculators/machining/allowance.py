@@ -183,7 +183,7 @@ CALCULATOR = Calculator(
             {"Rz": 160, "h": 200, "rho": 700, "tolerance": 1600},
             {"Rz": 50, "h": 50, "rho": 42, "epsilon": 200, "tolerance": 390},
             {"Rz": 25, "h": 25, "rho": 28, "epsilon": 30, "tolerance": 100},
-            {"Rz": 5, "h": 15, "tolerance": 16},
+            {"Rz": 5, "h": 15},
         ],
     },
     headline=("d_min_1", "d_max_1", "allowance_total_min", "allowance_total_max"),

@@ -11,7 +11,6 @@ FORCE = Group(_("Constants of the cutting force"), folded=True)
 TURNING, DRILLING, MILLING = "turning", "drilling", "milling"
 _ALL = (TURNING, DRILLING, MILLING)
 _OF_DIAMETER, _OF_DEPTH, _OF_FEED, _OF_WIDTH = _("of diameter"), _("of depth"), _("of feed"), _("of width")
-_CORRECTION_HELP = _("The product of the handbook's corrections; 1 for carbon steel of 750 MPa.")
 
 
 def _only(*operations: str) -> dict[str, tuple[str, ...]]:
@@ -51,18 +50,17 @@ class CuttingInputs(Inputs):
         when=_only(MILLING),
     )
     D = Number(_("Diameter of the work or of the rotating tool"), MM, min=0.1, max=10000)
-    depth = Number(
-        _("Depth of cut"),
-        MM,
-        min=0.001,
-        max=500,
-        symbol="t",
-        when=_only(TURNING, MILLING),
-        help=_("For a slab or end mill it is measured across the cutter's axis, and the width along it."),
-    )
+    depth = Number(_("Depth of cut"), MM, min=0.001, max=500, symbol="t", when=_only(TURNING, MILLING))
     feed = Number(_("Feed"), MM_PER_REV, min=0.001, max=20, symbol="S", when=_only(TURNING, DRILLING))
     s_z = Number(_("Feed per tooth"), MM, min=0.001, max=5, symbol="S_z", when=_only(MILLING))
-    B = Number(_("Width of milling"), MM, min=0.1, max=2000, when=_only(MILLING))
+    B = Number(
+        _("Width of milling"),
+        MM,
+        min=0.1,
+        max=2000,
+        when=_only(MILLING),
+        help=_("For a slab or end mill the width lies along the cutter's axis, and the depth across it."),
+    )
     z = Number(_("Teeth of the cutter"), min=1, max=300, whole=True, when=_only(MILLING))
     tool_life = Auto(_("Tool life"), MINUTE, min=1, max=10000, symbol="T", group=MAIN)
     length = OptionalNumber(
@@ -89,8 +87,15 @@ class CuttingInputs(Inputs):
     machine_power = OptionalNumber(_("Power of the machine's motor"), KW, above=0, max=1e4, group=MACHINE, symbol="N_m")
     efficiency = Number(_("Efficiency of the machine"), default=0.8, above=0, max=1, group=MACHINE, symbol="eta")
 
-    K_v = Number(_("Correction of the speed"), default=1, min=0.01, max=20, group=CORRECTIONS, help=_CORRECTION_HELP)
-    K_p = Number(_("Correction of the force"), default=1, min=0.01, max=20, group=CORRECTIONS, help=_CORRECTION_HELP)
+    K_v = Number(_("Correction of the speed"), default=1, min=0.01, max=20, group=CORRECTIONS)
+    K_p = Number(
+        _("Correction of the force"),
+        default=1,
+        min=0.01,
+        max=20,
+        group=CORRECTIONS,
+        help=_("Each is the product of the handbook's corrections; 1 for carbon steel of 750 MPa."),
+    )
 
     C_v = Auto(_("Coefficient of the speed formula"), min=0.1, max=1e4, group=SPEED)
     m = _speed_exponent(_("of tool life"), *_ALL, least=0.05)
