@@ -1,0 +1,1 @@
+"""The parts of the rating by ISO 6336."""

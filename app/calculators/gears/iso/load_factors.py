@@ -1,0 +1,167 @@
+"""The load factors of ISO 6336-1: dynamic and transverse by method B, along the face by method C."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from app.calculators.gears import factors
+from app.calculators.gears.iso import dynamics
+from app.calculators.gears.iso.members import Member, Stage
+from app.calculators.gears.iso.tolerances import Tolerances
+from app.catalog.iso_materials import LOADS
+from app.engine import Expr, Message, Quantity, _
+from app.engine.functions import choose, cos, maximum, minimum, sqrt
+from app.engine.tables import tabulated
+from app.engine.units import MM, N_PER_MM, ONE, UM
+
+# How much of the deflection, and of the errors of making, a modification leaves.
+_MODIFICATIONS = {
+    "none": (1, 1),
+    "crowning": (1, 0.5),
+    "full-crowning": (0.5, 0.5),
+    "correction": (0.1, 1),
+    "correction-crowning": (0.1, 0.5),
+    "end-relief": (0.7, 0.7),
+}
+# K′ of a pinion that stiffens its shaft, and of one that does not.
+_ARRANGEMENTS = {"a": (0.48, 0.8), "b": (-0.48, -0.8), "c": (1.33, 1.33), "d": (-0.36, -0.6), "e": (-0.6, -1.0)}
+
+
+class LoadFactors(NamedTuple):
+    K_A: Quantity
+    K_v: Quantity
+    K_Hbeta: Quantity
+    K_Fbeta: Quantity
+    K_Halpha: Quantity
+    K_Falpha: Quantity
+    Z_eps: Quantity
+
+
+def load_factors(stage: Stage) -> LoadFactors:
+    sheet, inputs, mesh = stage.sheet, stage.inputs, stage.mesh
+    sheet.table(_("Load factors"))
+    K_A = sheet.auto(inputs.K_A, lambda: factors.application_factor(inputs.driver, inputs.driven, LOADS))
+    w = sheet.step("w", _("Load per unit width"), N_PER_MM, stage.forces.F_t * K_A / mesh.b_w)
+    errors = _Errors(stage, w)
+    K_v = sheet.auto(inputs.K_v, errors.dynamic_factor)
+    w_m = sheet.step("w_m", _("Mean load per unit width"), N_PER_MM, w * K_v)
+    K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: errors.face_factor(w_m))
+    K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: K_Hbeta ** _root_exponent(stage))
+
+    Z_eps = sheet.step("Z_eps", _("Contact ratio factor for contact"), ONE, factors.contact_ratio_factor(mesh))
+    unbounded = inputs.K_Halpha.given
+    if unbounded is None:
+        unbounded = errors.transverse_factor(w_m * K_Hbeta)
+    K_Halpha = sheet.auto(inputs.K_Halpha, _bounded(unbounded, mesh.eps_gamma / (mesh.eps_alpha * Z_eps**2)))
+    K_Falpha = sheet.auto(inputs.K_Falpha, _bounded(unbounded, mesh.eps_gamma / (0.25 * mesh.eps_alpha + 0.75)))
+    return LoadFactors(K_A, K_v, K_Hbeta, K_Fbeta, K_Halpha, K_Falpha, Z_eps)
+
+
+class _Errors:
+    """What the deviations of the teeth do to the load. A cached property writes its rows when first needed."""
+
+    def __init__(self, stage: Stage, w: Quantity) -> None:
+        self.stage, self.sheet, self.inputs, self.mesh, self.w = stage, stage.sheet, stage.inputs, stage.mesh, w
+        self.tolerances = Tolerances(stage)
+
+    @cached_property
+    def stiffness(self) -> dynamics.Stiffness:
+        return dynamics.stiffness(self.stage, self.w)
+
+    @cached_property
+    def f_pb(self) -> Quantity:
+        return self.sheet.auto(
+            self.inputs.f_pb, lambda: maximum(*self.tolerances.of_both("f_pt")) * cos(self.mesh.alpha_t)
+        )
+
+    @cached_property
+    def f_falpha(self) -> Quantity:
+        worse = maximum(*self.tolerances.of_both("f_falpha"))
+        return self.sheet.step("f_falpha", _("Profile form deviation of the worse gear"), UM, worse)
+
+    @cached_property
+    def y_alpha(self) -> Quantity:
+        return self._running_in("y_alpha", _("Pitch error removed by running-in"), self.f_pb)
+
+    def dynamic_factor(self) -> Expr:
+        f_pb, f_falpha, y_alpha = self.f_pb, self.f_falpha, self.y_alpha
+        y_f = self._running_in("y_f", _("Profile error removed by running-in"), f_falpha)
+        return dynamics.dynamic_factor(self.stage, self.w, self.stiffness, f_pb - y_alpha, f_falpha - y_f)
+
+    def face_factor(self, w_m: Quantity) -> Expr:
+        sheet, inputs, c = self.sheet, self.inputs, self.stiffness
+        f_Hbeta1, f_Hbeta2 = self.tolerances.of_both("f_Hbeta")
+        f_sh = sheet.auto(inputs.f_sh, lambda: self._deflection(w_m))
+        B1, B2 = _MODIFICATIONS[inputs.modification]
+        bent = 1.33 * f_sh if B1 == 1 else 1.33 * tabulated(B1, LOADS) * f_sh
+        if inputs.pattern_checked:
+            initial = abs(bent - self.tolerances.helix_slope_of_class_5())
+        else:
+            f_ma = sheet.auto(inputs.f_ma, sqrt(f_Hbeta1**2 + f_Hbeta2**2))
+            initial = bent + (f_ma if B2 == 1 else tabulated(B2, LOADS) * f_ma)
+        least = maximum(initial, 0.005 * w_m, 0.5 * f_Hbeta1, 0.5 * f_Hbeta2)
+        F_betax = sheet.step("F_betax", _("Misalignment before running-in"), UM, least, symbol="F_βx")
+        y_beta = self._running_in("y_beta", _("Misalignment removed by running-in"), F_betax, along_face=True)
+        F_betay = sheet.step("F_betay", _("Misalignment after running-in"), UM, F_betax - y_beta, symbol="F_βy")
+        label = _("Misalignment relative to the teeth’s deflection")
+        q = sheet.step("q_beta", label, ONE, F_betay * c.face / (2 * w_m))
+        return choose((q < 1, 1 + q), otherwise=2 * sqrt(q))
+
+    def transverse_factor(self, load: Expr) -> Quantity:
+        error = maximum(self.f_pb, self.f_falpha) - self.y_alpha
+        relative = 0.4 * self.stiffness.transverse * error / load
+        t = self.sheet.step("t_alpha", _("Pitch error relative to the teeth's deflection"), ONE, relative)
+        found = factors.transverse_factor(self.mesh.eps_gamma, t)
+        return self.sheet.step("K_alpha", _("Transverse load factor before its limits"), ONE, found)
+
+    def _deflection(self, w_m: Quantity) -> Expr:
+        sheet, inputs, d1 = self.sheet, self.inputs, self.mesh.pinion.d
+        offset, span, d_shaft = inputs.offset, inputs.span, inputs.d_shaft
+        centred = 0.023 * w_m * (self.mesh.b_w / d1) ** 2
+        if span is None or d_shaft is None:
+            needed = _("A pinion that is off mid-span needs the span and the diameter of its shaft.")
+            sheet.refuse("span" if span is None else "d_shaft", offset != 0, needed)
+            return centred
+        if inputs.arrangement != "c":
+            outside = _(
+                "This offset puts the pinion outside its bearings. Reduce it, or choose the overhung arrangement."
+            )
+            sheet.refuse("offset", abs(offset) >= span / 2, outside)
+        stiffened, plain = (tabulated(value, LOADS) for value in _ARRANGEMENTS[inputs.arrangement])
+        found = choose((d1 / d_shaft >= 1.15, stiffened), otherwise=plain)
+        K = sheet.step("K_shaft", _("Constant of the pinion’s arrangement"), ONE, found, symbol="K′")
+        bending = abs(1 + K * span * offset / d1**2 * (d1 / d_shaft) ** 4 - 0.3) + 0.3
+        return 0.023 * w_m * bending * (self.mesh.b_w / d1) ** 2
+
+    def _running_in(self, name: str, label: Message, error: Quantity, *, along_face: bool = False) -> Quantity:
+        pinion, wheel = (_worn(member, error, self.stage.forces.v, along_face) for member in self.stage.members)
+        alike = all(member.family.surface == "hard" for member in self.stage.members)
+        return self.sheet.step(name, label, UM, pinion if alike else (pinion + wheel) / 2)
+
+
+def _worn(member: Member, error: Expr, v: Expr, along_face: bool) -> Expr:
+    """What running-in takes off one gear's error."""
+    if member.family.surface == "hard":
+        return minimum(0.15 * error, 6) if along_face else minimum(0.075 * error, 3)
+    if member.family.surface == "iron":
+        share, medium, fast = (0.55, 45, 22) if along_face else (0.275, 22, 11)
+        slow = share * error
+        return choose((v <= 5, slow), (v <= 10, minimum(slow, medium)), otherwise=minimum(slow, fast))
+    counted = choose((v <= 5, error), (v <= 10, minimum(error, 80)), otherwise=minimum(error, 40))
+    if along_face:
+        return minimum(320 / member.sigma_Hlim, 1) * counted
+    return 160 * counted / member.sigma_Hlim
+
+
+def _root_exponent(stage: Stage) -> Quantity:
+    sheet = stage.sheet
+    slenderness = [
+        gear.b / gear.side.step(sheet, "h{}", _("Tooth depth"), MM, (gear.d_a - gear.d_f) / 2)
+        for gear in stage.mesh.gears
+    ]
+    r = sheet.step("r", _("Face width over tooth depth"), ONE, maximum(minimum(*slenderness), 3))
+    return sheet.step("N_F", _("Exponent of the face load factor"), ONE, r**2 / (1 + r + r**2))
+
+
+def _bounded(factor: Expr, most: Expr) -> Expr:
+    # Where the upper limit itself falls below 1, the lower one wins.
+    return maximum(minimum(factor, most), 1)

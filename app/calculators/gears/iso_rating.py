@@ -1,0 +1,78 @@
+"""Rating of a given cylindrical pair by ISO 6336, method B."""
+
+from app.calculators.gears.forces import forces
+from app.calculators.gears.geometry import SIDES, Gear, Mesh, Pair, geometry, mass
+from app.calculators.gears.iso import flank, root
+from app.calculators.gears.iso.inputs import IsoInputs
+from app.calculators.gears.iso.load_factors import load_factors
+from app.calculators.gears.iso.members import Stage, members
+from app.catalog import iso_materials
+from app.engine import Calculator, Quantity, Sheet, _
+from app.engine.functions import PI, cos, inv, maximum, rounded, sin, sqrt, tan
+from app.engine.units import MM
+
+
+def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
+    sheet.cite(iso_materials.LOADS, iso_materials.FLANK, iso_materials.ROOT)
+    sheet.table(_("Geometry and forces of the pair"))
+    x_E1, x_E2 = (_generating_shift(sheet, inputs, side.number) for side in SIDES)
+    rack = {"alpha_n": inputs.alpha_n, "h_fP": inputs.h_fP, "rho_fP": inputs.rho_fP}
+    mesh = geometry(sheet, Pair.of(inputs, **rack, x_E=(x_E1, x_E2), d_a=(inputs.d_a1, inputs.d_a2)))
+    for gear in mesh.gears:
+        _span(sheet, inputs, mesh, gear)
+    mass(sheet, mesh, inputs.density)
+    loads = forces(sheet, inputs, mesh, at_reference=True)
+    _warn_of_scope(sheet, inputs, mesh)
+
+    stage = Stage(sheet, inputs, mesh, loads, members(sheet, inputs, mesh, loads))
+    factors = load_factors(stage)
+    flank.rate(stage, factors)
+    root.rate(stage, factors)
+
+
+def _generating_shift(sheet: Sheet, inputs: IsoInputs, number: int) -> Quantity:
+    x = inputs.read(f"x{number}")
+    if f"A_sn{number}" not in inputs.plain:
+        x_E = sheet.auto(inputs.read(f"x_E{number}"), x)
+    else:
+        x_E = sheet.auto(
+            inputs.read(f"x_E{number}"),
+            lambda: x + inputs.read(f"A_sn{number}") / (2 * inputs.m_n * tan(inputs.alpha_n)),
+        )
+    thicker = _("A generating shift above the nominal one makes the teeth thicker than their backlash allows.")
+    sheet.warn(x_E > x + 1e-4, thicker, field=f"x_E{number}")
+    return x_E
+
+
+def _span(sheet: Sheet, inputs: IsoInputs, mesh: Mesh, gear: Gear) -> None:
+    """The base tangent length, over the number of teeth that puts the anvils near mid-depth."""
+    side, alpha_n, involute = gear.side, inputs.alpha_n, inv(mesh.alpha_t)
+    roll = sqrt(maximum(((gear.d + 2 * gear.x * mesh.m_n) / gear.d_b) ** 2 - 1, 0)) / cos(mesh.beta_b) ** 2
+    teeth = rounded((gear.z * (roll - involute) - 2 * gear.x * tan(alpha_n)) / PI + 0.5)
+    k = sheet.auto(side.read(sheet, "k_span"), teeth, symbol=f"k{side.number}")
+    length = mesh.m_n * (cos(alpha_n) * (PI * (k - 0.5) + gear.z * involute) + 2 * gear.x_E * sin(alpha_n))
+    side.step(sheet, "W_k{}", _("Base tangent length"), MM, length)
+
+
+def _warn_of_scope(sheet: Sheet, inputs: IsoInputs, mesh: Mesh) -> None:
+    eps_alpha = mesh.eps_alpha
+    ratio = _("The standard covers transverse contact ratios from 1 to 2.5; this one is {eps}.", eps=eps_alpha)
+    sheet.warn((eps_alpha < 1) | (eps_alpha > 2.5), ratio)
+    sheet.warn(mesh.beta > 30, _("The standard is validated for helix angles up to 30°."), field="beta")
+    angles = _("The standard is validated for pressure angles from 15° to 25°.")
+    sheet.warn((inputs.alpha_n < 15) | (inputs.alpha_n > 25), angles, field="alpha_n")
+
+
+CALCULATOR = Calculator(
+    slug="gear-iso",
+    title=_("Gear stage by ISO 6336"),
+    summary=_("Pitting and tooth root safety of a spur or helical pair by method B, in the 2019 or 2006 edition."),
+    keywords=_("spur helical cylindrical gear pair pitting root safety factor DIN 3990 DSTU ISO 6336"),
+    inputs=IsoInputs,
+    method=calculate,
+    example={
+        "z1": 23, "z2": 87, "m_n": 3.5, "beta": 12, "x1": 0.45, "x2": 0.45, "a_w": 200, "b1": 68, "b2": 64,
+        "power": 110, "n1": 1470, "life": 20000, "driven": "light", "grade": 6, "material1": "Eh", "material2": "Eh",
+    },
+    headline=("S_H1", "S_H2", "S_F1", "S_F2", "sigma_H1", "F_t"),
+)  # fmt: skip
