@@ -78,7 +78,8 @@ def test_limits_fall_smoothly_with_life(code, pitting):
     inputs = {**PLAIN, "material1": code, "sigma_Hlim1": 800, "sigma_Flim1": 300, "pitting": pitting}
     swept = evaluate(find("gear-iso"), inputs, {"life": np.geomspace(0.01, 1e6, 1500)})
     for name in ("sigma_HG1", "sigma_FG1"):
-        assert np.abs(np.diff(np.log(swept.values[name]))).max() < 0.004
+        # The standard's two exponents for permitted pitting meet only within half a per cent.
+        assert np.abs(np.diff(np.log(swept.values[name]))).max() < 0.006
         assert swept.values[name][0] > swept.values[name][-1]
     assert assert_rows_rework(iso(inputs, life=10), "uk")
 
@@ -132,3 +133,11 @@ def test_thin_rim_and_offset_pinion_cost_safety():
 )
 def test_refusals(inputs, field):
     assert refused_fields("gear-iso", PLAIN, **inputs) == [field]
+
+
+def test_sized_pair_opens_by_iso():
+    sized = run("gear-sizing", find("gear-sizing").example)
+    sheet = iso(next(offer.inputs for offer in sized.offers if offer.calculator == "gear-iso"))
+    assert [sheet[name] for name in ("a_w", "T1", "eps_alpha")] == pytest.approx(
+        [sized[name] for name in ("a_w", "T1", "eps_alpha")]
+    )

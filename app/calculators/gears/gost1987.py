@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from app.calculators.gears import steels
+from app.calculators.gears import factors, steels
+from app.calculators.gears.factors import STIFFNESS
 from app.calculators.gears.geometry import Gear
 from app.calculators.gears.rating import (
     ALLOWED_BENDING,
@@ -12,19 +13,14 @@ from app.calculators.gears.rating import (
     check_bending,
     check_contact,
 )
-from app.calculators.gears.stage_inputs import SHOCKS
 from app.calculators.gears.steels import Steel
 from app.catalog import gear_steels, gears
 from app.catalog.gears import GOST_1987
 from app.engine import Expr, Quantity, _
-from app.engine.functions import choose, clamp, cos, maximum, minimum, nroot, sqrt, tan
+from app.engine.functions import choose, clamp, cos, maximum, minimum, nroot, sqrt
 from app.engine.tables import tabulated
-from app.engine.units import MPA, ONE, UM, Unit
+from app.engine.units import MPA, ONE, UM
 
-STIFFNESS = Unit(_("N/(mm·µm)"), "stiffness per width")
-
-# By the driving machine, then by the driven one.
-_APPLICATION = ((1, 1.25, 1.5, 1.75), (1.1, 1.35, 1.6, 1.85), (1.25, 1.5, 1.75, 2), (1.5, 1.75, 2, 2.25))
 # μ_H, then μ_F for fatigue exponents of 6 and of 9.
 _SPECTRA = {
     "0": (1, 1, 1),
@@ -39,11 +35,8 @@ _SPECTRA = {
 def rate(rating: Rating) -> None:
     sheet, inputs, mesh = rating.sheet, rating.inputs, rating.mesh
     sheet.warn(mesh.m_n < 1, _("The standard covers modules of 1 mm and more."), field="m_n")
-
-    def application() -> Expr:
-        return tabulated(_APPLICATION[list(SHOCKS).index(inputs.driver)][list(SHOCKS).index(inputs.driven)], GOST_1987)
-
-    loads = _LoadFactors(rating, sheet.auto(inputs.K_A, application))
+    K_A = sheet.auto(inputs.K_A, lambda: factors.application_factor(inputs.driver, inputs.driven, GOST_1987))
+    loads = _LoadFactors(rating, K_A)
     sigma_H = _contact(rating, loads)
     sheet.table(_("Bending endurance of the teeth"))
     stresses, sizes = _bending(rating, loads)
@@ -95,9 +88,7 @@ class _LoadFactors:
             f = sheet.step(f"f_{stress}", _("Effective pitch error"), UM, error)
             relative = 0.4 * c_gamma * mesh.b_w * f / (self.load * K_v * K_beta)
             t = sheet.step(f"t_{stress}", _("Pitch error relative to the teeth's deflection"), ONE, relative)
-        factor = choose(
-            (eps_gamma < 2, eps_gamma / 2 * (0.9 + t)), otherwise=0.9 + t * sqrt(2 * (eps_gamma - 1) / eps_gamma)
-        )
+        factor = factors.transverse_factor(eps_gamma, t)
         return choose((self.rating.helical, clamp(factor, 1, most)), otherwise=1)
 
     @cached_property
@@ -165,7 +156,7 @@ def _contact(rating: Rating, loads: _LoadFactors) -> Quantity:
     K_Halpha = sheet.auto(inputs.K_Halpha, lambda: loads.transverse("H", loads.K_Hv, K_Hbeta))
     K_H = sheet.step("K_H", _("Overall load factor"), ONE, loads.K_A * loads.K_Hv * K_Hbeta * K_Halpha)
     Z_E = sheet.auto(inputs.Z_E, tabulated(190, GOST_1987))
-    Z_H = sheet.auto(inputs.Z_H, sqrt(2 * cos(mesh.beta_b) / tan(mesh.alpha_tw)) / cos(mesh.alpha_t))
+    Z_H = sheet.auto(inputs.Z_H, factors.zone_factor(mesh))
     pressure = rating.forces.F_t * K_H * (mesh.u + 1) / (mesh.b_w * mesh.pinion.d * mesh.u)
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, Z_E * Z_H * loads.Z_eps * sqrt(pressure))
 

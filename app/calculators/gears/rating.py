@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from app.calculators.gears.factors import contact_ratio_factor
 from app.calculators.gears.forces import Forces
 from app.calculators.gears.geometry import Gear, Mesh
 from app.calculators.gears.inputs import PINION, WHEEL
@@ -85,13 +86,7 @@ class Rating:
         return self.sheet.step(f"w_{stress}v", _("Dynamic load per unit width"), N_PER_MM, load)
 
     def contact_ratio_factor(self) -> Quantity:
-        eps_alpha, eps_beta = self.mesh.eps_alpha, self.mesh.eps_beta
-        factor = choose(
-            (eps_beta >= 1, sqrt(1 / eps_alpha)),
-            (eps_beta == 0, sqrt((4 - eps_alpha) / 3)),
-            otherwise=sqrt((4 - eps_alpha) * (1 - eps_beta) / 3 + eps_beta / eps_alpha),
-        )
-        return self.sheet.auto(self.inputs.Z_eps, factor)
+        return self.sheet.auto(self.inputs.Z_eps, contact_ratio_factor(self.mesh))
 
     def allowed_contact(self, life_factors: Sequence[Quantity]) -> list[Quantity]:
         sheet = self.sheet

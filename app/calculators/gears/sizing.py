@@ -9,6 +9,7 @@ from app.calculators.gears import gost1975, rating, stage, steels
 from app.calculators.gears.forces import side_forces, speeds, tangential_force
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE, Mesh, Pair, geometry, mass, shift_sum, undercut
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
+from app.calculators.gears.iso.from_gost import iso_inputs
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.calculators.gears.standard_sizes import Outcome, first_that_passes
 from app.catalog import gears
@@ -60,6 +61,7 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
             name: value if isinstance(value, str | bool) else float(value) for name, value in as_stage(sheet).items()
         }
         sheet.offer(_("Check in full by GOST 21354"), "gear-stage", pair)
+        sheet.offer(_("Check by ISO 6336"), "gear-iso", iso_inputs(pair))
 
 
 def as_stage(sheet: Sheet) -> Plain:

@@ -39,9 +39,9 @@ def rate(stage: Stage, K: LoadFactors) -> None:
         member.side.step(sheet, "sigma_HP{}", _("Allowed contact stress"), MPA, limit / inputs.S_H_min)
         safeties.append(member.side.step(sheet, "S_H{}", _("Safety factor for contact"), ONE, limit / stress))
     advice = _("Enlarge the centre distance, widen the face, or harden the flanks.")
-    for member, S_H in zip(stage.members, safeties, strict=True):
+    for member, safety in zip(stage.members, safeties, strict=True):
         label = _("Contact endurance, {gear}", gear=member.side.of)
-        sheet.check(f"contact{member.side.number}", label, inputs.S_H_min <= S_H, advice)
+        sheet.check(f"contact{member.side.number}", label, safety >= inputs.S_H_min, advice)
 
 
 def _single_pair_factor(stage: Stage, member: Member, mate: Member, letter: str) -> Quantity:

@@ -48,9 +48,9 @@ def rate(stage: Stage, K: LoadFactors) -> None:
     for member, stress, limit in zip(stage.members, stresses, limits, strict=True):
         member.side.step(sheet, "sigma_FP{}", ALLOWED_BENDING, MPA, limit / inputs.S_F_min)
         safeties.append(member.side.step(sheet, "S_F{}", _("Safety factor for bending"), ONE, limit / stress))
-    for member, S_F in zip(stage.members, safeties, strict=True):
+    for member, safety in zip(stage.members, safeties, strict=True):
         label, advice = _("Bending endurance, {gear}", gear=member.side.of), _("Take a larger module or a wider face.")
-        sheet.check(f"bending{member.side.number}", label, inputs.S_F_min <= S_F, advice)
+        sheet.check(f"bending{member.side.number}", label, safety >= inputs.S_F_min, advice)
 
 
 def _helix_factor(stage: Stage) -> Expr:
