@@ -19,7 +19,7 @@ MAX_CELLS = 10_000_000  # Variants times values.
 MAX_VALUES = 1_000
 MAX_LOOPED = 2_000  # Values of structural inputs: the method runs once for each.
 # A sweep that is saved with a case is run again for each of its reports.
-MAX_SAVED, MAX_SAVED_VARIANTS, MAX_SAVED_VALUES = 10, 40_000, 6
+MAX_SAVED, MAX_SAVED_VARIANTS, MAX_SAVED_VALUES = 10, 10_000, 6
 DEFAULT_COUNT = 21
 _LARGEST_END = 1e30
 

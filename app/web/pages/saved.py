@@ -11,6 +11,7 @@ from app.documents.parsing import text_at
 from app.engine import Refusal, _
 from app.projects.evaluation import evaluate
 from app.projects.files import open_content
+from app.reports.sweeps import sweep_extras
 from app.storage.errors import NotAllowed
 from app.storage.keys import edit_secret
 from app.storage.store import Draft, Saved
@@ -122,6 +123,7 @@ def _computed(saved: Saved, lang: str) -> dict[str, Any]:
         if isinstance(document, Case):
             sheets = {"": document.compute()}
             shown["view"] = SheetView.of(sheets[""], lang)
+            shown["sweeps"] = sweep_extras(document, sheets[""], lang)
         else:
             evaluation = evaluate(document)
             sheets = evaluation.sheets
