@@ -9,9 +9,12 @@ from app.calculators.shafts.arrays import Found, Stack, count_before, denoised, 
 from app.calculators.shafts.extremes import combined, peak, smooth_peak, worst_resultant, worst_signs
 from app.calculators.shafts.shaft_loads import ShaftLoads
 from app.calculators.shafts.solver import UNIFORM, Loading, Stiffness, solve
-from app.calculators.shafts.statics import SAME_PLACE, Action
+from app.calculators.shafts.statics import MOST_WRITTEN_LOADS, SAME_PLACE, Action
 from app.engine import Quantity
 from app.engine.expression import Value
+
+_MOST_WRITTEN_CASES = 4
+_MOST_WRITTEN_SECTIONS = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +27,15 @@ class Shaft:
     lengths: list[Quantity]
     diameters: list[Quantity]
     E: Quantity | None
+
+    @property
+    def reactions_written(self) -> bool:
+        """Whether the sheet has room to work each load case out as by hand."""
+        return len(self.places) <= MOST_WRITTEN_LOADS and len(self.loads.cases) <= _MOST_WRITTEN_CASES
+
+    @property
+    def moments_written(self) -> bool:
+        return self.reactions_written and len(self.sections) <= _MOST_WRITTEN_SECTIONS
 
     def values(self) -> Iterator[Value]:
         for each in (*self.supports, *self.places, *self.sections, *self.lengths, *self.diameters, self.E):
@@ -113,7 +125,11 @@ def analyse(shaft: Shaft) -> Found:
 def _findings(solution: Solution) -> Found:
     reactions, sections = solution.reactions, solution.sections
     signs = worst_signs(reactions)
-    found = {"R_cases": reactions, "R_signs": signs, "R": combined(reactions, signs)}
+    # Results by case are kept only while the cases are few: over a long sweep they would fill the memory.
+    if solution.shaft.reactions_written:
+        found = {"R_cases": reactions, "R_signs": signs}
+    else:
+        found = {"R_as_entered": reactions.sum(axis=1), "R": combined(reactions, signs)}
     found["R_x"] = solution.axial_reaction()[:, 0]
 
     # Each plane's moment is straight between loads, so the resultant peaks at one of them or at a support.
@@ -142,7 +158,8 @@ def _at_sections(solution: Solution) -> Found:
     signs = worst_signs(moments)
     torque = _larger(solution.torque(x, right=False), solution.torque(x, right=True))
     axial = _larger(solution.axial_force(x, right=False), solution.axial_force(x, right=True))
-    return {"past": past, "M_signs": signs, "M": combined(moments, signs), "T": np.abs(torque), "N": axial}
+    found = {"past": past, "M_signs": signs} if solution.shaft.moments_written else {"M": combined(moments, signs)}
+    return found | {"T": np.abs(torque), "N": axial}
 
 
 def _snapped(x: np.ndarray, corners: np.ndarray) -> np.ndarray:

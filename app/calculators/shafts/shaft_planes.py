@@ -10,7 +10,6 @@ from app.calculators.shafts.shaft_analysis import Shaft
 from app.calculators.shafts.shaft_loads import LoadCase
 from app.calculators.shafts.statics import (
     EQUILIBRIUM,
-    MOST_WRITTEN_LOADS,
     THREE_MOMENTS,
     Action,
     Term,
@@ -28,8 +27,6 @@ from app.engine.units import NM, N
 
 AXES = ("y", "z")
 
-_MOST_WRITTEN_CASES = 4
-_MOST_WRITTEN_SECTIONS = 20
 _NUMERALS = {"C": 100, "XC": 90, "L": 50, "XL": 40, "X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
 
 
@@ -55,11 +52,9 @@ class Planes:
         self.sheet, self.shaft, self.found = sheet, shaft, found
         cases = shaft.loads.cases
         self._alone = len(cases) == 1
-        self._written = len(shaft.places) <= MOST_WRITTEN_LOADS and len(cases) <= _MOST_WRITTEN_CASES
-        self._moments_written = self._written and len(shaft.sections) <= _MOST_WRITTEN_SECTIONS
         self._parts: dict[str, dict[int, Quantity]] = {}
         for plane, axis in enumerate(AXES):
-            if not self._written:
+            if not self.shaft.reactions_written:
                 self._write_totals(plane, axis)
                 continue
             for number, case in enumerate(cases):
@@ -70,7 +65,7 @@ class Planes:
         name = f"R_{index + 1}{AXES[plane]}"
         if name in self.sheet.quantities:
             return self.sheet.quantities[name]
-        if self._written:
+        if self.shaft.reactions_written:
             return self._reaction_step(index, plane, self._superposed(name, self.found["R_signs"][:, index]))
         return self._reaction_step(index, plane, self._solved(self.found["R"][plane, index]))
 
@@ -78,7 +73,7 @@ class Planes:
         name = f"M_{index + 1}x{AXES[plane]}"
         if name in self.sheet.quantities:
             return self.sheet.quantities[name]
-        if self._moments_written:
+        if self.shaft.moments_written:
             return self._moment_step(index, plane, self._superposed(name, self.found["M_signs"][:, index]))
         return self._moment_step(index, plane, tabulated(self.found["M"][plane, index], EQUILIBRIUM))
 
@@ -102,7 +97,7 @@ class Planes:
             self._parts.setdefault(f"R_{index + 1}{axis}", {})[number] = reactions[-1]
         check_balance(sheet, f"_{axis}{_tag(row)}", axis, reactions, signed_sum((1, each.size) for each in forces))
         forces = [*map(Action, supports, reactions), *forces]
-        for index, x in enumerate(self.shaft.sections if self._moments_written else ()):
+        for index, x in enumerate(self.shaft.sections if self.shaft.moments_written else ()):
             past = Condition(self.found["past"][index] > 0)
             formula = bending_moment(x, forces, couples, past, from_left=_fewer_on_left(x, [*forces, *couples]))
             self._parts.setdefault(f"M_{index + 1}x{axis}", {})[number] = self._moment_step(index, plane, formula, row)
@@ -110,7 +105,7 @@ class Planes:
     def _write_totals(self, plane: int, axis: str) -> None:
         """Too many loads to write out: the solver's reactions, and their zero check."""
         self.sheet.table(_("Equilibrium in plane x{axis}, with the loads directed as entered", axis=axis))
-        solved = self.found["R_cases"][:, plane].sum(axis=0)
+        solved = self.found["R_as_entered"][plane]
         row = None if self._alone else 0
         reactions = [self._reaction_step(index, plane, self._solved(each), row) for index, each in enumerate(solved)]
         applied = total(force.size for case in self.shaft.loads.cases for force in case.actions[f"F_{axis}"])

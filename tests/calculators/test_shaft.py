@@ -1,0 +1,197 @@
+import math
+import random
+from itertools import product
+
+import numpy as np
+import pytest
+
+from app.calculators import find
+from app.engine import Refusal
+from app.engine.inputs import with_value
+from app.engine.variants import evaluate
+from tests.rework import assert_rows_rework
+from tests.shaft_peer import random_shaft, solved_by_anastruct
+from tests.worked import CASES, refused_fields, run, warnings_of
+
+PLAIN = {"supports": [0, 400], "sections": [200], "segments": [{"length": 400, "d": 40}]}
+EI = 210_000 * math.pi * 40**4 / 64
+
+
+def resultants(sheet):
+    """The values that do not depend on the way round that the shaft is drawn."""
+    prefixes = ("R_", "M_", "w_", "theta_")
+    return {
+        name: value
+        for name, value in sheet.values.items()
+        if name.startswith(prefixes) and name.partition("_")[2].replace("max", "0").isdigit()
+    }
+
+
+def with_reversing(shaft, rng, count):
+    for load in rng.sample(shaft["loads"], min(count, len(shaft["loads"]))):
+        load["reversing"] = True
+    return shaft
+
+
+def test_200_stepped_shafts_agree_with_anastruct():
+    rng = random.Random(1)
+    for _turn in range(200):
+        shaft = random_shaft(rng)
+        expected, sheet = solved_by_anastruct(shaft), run("shaft", shaft)
+        for name, value in expected.items():
+            noise = 1e-4 if name[0] in "RM" else 1e-9
+            assert sheet[name] == pytest.approx(value, rel=1e-3, abs=noise), (name, shaft)
+
+
+def test_equilibrium_closes():
+    rng = random.Random(2)
+    for _turn in range(50):
+        shaft = random_shaft(rng)
+        sheet = run("shaft", shaft)
+        for axis in "yz":
+            forces = [(load["x"], load[f"F_{axis}"]) for load in shaft["loads"]]
+            forces += [(x, sheet[f"R_{number}{axis}"]) for number, x in enumerate(shaft["supports"], 1)]
+            couples = 1000 * sum(load.get(f"M_x{axis}", 0) for load in shaft["loads"])
+            assert sum(force for _x, force in forces) == pytest.approx(0, abs=1e-5)
+            assert sum(x * force for x, force in forces) + couples == pytest.approx(0, abs=1e-2)
+            assert sheet[f"balance_{axis}"] == 0
+        assert_rows_rework(sheet, "en")
+
+
+def test_a_mirrored_shaft_gives_mirrored_results():
+    rng = random.Random(3)
+    for turn in range(50):
+        shaft = with_reversing(random_shaft(rng), rng, turn % 4)
+        length = sum(segment["length"] for segment in shaft["segments"])
+        mirrored = {name: [length - x for x in shaft[name]] for name in ("supports", "sections")}
+        mirrored["segments"] = shaft["segments"][::-1]
+        mirrored["loads"] = [
+            load | {"x": length - load["x"]} | {name: -load[name] for name in ("M_xy", "M_xz") if name in load}
+            for load in shaft["loads"]
+        ]
+        assert resultants(run("shaft", mirrored)) == pytest.approx(resultants(run("shaft", shaft)), rel=1e-5, abs=1e-9)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 5])
+def test_the_worst_directions_are_those_of_trying_every_combination(count):
+    rng = random.Random(count)
+    for _turn in range(6):
+        shaft = random_shaft(rng, loads=rng.randint(count, 9))
+        turned, steady = shaft["loads"][:count], shaft["loads"][count:]
+        tried = []
+        for signs in product((1, -1), repeat=count):
+            loads = [
+                {name: value if name == "x" else sign * value for name, value in load.items()}
+                for sign, load in zip(signs, turned, strict=True)
+            ]
+            tried.append(resultants(run("shaft", shaft, loads=loads + steady)))
+        worst = {name: max(each[name] for each in tried) for name in tried[0]}
+        sheet = run("shaft", shaft, loads=[load | {"reversing": True} for load in turned] + steady)
+        assert resultants(sheet) == pytest.approx(worst, rel=1e-5, abs=1e-9)
+
+
+def test_200_reversing_loads_all_add_up():
+    loads = [{"x": 2 * number, "F_y": 10 * (-1) ** number, "reversing": True} for number in range(200)]
+    sheet = run("shaft", PLAIN, loads=loads, segments=[{"length": 2, "d": 40}] * 200)
+    assert sheet["R_2"] == pytest.approx(sum(10 * load["x"] / 400 for load in loads))
+
+
+@pytest.mark.parametrize("path", ["supports.2", "loads.1.x", "loads.2.F_y", "sections.1", "segments.2.d"])
+def test_long_sweeps_of_hard_shafts_equal_the_single_runs(path):
+    rng, calculator = random.Random(path), find("shaft")
+    for loads in (5, 12):
+        shaft = with_reversing(random_shaft(rng, loads=loads, supports=4), rng, 3)
+        column = np.linspace(5, 150, 291)
+        variants = evaluate(calculator, shaft, {path: column})
+        for index in np.flatnonzero(variants.valid)[::30]:
+            single = calculator.run(with_value(shaft, path, float(column[index]))).values
+            assert {name: variants.values[name][index] for name in single} == pytest.approx(single, rel=1e-6, abs=1e-6)
+
+
+def test_the_largest_deflection_is_found_between_the_loads():
+    sheet = run("shaft", PLAIN, loads=[{"x": 300, "F_y": -3000, "F_z": 4000}], w_allow=0.1, theta_allow=0.0005)
+    assert sheet["x_w_max"] == pytest.approx(math.sqrt((400**2 - 100**2) / 3), rel=1e-3)
+    assert sheet["w_max"] == pytest.approx(5000 * 100 * (400**2 - 100**2) ** 1.5 / (9 * math.sqrt(3) * 400 * EI))
+    assert sheet["theta_2"] == pytest.approx(5000 * 300 * 100 * (400 + 300) / (6 * 400 * EI))
+    assert not any(check.passed for check in sheet.checks)
+
+
+def test_three_supports_without_segments_are_uniformly_stiff():
+    sheet = run("shaft", supports=[0, 100, 200], loads=[{"x": 50, "F_y": -32}])
+    assert [sheet[f"R_{number}y"] for number in (1, 2, 3)] == pytest.approx([13, 22, -3])
+
+
+def test_a_gear_and_a_cardan_joint_resolve_to_the_pump_shaft():
+    case = CASES["pump-shaft-input"]
+    gear = {"kind": "gear", "x": 181, "F_t": -2119.7, "F_r": 827.52, "F_a": 450.6, "radius": 126}
+    joint = {"kind": "cardan", "x": 0, "T": 267.4, "gamma": 15, "angle": 90}
+    sheet = run("shaft", case["inputs"], loads=[gear, joint])
+    assert {name: sheet[name] for name in case["expect"]} == pytest.approx(case["expect"], rel=1e-3)
+    assert [sheet[name] for name in ("T_1", "T_2", "R_1x", "R_1a", "R_2a")] == [267.4, 0, -450.6, 450.6, 0]
+
+
+def test_turning_the_mesh_round_the_shaft_changes_no_resultant():
+    def meshing_at(angle):
+        gear = {"kind": "gear", "x": 120, "F_t": 2000, "F_r": 750, "F_a": 400, "radius": 80, "angle": angle}
+        return resultants(run("shaft", PLAIN, loads=[gear, {"x": 400, "balances": True}]))
+
+    assert meshing_at(127) == pytest.approx(meshing_at(0))
+
+
+def test_a_reversing_gear_keeps_its_radial_force():
+    gear = {"kind": "gear", "x": 200, "F_t": 2000, "F_r": 800, "F_a": 400, "radius": 100, "reversing": True}
+    sheet = run("shaft", PLAIN, loads=[gear, {"x": 0, "T": -200}])
+    assert (sheet["R_1y"], sheet["R_2y"], abs(sheet["R_1z"])) == pytest.approx((500, 500, 1000))
+
+
+@pytest.mark.parametrize(("support", "forces"), [(1, [500, 500, 0]), (2, [0, -500, -500])])
+def test_the_axial_force_runs_from_the_load_to_its_support(support, forces):
+    sheet = run("shaft", PLAIN, loads=[{"x": 200, "F_x": 500}], sections=[100, 200, 300], axial_support=support)
+    assert [sheet[f"N_{number}"] for number in (1, 2, 3)] == forces
+    assert sheet[f"R_{support}x"] == -500
+
+
+@pytest.mark.parametrize("section", [100, 100 - 1e-11, 100 + 1e-11])
+def test_a_section_at_a_couple_takes_the_worse_side(section):
+    assert run("shaft", PLAIN, loads=[{"x": 100, "M_xy": 80}], sections=[section])["M_1"] == pytest.approx(60)
+
+
+def test_couples_that_cancel_at_one_place_bend_nothing():
+    assert run("shaft", PLAIN, loads=[{"x": 100, "M_xy": 80}, {"x": 100, "M_xy": -80}])["M_max"] == 0
+
+
+def test_offers_carry_a_support_and_a_section():
+    sheet = run("shaft", find("shaft").example)
+    bearing, _other, gear_seat, shoulder = (offer.inputs for offer in sheet.offers)
+    assert bearing == pytest.approx({"F_r": sheet["R_1"], "F_a": 451, "d": 40}, rel=1e-5)
+    assert run("shaft-section", gear_seat)["T"] == pytest.approx(2120 * 0.126)
+    assert (shoulder["notch"], shoulder["d"], shoulder["D"]) == ("fillet", 42, 48)
+
+
+def test_a_limit_without_segments_is_not_passed_in_silence():
+    sheet = run("shaft", supports=[0, 100], loads=[{"x": -50, "F_y": 10}], w_allow=1)
+    assert sheet.passed is None
+    assert "give the segments" in warnings_of(sheet)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "field"),
+    [
+        ({"supports": [0, 400, 400]}, "supports.3"),
+        ({"supports": [0, 401]}, "supports.2"),
+        ({"sections": [10, 500]}, "sections.2"),
+        ({"loads": [{"x": 0, "F_y": 1}, {"x": -1, "F_y": 1}]}, "loads.2.x"),
+        ({"loads": [{"x": 0, "T": 100}, {"x": 50, "T": -99}]}, "loads.2.T"),
+        ({"loads": [{"x": 0, "F_t": 100, "F_r": 40, "radius": 50}]}, "loads.1.kind"),
+        ({"loads": [{"x": 0, "kind": "cardan", "gamma": 10}]}, "loads.1.T"),
+        ({"loads": [{"x": 0, "balances": True}, {"x": 9, "balances": True}]}, "loads.2.balances"),
+        ({"axial_support": 3}, "axial_support"),
+    ],
+)
+def test_refusals_name_the_row(inputs, field):
+    assert refused_fields("shaft", PLAIN | {"loads": [{"x": 100, "F_y": -1}]}, **inputs) == [field]
+
+
+def test_an_unbalanced_torque_is_stated():
+    with pytest.raises(Refusal, match="add up to 20 N·m"):
+        run("shaft", PLAIN, loads=[{"x": 0, "T": 100}, {"x": 50, "T": -80}])
