@@ -3,7 +3,7 @@
 from string import ascii_uppercase
 
 from app.calculators.shafts.arrays import Found
-from app.calculators.shafts.beam_analysis import Beam, Distributed, analyse
+from app.calculators.shafts.beam_analysis import Beam, Distributed
 from app.calculators.shafts.beam_inputs import BeamInputs
 from app.calculators.shafts.beam_sizing import Sizing, deflection, stress, weight_per_length, with_weight
 from app.calculators.shafts.statics import (
@@ -41,8 +41,10 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
     W_x, I_x, mass = _section(sheet, inputs, sizing)
     if inputs.own_weight and mass is not None:
         weight = weight_per_length(inputs.count, mass)
-        beam = with_weight(beam, sheet.step("q_own", _("Own weight per length"), N_PER_MM, weight, symbol="q_0"))
-    found = analyse(beam) if inputs.own_weight else sizing.weightless
+        weight = sheet.step("q_own", _("Own weight per length"), N_PER_MM, weight, symbol="q_0")
+        beam, found = with_weight(beam, weight), sizing.weighing(weight)
+    else:
+        found = sizing.weightless
     sheet.data |= {"beam": beam, "found": found}
     M_max = _envelope(sheet, beam, found) if beam.travelling else _statics(sheet, beam, found)
 

@@ -46,7 +46,7 @@ class BeamInputs(Inputs):
     )
     count = Number(_("Sections side by side"), default=1, min=1, max=20, whole=True, symbol="n")
 
-    distributed = Rows(_("Distributed loads"), DistributedInputs, count=(0, 200), group=FURTHER_LOADS)
+    distributed = Rows(_("Distributed loads"), DistributedInputs, count=(0, 50), group=FURTHER_LOADS)
     own_weight = Flag(_("Add the beam's own weight"), group=FURTHER_LOADS)
     travelling = Flag(
         _("The point loads travel along the beam"),

@@ -1,6 +1,6 @@
 """The lightest rolled section that carries a beam's loads."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -35,10 +35,18 @@ class Sizing:
     beam: Beam
     inputs: BeamInputs
     sigma_allow: Expr
+    _by_weight: dict[bytes, Found] = field(default_factory=dict)
 
     @cached_property
     def weightless(self) -> Found:
         return analyse(self.beam)
+
+    def weighing(self, weight: Expr) -> Found:
+        """Choosing a section, checking it and offering it ask for the same weights, and each is solved once."""
+        key = weight.value.tobytes()
+        if key not in self._by_weight:
+            self._by_weight[key] = analyse(with_weight(self.beam, weight))
+        return self._by_weight[key]
 
     def lightest(self, shape: Shape) -> tuple[Value, Value]:
         """Its row in the catalogue, and whether it passes; where none does, the last row."""
@@ -48,7 +56,7 @@ class Sizing:
         row, previous = np.int_(0), np.int_(-1)
         while np.any(row != previous):
             weight = weight_per_length(self.inputs.count, Bare(shape.column("mass_kg_per_m")[row]))
-            previous, (row, passes) = row, self._first_passing(shape, analyse(with_weight(self.beam, weight)), row)
+            previous, (row, passes) = row, self._first_passing(shape, self.weighing(weight), row)
         return row, passes
 
     def _first_passing(self, shape: Shape, found: Found, start: Value) -> tuple[Value, Value]:

@@ -69,8 +69,8 @@ def _distributed(scheme: Scheme, load: Distributed, level: float) -> None:
     canvas, q = scheme.canvas, float(load.q)
     left, right = scheme.x(float(load.start)), scheme.x(float(load.end))
     canvas.line((left, level), (right, level), _LIGHT_LOAD)
-    for x in np.linspace(left, right, int((right - left) / 22) + 2).tolist():
-        ends = (x, level), (x, _TOP)
-        canvas.arrow(*(ends if q >= 0 else ends[::-1]), _LIGHT_LOAD)
+    tail, tip, barb = (level, _TOP, -6) if q >= 0 else (_TOP, level, 6)
+    across = np.linspace(left, right, int((right - left) / 22) + 2)
+    canvas.path("".join(f"M{x:.1f} {tail:g}V{tip:g}l-1.5 {barb}h3l-1.5 {-barb}" for x in across), _LIGHT_LOAD, RED)
     places = [(left + (right - left) * share, _TOP - 33) for share in (0.2, 0.5, 0.8, 0.35, 0.65, 0.05, 0.95)]
     scheme.label(places, f"{scheme.number(abs(q))} {N_PER_MM.render(canvas.lang)}", symbol="q", colour=RED)
