@@ -92,7 +92,8 @@ class Search:
         # Steels that the method refuses would otherwise only show as a search that finds nothing.
         STAGE.run(self._duty | _ANY_PAIR)
         self._sizes = [Candidates(inputs, float(a_w)) for a_w in CENTRE_DISTANCES if a_w <= float(inputs.a_w_max)]
-        if sum(size.count for size in self._sizes) > MOST_CANDIDATES:
+        self.most = sum(size.count for size in self._sizes)
+        if self.most > MOST_CANDIDATES:
             message = _(
                 "That makes over {limit} million pairs. Take a larger step, or narrow the limits.",
                 limit=MOST_CANDIDATES // 1_000_000,

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse, StreamingResponse
 
 from app.drawings.gear_search import draw
@@ -17,12 +18,13 @@ from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
 from app.web.forms import nest, shown_only, to_typed
 from app.web.rendering import environment, offer_url, other_language, page
-from app.web.throttle import costly
+from app.web.throttle import charge
 
 router = APIRouter(prefix="/search")
 
 QUIET_SECONDS = 1.0
 _PROGRESS_SECONDS = 0.25
+_PAIRS_PER_REPORT = 1_000_000  # They cost about the same.
 _RESULTS_GO_HERE = b"<!-- results -->"
 
 
@@ -56,9 +58,15 @@ def check_form(request: Request, typed: Submitted, lang: Lang) -> Response:
     return form.page(request) if "hx-request" in request.headers else RedirectResponse(form.address(lang), 303)
 
 
-@router.get("", dependencies=[costly()])
-def search_page(request: Request, typed: Submitted, lang: Lang) -> Response:
-    form, started = _Form(typed, lang), time.monotonic()
+@router.get("")
+async def search_page(request: Request, typed: Submitted, lang: Lang) -> Response:
+    form = await run_in_threadpool(_Form, typed, lang)
+    charge(request, max(1, form.search.most / _PAIRS_PER_REPORT if form.search else 0))
+    return await run_in_threadpool(_answer, request, form)
+
+
+def _answer(request: Request, form: _Form) -> Response:
+    lang, started = form.lang, time.monotonic()
     if form.search is None:
         return form.page(request)
     if all(time.monotonic() - started < QUIET_SECONDS for _progress in form.search.steps()):
