@@ -91,7 +91,9 @@ def _rows(table: Table, row: Row) -> Iterator[str]:
 
 
 def _strips(working: Working) -> list[tuple[Result | None, Sequence[Line], str]]:
-    first, *others = working.results or [None]
+    if not working.results:
+        return [(None, working.lines, "")]
+    first, *others = working.results
     return [(first, working.lines, "restart" * bool(others)), *((result, (), "continue") for result in others)]
 
 

@@ -8,7 +8,7 @@ from app.reports.outline.columns import fit_columns
 from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedStep, PrintedTable
 
 _NUMBER, _NAME, _SYMBOL = _("Item No."), _("Parameter name"), _("Symbol")
-_CALCULATION = ((_NUMBER, 9), (_NAME, 42), (_SYMBOL, 21), (_("Formula and notes"), 82), (_("Numerical value"), 21))
+_CALCULATION = ((_NUMBER, 9), (_NAME, 44), (_SYMBOL, 21), (_("Formula and notes"), 80), (_("Numerical value"), 21))
 _INPUTS = ((_NUMBER, 9), (_NAME, 95), (_SYMBOL, 24), (_("Value"), 47))
 _LINKED_INPUTS = ((_NUMBER, 9), (_NAME, 69), (_SYMBOL, 21), (_("Value"), 36), (_("Taken from"), 40))
 _SUMMARY = (

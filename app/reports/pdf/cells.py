@@ -1,6 +1,7 @@
 """Cells with formulas, set as boxes. The page keeps an empty slot for each, and the box is drawn over it later."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from app.reports.outline.blocks import Line, Result, Working
@@ -77,4 +78,6 @@ def _set(line: Line, room: float, size: float) -> list[Box]:
     if line.after:
         same_line, *others = wrap_words(line.after, ems, face, used=min(boxes[-1].width, ems - 0.5))
         boxes[-1:] = [beside((boxes[-1], text_box(same_line, face))), *(text_box(words, face) for words in others)]
+    # Fractions on neighbouring lines need more air, or a denominator and the next numerator read as one.
+    boxes = [replace(box, up=box.up + 0.1, down=box.down + 0.1) if box.height > 2 else box for box in boxes]
     return [box.scaled(size).within(room, _TALLEST_LINE) for box in boxes]

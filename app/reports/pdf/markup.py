@@ -15,6 +15,7 @@ from app.reports.typeset.fonts import powers, printable
 
 _KINDS = {Heading: "heading", Paragraph: "paragraph", Picture: "picture", Table: "table"}
 _TALLEST_WHOLE_ROW = 260  # Points. A taller row may run on to the next page.
+_QUOTIENT = re.compile(r"(?<=, )(\S{1,4}/\S{1,4})$")
 _FAMILIES = "Drivesheet Serif,Drivesheet Math"
 
 
@@ -67,9 +68,12 @@ def _has_formula(cell: Cell) -> bool:
 
 
 def _typeset(text: str) -> Markup:
-    return Markup().join(
-        Markup("<sup>{}</sup>").format(part) if raised else escape(part) for part, raised in powers(text)
-    )
+    """The text, escaped, with its powers raised and units such as m/s kept on one line."""
+    parts = []
+    for index, stretch in enumerate(_QUOTIENT.split(text)):
+        inner = "".join(f"<sup>{part}</sup>" if raised else escape(part) for part, raised in powers(stretch))
+        parts.append(f"<nobr>{inner}</nobr>" if index % 2 else inner)
+    return Markup("".join(parts))
 
 
 def _drawing(picture: Picture) -> Markup:

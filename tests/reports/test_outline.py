@@ -1,0 +1,96 @@
+import re
+
+from app.drawings import figures
+from app.engine.markup import plain_text
+from app.reports.document import Citation
+from app.reports.outline.blocks import Paragraph, Picture, Table
+from app.reports.outline.report import outline_of
+from app.reports.printed import PrintedListing
+from tests.reports.samples import chapter, document, linked_note, wordy_note
+
+
+def blocks(report, kind):
+    return [block for block in outline_of(report).blocks if isinstance(block, kind)]
+
+
+def words(row):
+    lines = [line for holder in (*row.cells, *row.workings) for line in holder.lines]
+    return " | ".join(line.text.replace("\u00a0", " ") for line in lines if line.text)
+
+
+def row_named(tables, label):
+    return next(row for table in tables for row in table.rows if label in words(row))
+
+
+def cited_row(tables, row):
+    number, index = re.search(r"table (\d+\.\d+), row (\d+)", words(row)).groups()
+    return next(table for table in tables if table.caption.startswith(f"Table {number} ")).rows[int(index) - 1]
+
+
+def test_a_note_numbers_its_sections_tables_and_figures():
+    key = chapter("pump-key-wheel", "Key")
+    (figure,) = figures(key.sheet, "en")
+    extras = [figure, PrintedListing("Sweep", ["l", "σ"], [["50", "105"]])]
+    report = document(key, chapter("pump-key-pinion", "Other", extras=extras), note=True, overview=[figure], section=3)
+    assert [heading.text for _index, heading in outline_of(report).headings if heading.level == 1] == [
+        "3 General arrangement",
+        "4 Key",
+        "5 Other",
+        "6 Summary of the checks",
+        "References",
+    ]
+    assert [each.caption.split()[1] for each in blocks(report, Table)] == ["4.1", "4.2", "5.1", "5.2", "5.3", "6.1"]
+    assert [each.caption.split()[1] for each in blocks(report, Picture)] == ["3.1", "4.1", "5.1", "5.2"]
+
+
+def test_a_linked_input_cites_the_row_that_holds_its_source():
+    tables = blocks(linked_note(), Table)
+    source = cited_row(tables, row_named(tables, "Torque"))
+    assert "T_2" in [plain_text(result.symbol) for working in source.workings for result in working.results]
+    diameter = row_named(tables, "Shaft diameter")
+    assert words(diameter).endswith("with the opposite sign")
+    assert plain_text(cited_row(tables, diameter).cells[2].lines[0].formula) == "b_1"
+
+
+def test_a_linked_override_cites_its_source_in_place_of_the_user():
+    tables = blocks(linked_note(), Table)
+    allowed = row_named(tables, "Allowed crushing stress")
+    assert words(allowed).endswith("multiplied by 0.5") and "given by the user" not in words(allowed)
+    assert "123" in words(cited_row(tables, allowed))
+
+
+def test_a_linked_cell_of_a_list_cites_its_source():
+    shaft = chapter("pump-shaft-output", citations={"supports.2.x": Citation(0, "l")})
+    tables = blocks(document(chapter("pump-key-wheel"), shaft, note=True), Table)
+    (row,) = [row for table in tables[2:-1] for row in table.rows if "table 1." in words(row)]
+    assert words(row).startswith("2 |")
+    assert "Key length" in words(cited_row(tables, row))
+
+
+def test_a_remark_for_both_gears_is_made_once():
+    row = row_named(blocks(document(chapter("pump-gear")), Table), "Brinell")
+    assert words(row).count("given by the user") == 1
+    assert [result.value for working in row.workings for result in working.results] == ["505", "450"]
+
+
+def test_a_failed_check_is_named_in_the_conclusion_and_the_summary():
+    report = document(chapter("pump-key-wheel"), chapter("pump-key-wheel", inputs={"T": 400}), note=True)
+    said = " ".join(paragraph.text for paragraph in blocks(report, Paragraph))
+    assert "“Crushing strength” is not met" in said and "Lengthen the key" in said
+    assert "1 of 4" in said and "see section 2" in said
+    tables = blocks(report, Table)
+    (failed,) = [row for row in tables[-1].rows if "is not met" in words(row)]
+    assert "| 112 |" in words(failed)  # 2000·400 / (42·38·3.2) = 156.6 MPa against 140.
+    assert "Crushing strength" in words(cited_row(tables, failed))
+
+
+def test_a_narrow_miss_does_not_read_as_a_hundred_per_cent():
+    report = document(chapter("pump-key-wheel", inputs={"T": 357.6}), note=True)  # The limit is 357.504.
+    assert "| 100.03 | is not met" in words(blocks(report, Table)[-1].rows[1])
+
+
+def test_a_listing_too_wide_for_the_page_comes_in_parts_with_every_column():
+    parts = [table for table in blocks(wordy_note("Wide"), Table) if "Temperature 0" in table.headers]
+    assert len(parts) > 1 and parts[1].caption == "Продовження таблиці 1.3"
+    assert [header for part in parts for header in part.headers[1:]] == [f"Temperature {n}" for n in range(1, 18)]
+    assert [number for part in parts for number in part.column_numbers[1:]] == [str(n) for n in range(2, 19)]

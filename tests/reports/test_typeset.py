@@ -1,0 +1,76 @@
+import re
+
+import pytest
+
+from app.engine.markup import Fraction, Radical, Run, Token, plain_text
+from app.locale import LANGUAGES
+from app.reports.outline.blocks import Table
+from app.reports.outline.report import outline_of
+from app.reports.outline.stamp import StampCell
+from app.reports.pdf.markup import pages_of
+from app.reports.typeset.boxes import Box, Letters, text_box
+from app.reports.typeset.breaking import fit_formula, wrap_words
+from app.reports.typeset.fonts import MISSING, printable, text_width
+from app.reports.typeset.formulas import formula_box
+from tests.reports.samples import chapter, document
+from tests.worked import DESIGNS
+
+
+def joined(sign, *numbers):
+    return Run(tuple(item for each in numbers for item in (Token("operator", sign), Token("number", str(each))))[1:])
+
+
+def test_widths_are_those_of_times():
+    assert text_width("0123456789") == 5
+    assert text_width("M") == pytest.approx(0.889, abs=1e-3)
+
+
+def test_a_character_without_a_glyph_becomes_a_box():
+    assert printable("и\u0306 漢\u200d ⌀") == f"й {MISSING} ⌀"
+
+
+def test_a_formula_is_shrunk_a_little_before_it_is_broken():
+    formula = joined("+", 1000, 2000, 3000)
+    assert fit_formula(formula, 0.9 * formula_box(formula).width) == ([formula], pytest.approx(0.9))
+
+
+@pytest.mark.parametrize(("sign", "shown"), [("+", "+"), ("−", "−"), ("·", "×")])
+def test_the_sign_at_a_break_stands_on_both_lines(sign, shown):
+    first, second = fit_formula(joined(sign, 11111, 22222, 33333, 44444), 8).lines
+    assert plain_text(first).strip().endswith(f"22222 {shown}")
+    assert plain_text(second).strip().startswith(f"{shown} 33333")
+
+
+def test_a_wide_fraction_under_a_root_is_broken_inside():
+    (line,), scale = fit_formula(Radical(Fraction(joined("+", *range(1000, 1020)), Token("number", "7"))), 20)
+    assert scale > 0.8 and formula_box(line).width * scale <= 20
+
+
+def test_words_wrap_and_an_endless_one_is_cut():
+    assert wrap_words("11 22 33 444444444", 2.3) == ["11 22", "33", "4444", "4444", "4"]
+
+
+@pytest.mark.parametrize("text", ["Short", "Константинопольський", "word " * 40, "Ш" * 200])
+@pytest.mark.parametrize(("width", "height"), [(5, 5), (23, 5), (70, 25)])
+def test_text_stays_inside_a_cell_of_the_title_block(text, width, height):
+    lines, size = StampCell(0, 0, width, height, text, 13).fitted()
+    assert size >= 5 and len(lines) * size <= height * 72 / 25.4
+    assert max(text_box(line).width for line in lines) * size <= width * 72 / 25.4
+    assert "".join(lines).replace(" ", "") == text.replace(" ", "") or lines[-1].endswith("…")
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("design", DESIGNS)
+def test_fitting_loses_nothing_and_leaves_the_type_readable(design, lang):
+    outline = outline_of(document(chapter(design), lang=lang))
+    rows = [row for block in outline.blocks if isinstance(block, Table) for row in block.rows]
+    for line in (line for row in rows for working in row.workings for line in working.lines if line.formula):
+        fitted = fit_formula(line.formula, 12)
+        before, after = (
+            re.sub(r"[\s()+−·×=<>≤≥]", "", "".join(map(plain_text, nodes))) for nodes in ([line.formula], fitted.lines)
+        )
+        assert after == before
+    for slot in pages_of(outline).slots.values():
+        for _x, _y, item, size in Box(0, content=tuple(slot.boxes)).marks(0, 0):
+            if isinstance(item, Letters):
+                assert size > 4 and MISSING not in item.text, item.text
