@@ -80,4 +80,4 @@ def test_libreoffice_reads_every_equation_and_fills_the_contents_in(tmp_path):
     pages = [page.extract_text() for page in PdfReader(tmp_path / "note.pdf").pages]
     assert not any("¿" in page for page in pages)  # Its mark for what it cannot parse.
     (entry,) = [line for line in pages[1].splitlines() if "Gear pair" in line]
-    assert "GEAR PAIR" in pages[int(entry.rpartition(".")[2]) - 1]
+    assert "2 Gear pair" in pages[int(entry.rpartition(".")[2]) - 1]

@@ -45,6 +45,7 @@ def test_a_note_numbers_its_sections_tables_and_figures():
 
 def test_a_linked_input_cites_the_row_that_holds_its_source():
     tables = blocks(linked_note(), Table)
+    assert words(row_named(tables, "Torque")).endswith(", wheel")
     source = cited_row(tables, row_named(tables, "Torque"))
     assert "T_2" in [plain_text(result.symbol) for working in source.workings for result in working.results]
     diameter = row_named(tables, "Shaft diameter")
@@ -60,11 +61,12 @@ def test_a_linked_override_cites_its_source_in_place_of_the_user():
 
 
 def test_a_linked_cell_of_a_list_cites_its_source():
-    shaft = chapter("pump-shaft-output", citations={"supports.2.x": Citation(0, "l")})
+    shaft = chapter("pump-shaft-output", citations={"supports.2": Citation(0, "d"), "loads.2.x": Citation(0, "l")})
     tables = blocks(document(chapter("pump-key-wheel"), shaft, note=True), Table)
-    (row,) = [row for table in tables[2:-1] for row in table.rows if "table 1." in words(row)]
-    assert words(row).startswith("2 |")
-    assert "Key length" in words(cited_row(tables, row))
+    support, load = [row for table in tables[2:-1] for row in table.rows if "table 1." in words(row)]
+    assert "| 159 – table 1.1" in words(support) and words(load).startswith("2 | 276 | table")
+    assert "Shaft diameter" in words(cited_row(tables, support))
+    assert "Key length" in words(cited_row(tables, load))
 
 
 def test_a_remark_for_both_gears_is_made_once():

@@ -20,7 +20,7 @@ def set_up_styles(word: Any, lang: str) -> None:
     _style(word, "Body Text", align=Align.JUSTIFY, indent=INDENT).paragraph_format.line_spacing = 1.15
     for level in (1, 2):
         heading = _style(word, f"Heading {level}", before=14, after=8, indent=INDENT)
-        heading.font.bold, heading.font.all_caps = True, level == 1
+        heading.font.bold = True
         entry = _style(word, f"Contents {level}", before=3 * (level == 1), after=2).paragraph_format
         entry.left_indent = Mm(7 * (level - 1))
         entry.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)

@@ -87,7 +87,8 @@ def _add(word: Any, xml: str) -> None:
 
 def _heading(heading: Heading, index: int) -> str:
     properties = "<w:pageBreakBefore/>" * heading.new_page + _CENTRED * (not heading.number)
-    return paragraph(bookmark(index, f"_Toc{index}", runs(heading.text)), f"Heading{heading.level}", properties)
+    text = runs(heading.text, "<w:caps/>" * (not heading.number))
+    return paragraph(bookmark(index, f"_Toc{index}", text), f"Heading{heading.level}", properties)
 
 
 def _add_picture(word: Any, picture: Picture) -> None:
@@ -114,7 +115,7 @@ def _title_page(title: str, front: FrontMatter) -> Iterator[str]:
     yield spacer(4)
     yield paragraph(runs(front.code), "Normal", _CENTRED)
     texts = (title, title, front.organisation, front.code, front.date, *(name for _role, name in front.signatures))
-    yield spacer(max(95 - sum(map(len, texts)) / 8, 5))  # Long texts take their room from this gap.
+    yield spacer(max(115 - sum(map(len, texts)) / 7, 5))  # Long texts take their room from this gap.
     rows = [
         table_row(
             "".join(

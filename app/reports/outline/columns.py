@@ -11,6 +11,7 @@ _SIZES = (TABLE_SIZE, 10.0, 9.0)
 _LONGEST_WORD = 12.0  # In ems. A longer one is no word of either language, and may be cut.
 _HEADER_LINES = 4
 _SLACK = 0.4
+_NARROW = 10
 
 
 class Columns(NamedTuple):
@@ -55,6 +56,9 @@ def _need(header: str, cells: Sequence[Sequence[Line]], size: float) -> _Need:
 def _shared(needs: list[_Need]) -> list[float]:
     least, most = sum(need.least for need in needs), sum(need.most for need in needs)
     if most <= TEXT_WIDTH:
-        return [need.most * TEXT_WIDTH / most for need in needs]
+        # A column of row numbers stays narrow.
+        kept = needs[0].most if len(needs) > 1 and needs[0].most < _NARROW else 0.0
+        widths = [need.most * (TEXT_WIDTH - kept) / (most - kept) for need in needs]
+        return [kept or widths[0], *widths[1:]]
     share = (TEXT_WIDTH - least) / (most - least)
     return [need.least + share * (need.most - need.least) for need in needs]

@@ -26,7 +26,7 @@ def _blocks(document: Document) -> Iterator[Block]:
         yield from shown(document.overview, numbering(first), lang, _("The arrangement is shown in {figures}."))
         first += 1
     sections = [Section(number, chapter, lang) for number, chapter in enumerate(document.chapters, first)]
-    sources = list(dict.fromkeys(source for section in sections for source in section.printed.sources))
+    sources = list(dict.fromkeys(source for section in sections for source in section.sources))
     for section in sections:
         cited = {path: _origin(citation, sections, lang) for path, citation in section.chapter.citations.items()}
         yield from section.blocks(cited, sources, new_page=note)

@@ -23,6 +23,8 @@ class Section:
         self.chapter = chapter
         self.lang = lang
         self.printed = printed = print_sheet(chapter.sheet, lang)
+        # A source in lower case, such as "method of sections", is a remark and not a work to list.
+        self.sources = [source for source in printed.sources if not source[:1].islower()]
         self._numbers = numbering(number)
         self._inputs = next(self._numbers) if printed.inputs else ""
         self._lists = [(next(self._numbers), listing) for listing in printed.input_lists]
@@ -33,8 +35,10 @@ class Section:
         """Where the value of a step or an input is printed."""
         for number, table in self._tables:
             for row in table.rows:
-                if any(step.name == name for step in row.steps):
-                    return _place(number, row.number)
+                for step in (step for step in row.steps if step.name == name):
+                    place = _place(number, row.number)
+                    shared = step.of and len(row.steps) > 1
+                    return _("{label}, {owner}", label=place, owner=step.of) if shared else place
         for number, listing in self._lists:
             for index, paths in enumerate(listing.paths, 1):
                 if name in paths:
@@ -84,7 +88,7 @@ class Section:
     def _calculation(self, cited: Mapping[str, str], sources: Sequence[str]) -> Iterator[Block]:
         if numbers := [number for number, _table in (*self._tables, *self._listings)]:
             where = _in_tables(numbers)
-            used = ", ".join(map(str, sorted(sources.index(source) + 1 for source in self.printed.sources)))
+            used = ", ".join(map(str, sorted(sources.index(source) + 1 for source in self.sources)))
             if used:
                 yield self._said(
                     _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
@@ -149,18 +153,13 @@ def shown(pictures: Sequence[Figure], numbers: Iterator[str], lang: str, lead: M
 
 def all_met(checks: Sequence[PrintedCheck], lang: str) -> str:
     worst = max(checks, key=lambda check: check.utilisation)
-    said = _(
-        "All the conditions are met. The one nearest to its limit is “{label}”, with a utilisation of {share}\u00a0%.",
-        label=worst.label,
-        share=per_cent(worst, lang),
-    )
+    facts = {"label": worst.label, "share": per_cent(worst, lang)}
     if len(checks) == 1:
-        said = _(
-            "The condition “{label}” is met, with a utilisation of {share}\u00a0%.",
-            label=worst.label,
-            share=per_cent(worst, lang),
-        )
-    return said.render(lang)
+        return _("The condition “{label}” is met, with a utilisation of {share}\u00a0%.", **facts).render(lang)
+    return _(
+        "All the conditions are met. The one nearest to its limit is “{label}”, with a utilisation of {share}\u00a0%.",
+        **facts,
+    ).render(lang)
 
 
 def _listed(opening: str, items: Sequence[str]) -> Iterator[Paragraph]:

@@ -1,24 +1,29 @@
 """The tables of a report. `cited` gives, by an input's path, the words that say where a linked value comes from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 
 from app.locale import Message, _, format_number
 from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
 from app.reports.outline.columns import fit_columns
+from app.reports.outline.page import TEXT_WIDTH
 from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedStep, PrintedTable
 
-_NUMBER, _NAME, _SYMBOL = _("Item No."), _("Parameter name"), _("Symbol")
-_CALCULATION = ((_NUMBER, 9), (_NAME, 44), (_SYMBOL, 21), (_("Formula and notes"), 80), (_("Numerical value"), 21))
-_INPUTS = ((_NUMBER, 9), (_NAME, 95), (_SYMBOL, 24), (_("Value"), 47))
-_LINKED_INPUTS = ((_NUMBER, 9), (_NAME, 69), (_SYMBOL, 21), (_("Value"), 36), (_("Taken from"), 40))
+# Headers and widths. The second column takes what the others leave.
+_NUMBER, _NAME, _SYMBOL = (_("Item No."), 9.4), (_("Parameter name"), 0), (_("Symbol"), 21.5)
+_CALCULATION = (_NUMBER, _NAME, _SYMBOL, (_("Formula and notes"), 79.5), (_("Numerical value"), 21))
+_INPUTS = (_NUMBER, _NAME, _SYMBOL, (_("Value"), 47))
+_LINKED_INPUTS = (_NUMBER, _NAME, _SYMBOL, (_("Value"), 36), (_("Taken from"), 40))
 _SUMMARY = (
-    (_NUMBER, 9),
-    (_("Condition checked"), 46),
+    _NUMBER,
+    (_("Condition checked"), 0),
     (_("Values compared"), 44),
     (_("Used, %"), 26),
     (_("Conclusion"), 26),
     (_("Calculated in"), 24),
 )
+_NONE = "–"  # By GOST 2.105, a cell is never left blank.
+_LONGEST_CENTRED = 32  # Characters. A column with longer texts is set flush left.
 _MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be lost.
 
 
@@ -31,26 +36,34 @@ def calculation_table(number: str, table: PrintedTable, cited_steps: Mapping[str
 
 
 def input_table(number: str, inputs: Sequence[PrintedInput], cited: Mapping[str, str], lang: str) -> Table:
-    origins = [
-        [Line(words, style="note") for path, words in cited.items() if path.partition(".")[0] == each.path]
-        for each in inputs
-    ]
+    origins = [list(_origins(each, cited)) for each in inputs]
     columns = _LINKED_INPUTS if any(origins) else _INPUTS
     rows = []
     for index, (each, origin) in enumerate(zip(inputs, origins, strict=True), 1):
-        symbol = Cell([Line(formula=each.symbol)]) if each.symbol else Cell.of("–")
-        cells = [Cell.of(str(index)), Cell.of(each.label, "left"), symbol, Cell.of(each.value), Cell(origin)]
+        symbol = Cell([Line(formula=each.symbol)]) if each.symbol else Cell.of(_NONE)
+        cells = [
+            Cell.of(str(index)),
+            Cell.of(each.label, "left"),
+            symbol,
+            Cell.of(each.value),
+            Cell(origin or [Line(_NONE)]),
+        ]
         rows.append(Row(cells[: len(columns)]))
     return _fixed(number, _("Initial data").render(lang), columns, rows, lang)
 
 
 def listing_tables(number: str, listing: PrintedListing, cited: Mapping[str, str], lang: str) -> list[Table]:
     """One table, or its parts if it is too wide for the page."""
+    padded = [[*texts, *[""] * (len(listing.columns) - len(texts))] for texts in listing.rows]
+    wordy = [max(map(len, column)) > _LONGEST_CENTRED for column in zip(*padded, strict=True)]
     rows = []
-    for index, texts in enumerate(listing.rows):
-        paths = dict(enumerate(listing.paths[index])) if listing.paths else {}
-        padded = [*texts, *[""] * (len(listing.columns) - len(texts))]
-        rows.append(Row([_cited_cell(text, cited.get(paths.get(at, ""))) for at, text in enumerate(padded)]))
+    for texts, paths in zip_longest(padded, listing.paths, fillvalue=()):
+        origins = {column: [Line(cited[path], style="note")] for column, path in enumerate(paths) if path in cited}
+        cells = [
+            Cell([Line(text or _NONE), *origins.get(column, ())], "left" if wordy[column] else "center")
+            for column, text in enumerate(texts)
+        ]
+        rows.append(Row(cells))
     caption, continuation = _captions(number, listing.title, lang)
     return [
         Table(
@@ -100,11 +113,17 @@ def _captions(number: str, title: str, lang: str) -> tuple[str, str]:
 
 def _fixed(number: str, title: str, columns: Sequence[tuple[Message, float]], rows: list[Row], lang: str) -> Table:
     headers = [header.render(lang) for header, _width in columns]
-    return Table(*_captions(number, title, lang), headers, [width for _header, width in columns], rows)
+    rest = TEXT_WIDTH - sum(width for _header, width in columns)
+    return Table(*_captions(number, title, lang), headers, [width or rest for _header, width in columns], rows)
 
 
-def _cited_cell(text: str, origin: str | None) -> Cell:
-    return Cell([Line(text), Line(origin, style="note")]) if origin else Cell.of(text)
+def _origins(each: PrintedInput, cited: Mapping[str, str]) -> Iterator[Line]:
+    """Of a list of numbers, each linked one is named by its value."""
+    if each.path in cited:
+        yield Line(cited[each.path], style="note")
+    for number, value in enumerate(each.value.split("; "), 1):
+        if words := cited.get(f"{each.path}.{number}"):
+            yield Line(f"{value} – {words}", style="note")
 
 
 def _calculation_row(row: PrintedRow, cited: Mapping[str, str], lang: str) -> Row:
@@ -131,7 +150,7 @@ def _workings(steps: Sequence[PrintedStep], cited: Mapping[str, str], lang: str)
         previous = own
     shared = [_remark(note) for note in common]
     if not any(working.lines for working in workings):
-        return [Working([working.results[0] for working in workings], shared)]
+        return [Working([working.results[0] for working in workings], shared or [Line(_NONE)])]
     return [*workings, Working([], shared)] if shared else workings
 
 

@@ -1,7 +1,10 @@
 """The outline as HTML for WeasyPrint, with an empty slot wherever a formula is to be drawn."""
 
+import math
 import re
+from collections.abc import Iterator
 from functools import cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -9,12 +12,12 @@ from markupsafe import Markup, escape
 
 from app.paths import TEMPLATES
 from app.reports.outline import page
-from app.reports.outline.blocks import Cell, Heading, Outline, Paragraph, Picture, Row, Table
+from app.reports.outline.blocks import Cell, Heading, Outline, Paragraph, Picture, Table
 from app.reports.pdf.cells import Slot, cell_slots, working_slots
 from app.reports.typeset.fonts import powers, printable
 
 _KINDS = {Heading: "heading", Paragraph: "paragraph", Picture: "picture", Table: "table"}
-_TALLEST_WHOLE_ROW = 260  # Points. A taller row may run on to the next page.
+_TALLEST_ROW = 300  # Points.
 _QUOTIENT = re.compile(r"(?<=, )(\S{1,4}/\S{1,4})$")
 _FAMILIES = "Drivesheet Serif,Drivesheet Math"
 
@@ -33,7 +36,7 @@ class _SetCell(NamedTuple):
 
 class _SetRow(NamedTuple):
     cells: list[_SetCell]
-    classes: str
+    keep_with_next: bool
 
 
 def pages_of(outline: Outline) -> Pages:
@@ -44,23 +47,36 @@ def pages_of(outline: Outline) -> Pages:
         slots.update(named)
         return [(name, round(slot.height, 2)) for name, slot in named.items()]
 
-    def set_row(table: Table, row: Row) -> _SetRow:
-        cells = [
-            _SetCell(cell, kept(cell_slots(cell.lines, width, table.size, cell.align)) if _has_formula(cell) else [])
-            for cell, width in table.cells_of(row)
-        ]
-        if row.workings:
+    def set_rows(table: Table) -> Iterator[_SetRow]:
+        for row in table.rows:
             found = [slot for each in row.workings for slot in working_slots(each, table.widths[-3:], table.size)]
-            cells += [_SetCell(Cell([]), each) for each in ([], kept(found), [])]
-        tall = any(sum(height for _name, height in cell.slots) > _TALLEST_WHOLE_ROW for cell in cells)
-        return _SetRow(cells, "tall" * tall + " kept" * row.keep_with_next)
+            portions = _portions(found)
+            for portion in portions:
+                cells = [
+                    _SetCell(
+                        cell, kept(cell_slots(cell.lines, width, table.size, cell.align) if _has_formula(cell) else [])
+                    )
+                    for cell, width in table.cells_of(row)
+                ]
+                cells += [_SetCell(Cell([]), each) for each in ([], kept(portion), []) if portion]
+                yield _SetRow(cells, row.keep_with_next and portion is portions[-1])
 
     html = (
         _templates()
         .get_template("report.html")
-        .render(outline=outline, set_row=set_row, page=page, margins=page.margins(outline.framed), kinds=_KINDS)
+        .render(outline=outline, set_rows=set_rows, page=page, margins=page.margins(outline.framed), kinds=_KINDS)
     )
     return Pages(printable(html), slots)
+
+
+def _portions(slots: list[Slot]) -> list[list[Slot]]:
+    """A page never breaks inside a row, so a tall one is dealt into even portions, each under its number and name."""
+    total = sum(slot.height for slot in slots)
+    count = math.ceil(total / _TALLEST_ROW)
+    portions: dict[int, list[Slot]] = {}
+    for slot, end in zip(slots, accumulate(slot.height for slot in slots), strict=True):
+        portions.setdefault(int((end - slot.height / 2) / total * count), []).append(slot)
+    return list(portions.values()) or [[]]
 
 
 def _has_formula(cell: Cell) -> bool:
