@@ -10,8 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from app import __version__
+from app.calculators import find
 from app.documents.case import Case
 from app.engine import Refusal, _
+from app.exchange.cells import MAX_FILE_BYTES
+from app.exchange.csv_file import write_csv
 from app.locale import LANGUAGES
 from app.projects.evaluation import Evaluation, evaluate
 from app.projects.files import open_file
@@ -21,6 +24,8 @@ from app.reports.printed import verdict
 from app.reports.render import render
 from app.settings import Settings
 from app.storage.errors import StorageError
+from app.studies import batch as batches
+from app.studies.batch_files import results_for_programs
 
 if TYPE_CHECKING:
     from app.storage.store import Store
@@ -69,6 +74,12 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--lang", choices=LANGUAGES, default="en")
     run.set_defaults(action=_run)
 
+    batch = commands.add_parser("batch", help="compute a design for each row of a CSV or XLSX file; exits as run does")
+    batch.add_argument("calculator", metavar="CALCULATOR", help="its name in the address, such as gear-stage")
+    batch.add_argument("file", type=Path, metavar="FILE")
+    batch.add_argument("--lang", choices=LANGUAGES, default="en")
+    batch.set_defaults(action=_batch)
+
     backup = commands.add_parser("backup", help="copy the database to a new file, also while it is in use")
     backup.add_argument("file", type=Path, metavar="FILE", nargs="?", help="by default named after the time")
     backup.set_defaults(action=_backup)
@@ -114,6 +125,20 @@ def _project_lines(evaluation: Evaluation, lang: str) -> Iterator[str]:
         yield from (f"{path}: {message.render(lang)}" for path, message in outcome.errors)
     if evaluation.complete:
         yield f"\n== {verdict(evaluation.passed).render(lang)} =="
+
+
+def _batch(arguments: argparse.Namespace) -> int:
+    lang = arguments.lang
+    with arguments.file.open("rb") as file:
+        batch = batches.run_batch(find(arguments.calculator), file.read(MAX_FILE_BYTES + 1), lang)
+    # Windows would double the line ends of text.
+    sys.stdout.buffer.writelines(line.encode() for line in write_csv(results_for_programs(batch, lang)))
+    sys.stdout.flush()
+    for notice in batch.designs.notices:
+        print(notice.render(lang), file=sys.stderr)
+    for index in sorted(batch.problems):
+        print(batch.errors(index, lang), file=sys.stderr)
+    return BAD_INPUT if batch.problems else FAILED if batch.count(batches.FAILED) else PASSED
 
 
 def _print_json(data: dict[str, Any]) -> None:

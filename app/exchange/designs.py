@@ -14,7 +14,7 @@ from app.exchange import cells as limits
 from app.exchange.cells import Cell, Grid, Line, Spoilt
 from app.exchange.csv_file import text_grids
 from app.exchange.decimals import Decimals
-from app.exchange.headings import numeric
+from app.exchange.headings import in_form_order, numeric
 from app.exchange.layout import Column, Layout, at_cell, find_header, header_score, lay_out, stray_cell
 from app.exchange.text import decode_text
 from app.exchange.xlsx_reader import not_a_workbook, workbook_grids
@@ -45,14 +45,16 @@ class Designs:
             raise Refusal(*spoilt)
         numbers = {name: float(column[index]) for name, column in self.numbers.items() if not np.isnan(column[index])}
         others = {name: column[index] for name, column in self.others.items() if column[index] is not None}
-        return numbers | others | irregular
+        return _nested(numbers | others | irregular)
 
     def locate(self, index: int, problem: Problem) -> Message:
         """A problem with its place in the file."""
-        row, name = self.rows[index], problem.field.partition(".")[0]
+        row, name = self.rows[index], problem.field
+        if name.rpartition(".")[0] in self.positions:
+            name = name.rpartition(".")[0]  # An item of a list of numbers.
         if name not in self.positions:
             return _("Row {row} ({name}): {message}", row=row, name=name, message=problem.message)
-        named = _("{label}: {message}", label=name, message=problem.message) if name.isidentifier() else problem.message
+        named = problem.message if name[0] == "#" else _("{label}: {message}", label=name, message=problem.message)
         return at_cell(row, self.positions[name], named)
 
 
@@ -61,11 +63,12 @@ def read_designs(inputs: type[Inputs], data: bytes, lang: str) -> Designs:
     layout, delimiter = _find_table(inputs, data)
     lines = layout.lines
     designs = Designs([line.number for line in lines], {}, _titles(layout), {}, {}, {}, layout.notices)
-    cells = {name: _column(lines, layout.columns[name].index) for name in inputs.fields if name in layout.columns}
-    decimals = Decimals.of((cell for name in cells if numeric(inputs.fields[name]) for cell in cells[name]), delimiter)
-    for name, column in cells.items():
-        designs.positions[name] = layout.columns[name].index
-        _read_column(designs, layout.columns[name], column, decimals, lang)
+    columns = dict(sorted(layout.columns.items(), key=lambda item: in_form_order(inputs, item[0])))
+    cells = {name: _column(lines, column.index) for name, column in columns.items()}
+    decimals = Decimals.of((cell for name in cells if numeric(columns[name].field) for cell in cells[name]), delimiter)
+    for name, column in columns.items():
+        designs.positions[name] = column.index
+        _read_column(designs, name, column, cells.pop(name), decimals, lang)
     width = len(layout.header.cells)
     for index, line in enumerate(lines):
         if (len(line.cells) > width or len(layout.headed) < width) and (strays := layout.strays(line)):
@@ -73,6 +76,20 @@ def read_designs(inputs: type[Inputs], data: bytes, lang: str) -> Designs:
             designs.irregular.setdefault(index, {})[f"#{strays[0]}"] = Spoilt(stray_cell())
     _refuse_second_header(inputs, designs, lines)
     return designs
+
+
+def _nested(by_path: dict[str, Any]) -> dict[str, object]:
+    """Gather the cells of tables into their rows."""
+    nested: dict[str, Any] = {}
+    for path, value in by_path.items():
+        *outer, name = path.split(".")
+        holder = nested
+        for table, number in zip(outer[::2], map(int, outer[1::2]), strict=True):
+            rows = holder.setdefault(table, [])
+            rows += [{} for _missing in range(len(rows), number)]
+            holder = rows[number - 1]
+        holder[name] = value
+    return nested
 
 
 def _find_table(inputs: type[Inputs], data: bytes) -> tuple[Layout, str]:
@@ -88,7 +105,7 @@ def _find_table(inputs: type[Inputs], data: bytes) -> tuple[Layout, str]:
         raise Refusal.of("file", _("There are no rows under the header."))
     if len(layout.lines) > limits.MAX_ROWS:
         raise limits.too_large()
-    if grids[best].name and sum(score > 1 for score, _index in found) > 1:
+    if grids[best].name and sum(score > 2 or score == found[best][0] for score, _index in found) > 1:
         layout.notices.append(_("Only the sheet “{name}” was read.", name=grids[best].name))
     return layout, grids[best].delimiter
 
@@ -114,9 +131,9 @@ def _as_title(cell: Cell) -> str:
     return " ".join(cell.split()) if isinstance(cell, str) else f"{cell:.15g}" if isinstance(cell, float) else ""
 
 
-def _read_column(designs: Designs, column: Column, cells: list[Cell], decimals: Decimals, lang: str) -> None:
+def _read_column(designs: Designs, name: str, column: Column, cells: list[Cell], decimals: Decimals, lang: str) -> None:
     """Each different cell is read once."""
-    field, name = column.field, column.field.name
+    field = column.field
     texts: dict[Cell, Cell] = {}
     values: dict[Cell, Any] = {"": None}
     for cell in set(cells) - {""}:
@@ -147,6 +164,7 @@ def _typed(column: Column, cell: Cell, decimals: Decimals) -> str | float:
         raise Unreadable(cell.message)
     if isinstance(cell, float):
         return column.with_unit(f"{cell:.15e}") if column.unit else cell
+    cell = cell.removeprefix("'") or cell  # Spreadsheets mark text with it.
     if isinstance(column.field, Numeric):
         return column.with_unit(decimals.settle(cell))
     if numeric(column.field):

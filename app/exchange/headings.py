@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
-from app.engine import Inputs, Message, Numbers, _
+from app.engine import Inputs, Message, Numbers, Rows, _
 from app.engine.conversion import conversion
 from app.engine.errors import Unreadable
 from app.engine.fields import Field, Numeric
@@ -19,6 +19,7 @@ from app.locale import LANGUAGES, localize
 
 _LONGEST = 200
 _BRACKETED = re.compile(r"(.+?)[ ,]*[(\[](.+)[)\]]")
+_LIST_CELL = re.compile(r"(\w+)\.([1-9][0-9]{0,4})\.(.+)")
 _FILLER = re.compile(r"[\s_,.*:()'-]")
 
 
@@ -31,7 +32,7 @@ _KEYS: tuple[Callable[[str], str], ...] = (str, _squeezed, lambda text: _squeeze
 
 
 class Heading(NamedTuple):
-    """`names` holds every input that the heading could mean."""
+    """`names` holds every input that the heading could mean; a cell of a table goes by its path, as `loads.2.x`."""
 
     names: tuple[str, ...]
     unit: str = ""
@@ -47,10 +48,27 @@ def unit_of(field: Field[Any]) -> Unit:
     return number.unit if number else ONE
 
 
+def field_of(inputs: type[Inputs], path: str) -> Field[Any]:
+    field = inputs.field_at(path)
+    assert field, path
+    return field
+
+
+def in_form_order(inputs: type[Inputs], path: str) -> tuple[int, ...]:
+    name, _dot, rest = path.partition(".")
+    number, _dot, rest = rest.partition(".")
+    table, place = inputs.fields[name], list(inputs.fields).index(name)
+    return (place, int(number), *in_form_order(table.row, rest)) if rest and isinstance(table, Rows) else (place,)
+
+
 def read_heading(inputs: type[Inputs], cell: Cell) -> Heading | None:
     if not isinstance(cell, str) or not 0 < len(cell) <= _LONGEST:
         return None
     text = " ".join(tidy(cell).split())
+    if path := _LIST_CELL.fullmatch(text):
+        table = inputs.fields.get(next(iter(_named(inputs, path[1])), ""))
+        if isinstance(table, Rows) and int(path[2]) <= table.count[1] and (inner := read_heading(table.row, path[3])):
+            return Heading(tuple(f"{table.name}.{path[2]}.{name}" for name in inner.names), inner.unit)
     for title, unit, sure in _splits(text):
         if (names := _named(inputs, title)) and (sure or _converts(unit, inputs.fields[names[0]])):
             return Heading(names, unit)

@@ -10,7 +10,7 @@ from app.engine.fields import Field
 from app.engine.inputs import printable
 from app.engine.reader import fold, has_unit, starts_as_number
 from app.exchange.cells import Cell, Line, column_letter
-from app.exchange.headings import checked_unit, closest, numeric, read_heading, unknown
+from app.exchange.headings import checked_unit, closest, field_of, numeric, read_heading, unknown
 from app.locale import LANGUAGES
 
 _TITLES = frozenset(
@@ -128,9 +128,12 @@ def _add_column(inputs: type[Inputs], layout: Layout, index: int, cell: Cell) ->
     if name in layout.columns:
         first = column_letter(layout.columns[name].index)
         raise Unreadable(_("The input “{name}” is in column {column} already.", name=name, column=first))
-    if isinstance(inputs.fields[name], Rows):
-        raise Unreadable(_("“{name}” is a table of its own and does not fit into a cell.", name=name))
-    layout.columns[name] = Column(index, inputs.fields[name], checked_unit(heading.unit, inputs.fields[name]))
+    declared = field_of(inputs, name)
+    if isinstance(declared, Rows):
+        example = f"{name}.1.{next(iter(declared.row.fields))}"
+        message = _("“{name}” is a table. Give each cell a column, as in {example}.", name=name, example=example)
+        raise Unreadable(message)
+    layout.columns[name] = Column(index, declared, checked_unit(heading.unit, declared))
 
 
 def _add_other(inputs: type[Inputs], layout: Layout, index: int, text: str) -> None:
@@ -162,7 +165,7 @@ def _take_units(inputs: type[Inputs], layout: Layout) -> None:
         return
     line = layout.lines[0]
     below = {name: line.cells[each.index] for name, each in layout.columns.items() if each.index < len(line.cells)}
-    texts = {name: cell for name, cell in below.items() if cell != "" and numeric(inputs.fields[name])}
+    texts = {name: cell for name, cell in below.items() if cell != "" and numeric(layout.columns[name].field)}
     if not texts or any(not isinstance(cell, str) or _is_number(cell) for cell in texts.values()):
         return
     units, problems = {}, []
@@ -170,7 +173,7 @@ def _take_units(inputs: type[Inputs], layout: Layout) -> None:
         heading = read_heading(inputs, cell)
         typed = heading.unit if heading and name in heading.names else str(cell).removeprefix("[").removesuffix("]")
         try:
-            units[name] = checked_unit(typed[1:-1] if typed.startswith("(") else typed, inputs.fields[name])
+            units[name] = checked_unit(typed[1:-1] if typed.startswith("(") else typed, layout.columns[name].field)
         except Unreadable as error:
             problems.append(Problem("file", at_cell(line.number, layout.columns[name].index, error.message)))
     if not units:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from app.engine import Sheet, _
 from app.locale import localize
 from app.reports.printed import PrintedListing, with_unit
-from app.studies.own_values import Mark, respelt, review
+from app.studies.own_values import Mark, review
 
 
 def own_listings(sheet: Sheet, own_values: Mapping[str, str], lang: str) -> list[PrintedListing]:
@@ -25,7 +25,7 @@ def _row(mark: Mark, first: bool, lang: str) -> list[str]:
     word = _("the two calculations first part here") if first else mark.word
     return [
         with_unit(label, step.quantity.unit, lang),
-        respelt(mark.typed, lang),
+        mark.shown.render(lang),
         step.quantity.render(lang),
         localize(mark.difference, lang),
         ". ".join(part.render(lang) for part in (word, mark.hint) if part),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.engine import Calculator, Message, Problem, Refusal, Rows, Sheet, _
+from app.engine import Calculator, Message, Problem, Refusal, Sheet, _
 from app.engine.units import Unit
 from app.engine.variants import CHUNK, Variants, evaluate, sheets
 from app.exchange.designs import Designs, read_designs
@@ -50,19 +50,8 @@ class Batch:
         return " ".join(dict.fromkeys(each.render(lang) for each in self.warnings.get(index, ())))
 
 
-def require_flat(calculator: Calculator) -> None:
-    if not is_flat(calculator):
-        message = _("This calculator needs a table for each design, so it has no batches. Paste rows into its form.")
-        raise Refusal.of("calculator", message)
-
-
-def is_flat(calculator: Calculator) -> bool:
-    return not any(isinstance(each, Rows) and each.required for each in calculator.inputs.fields.values())
-
-
 def run_batch(calculator: Calculator, data: bytes, lang: str = "en", *, most_kinds: int | None = None) -> Batch:
     """Raises Refusal for a file that cannot be read, or whose rows fall into more than `most_kinds` groups."""
-    require_flat(calculator)
     designs = read_designs(calculator.inputs, data, lang)
     batch = Batch(calculator, designs, np.full(len(designs.rows), REFUSED))
     groups = list(_groups(designs))

@@ -1,23 +1,33 @@
 """The files of a batch: the template to fill in, and the results."""
 
 import codecs
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from app.engine import Calculator, Choice, Flag, Message, Rows, _
+from app.engine import Calculator, Choice, Flag, Inputs, Message, Rows, _, verbatim
 from app.engine.fields import Auto, Field
+from app.engine.inputs import Plain
 from app.engine.units import Unit
 from app.exchange.csv_file import write_csv
-from app.exchange.headings import numeric, unit_of
+from app.exchange.headings import field_of, numeric, unit_of
 from app.exchange.results import Table
 from app.exchange.xlsx_writer import write_sheets, write_xlsx
 from app.locale import localize
 from app.locale.numbers import editable_number
-from app.studies.batch import FAILED, PASSED, REFUSED, UNCHECKED, Batch, require_flat
+from app.studies.batch import FAILED, PASSED, REFUSED, UNCHECKED, Batch
 
 VERDICT_WORDS = {PASSED: _("Passes"), FAILED: _("Fails"), UNCHECKED: _("Calculated"), REFUSED: _("Not calculated")}
 _PASSED = {PASSED: "true", FAILED: "false", UNCHECKED: "", REFUSED: ""}
+
+
+@dataclass(frozen=True, slots=True)
+class BatchColumn:
+    path: str
+    field: Field[Any]
+    example: object
 
 
 def results_for_programs(batch: Batch, lang: str) -> Table:
@@ -45,10 +55,11 @@ def results_for_programs(batch: Batch, lang: str) -> Table:
 
 def results_for_people(batch: Batch, lang: str) -> Table:
     """The same table with units in its headings, and verdicts in words."""
-    table, fields = results_for_programs(batch, lang), batch.calculator.inputs.fields
+    table, inputs = results_for_programs(batch, lang), batch.calculator.inputs
+    given = [*batch.designs.numbers, *batch.designs.others]
     headings = (
         {name: _heading(name, named.unit, lang) for name, named in batch.named.items()}
-        | {name: _heading(name, unit_of(fields[name]), lang) for name in batch.designs.positions if name in fields}
+        | {name: _heading(name, unit_of(field_of(inputs, name)), lang) for name in given}
         | {
             f"check:{name}": _("Utilisation: {check} ({name})", check=label, name=name).render(lang)
             for name, label in batch.checks.items()
@@ -78,37 +89,45 @@ def results_file(batch: Batch, kind: str, lang: str) -> bytes:
 
 
 def template_file(calculator: Calculator, kind: str, lang: str) -> bytes:
-    """A column for every input, and the calculator's example as the first row. Raises Refusal."""
-    require_flat(calculator)
-    example = calculator.inputs.parse(calculator.example)
-    fields = batch_fields(calculator)
-    header = [_("Variant").render(lang), *(_heading(each.name, unit_of(each), lang) for each in fields)]
-    values = ["1", *(example.get(each.name) for each in fields)]
+    """A column for every input, and the calculator's example as the first row."""
+    columns = batch_columns(calculator)
+    header = [_("Variant").render(lang), *(_heading(each.path, unit_of(each.field), lang) for each in columns)]
+    values = ["1", *(each.example for each in columns)]
     if kind != "xlsx":
         texts = {heading: [_cell_text(value, lang)] for heading, value in zip(header, values, strict=True)}
         return _for_excel(Table(texts, {}, {}), lang)
     row = [value if type(value) in (int, float) else _cell_text(value) for value in values]
     guide: list[list[object]] = [[_("Column"), _("Meaning"), _("What to enter"), _("If left empty")]]
-    guide += [[each.name, each.title, allowed(each), if_empty(each)] for each in fields]
+    guide += [[each.path, each.field.title, allowed(each.field), if_empty(each.field)] for each in columns]
     sheets: dict[str, Any] = {
         _("Designs").render(lang): [header, row],
         _("Columns").render(lang): [[localize(cell, lang) for cell in line] for line in guide],
     }
-    menus = {index: list(each.choices) for index, each in enumerate(fields, 1) if isinstance(each, Choice)}
+    menus = {index: list(each.field.choices) for index, each in enumerate(columns, 1) if isinstance(each.field, Choice)}
     return write_sheets(sheets, menus)
 
 
-def batch_fields(calculator: Calculator) -> list[Field[Any]]:
-    """The inputs that fit into a cell; those of the example and the required ones come first."""
-    flat = [each for each in calculator.inputs.fields.values() if not isinstance(each, Rows)]
-    return sorted(flat, key=lambda each: not (each.required or each.name in calculator.example))
+def batch_columns(calculator: Calculator) -> list[BatchColumn]:
+    """The inputs cell by cell; those of the example and the required ones come first."""
+    columns = _columns(calculator.inputs, calculator.inputs.parse(calculator.example), "")
+    return sorted(columns, key=lambda each: each.example is None and not (each.field.required and "." not in each.path))
 
 
-def allowed(field: Field[Any]) -> Message | str | list[Message]:
+def _columns(inputs: type[Inputs], example: Plain, prefix: str) -> Iterator[BatchColumn]:
+    for name, field in inputs.fields.items():
+        if isinstance(field, Rows):
+            rows: list[Plain] = example.get(name) or [{}]
+            for number, row in enumerate(rows, 1):
+                yield from _columns(field.row, row, f"{prefix}{name}.{number}.")
+        else:
+            yield BatchColumn(prefix + name, field, example.get(name))
+
+
+def allowed(field: Field[Any]) -> Message | str:
     if isinstance(field, Choice):
-        return [_("{key} ({label})", key=key, label=label) for key, label in field.choices.items()]
+        return verbatim([_("{key} ({label})", key=key, label=label) for key, label in field.choices.items()])
     if isinstance(field, Flag):
-        return [_("yes"), _("no")]
+        return verbatim([_("yes"), _("no")])
     number = numeric(field)
     return number.range_text if number else ""
 

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from app.engine import Message, Problem, Refusal, Sheet, _
+from app.engine import Message, Problem, Refusal, Sheet, _, verbatim
 from app.engine.errors import Unreadable
 from app.engine.expression import Branch, Expr, Lookup, Operation, Quantity, Root, Value
 from app.engine.fields import as_number, as_text
@@ -51,6 +51,14 @@ class Own(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
+class _Respelt:
+    text: str
+
+    def render(self, lang: str) -> str:
+        return respelt(self.text, lang)
+
+
+@dataclass(frozen=True, slots=True)
 class Mark:
     step: Step
     typed: str
@@ -61,6 +69,10 @@ class Mark:
     @property
     def word(self) -> Message:
         return STATE_WORDS[self.state]
+
+    @property
+    def shown(self) -> Message:
+        return verbatim(_Respelt(self.typed))
 
     @property
     def symbol(self) -> Written:
@@ -87,19 +99,22 @@ class Review:
         return next((mark for mark in self.marks.values() if mark.state in ("differs", "carried")), None)
 
     @property
+    def complete(self) -> bool:
+        return not self.absent and all(mark.state != "unreadable" for mark in self.marks.values())
+
+    @property
     def summary(self) -> Message:
         if first := self.first:
             return _(
                 "The two calculations first part at {symbol} ({label}): yours is {typed}, the sheet’s {value}.",
                 symbol=first.symbol,
                 label=first.step.label,
-                typed=first.typed,
+                typed=first.shown,
                 value=first.step.quantity,
             )
-        states = {mark.state for mark in self.marks.values()}
-        if not states or "unreadable" in states:
+        if not self.complete:
             return _("Some of your values could not be compared.")
-        if "close" in states:
+        if any(mark.state == "close" for mark in self.marks.values()):
             return _("Your values differ from the sheet by no more than rounding along the way explains.")
         return _("Your values agree with the sheet within their rounding.")
 

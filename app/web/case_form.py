@@ -9,6 +9,7 @@ from app.documents.title_block import TitleBlock
 from app.engine import Calculator, Problem, Refusal, Sheet
 from app.engine.inputs import Plain
 from app.exchange.json_file import load_json
+from app.studies.own_values import respelt
 from app.web.address import Typed, address
 from app.web.forms import edit_rows, nest, section, shown_only, to_typed
 
@@ -21,9 +22,13 @@ def case_typed(calculator: Calculator, content: Mapping[str, Any], lang: str) ->
         to_typed(calculator.inputs, content["inputs"], lang)
         | {"_title": content.get("title", "")}
         | to_typed(TitleBlock, content.get("title_block", {}), lang, BLOCK)
-        | {OWN + name: text for name, text in content.get("own_values", {}).items()}
+        | _own_typed(content.get("own_values", {}), lang)
         | {"_sweeps": json.dumps(content["sweeps"], ensure_ascii=False) if content.get("sweeps") else ""}
     )
+
+
+def _own_typed(own_values: Mapping[str, str], lang: str) -> Typed:
+    return {OWN + name: respelt(text, lang) for name, text in own_values.items()}
 
 
 def changed_block(typed: Mapping[str, str]) -> Typed:
@@ -70,11 +75,16 @@ class CaseForm:
         """Of the calculator's page, or of one under it such as `/sweep`."""
         return address(f"/calc/{self.calculator.slug}{tail}", self.typed, self.lang)
 
+    def address_without_own(self) -> str:
+        typed = {name: text for name, text in self.typed.items() if not name.startswith(OWN)}
+        return address(f"/calc/{self.calculator.slug}", typed, self.lang)
+
     def address_in(self, lang: str) -> str:
         """The same form in another language, with its numbers respelt if they can be read."""
         typed = self.typed
         if self.case:
             typed = typed | to_typed(self.calculator.inputs, self.case.inputs, lang)
+            typed |= _own_typed(self.case.own_values, lang)
         return address(f"/calc/{self.calculator.slug}", typed, lang)
 
     def _content(self) -> Plain:

@@ -1,5 +1,6 @@
 """A computed sheet with all that a page shows of it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from app.calculators import find
@@ -7,6 +8,7 @@ from app.drawings import figures
 from app.drawings.canvas import Figure
 from app.engine import Quantity, Sheet
 from app.reports.printed import PrintedSheet, print_sheet
+from app.studies.own_values import Review, review
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,10 +17,13 @@ class SheetView:
     printed: PrintedSheet
     figures: list[Figure]
     headline: list[Quantity]
+    review: Review
 
     @classmethod
-    def of(cls, sheet: Sheet, lang: str) -> "SheetView":
-        return cls(sheet, print_sheet(sheet, lang), figures(sheet, lang), headline(sheet))
+    def of(cls, sheet: Sheet, lang: str, own_values: Mapping[str, str] | None = None) -> "SheetView":
+        return cls(
+            sheet, print_sheet(sheet, lang), figures(sheet, lang), headline(sheet), review(sheet, own_values or {})
+        )
 
 
 def headline(sheet: Sheet) -> list[Quantity]:

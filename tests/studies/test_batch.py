@@ -8,11 +8,12 @@ import openpyxl
 import pytest
 
 from app.calculators import calculators, find
-from app.engine import Refusal, Rows
+from app.engine import Refusal
 from app.exchange import cells
 from app.exchange.csv_file import write_csv
-from app.studies.batch import FAILED, PASSED, REFUSED, is_flat, run_batch
+from app.studies.batch import FAILED, PASSED, REFUSED, run_batch
 from app.studies.batch_files import results_file, results_for_programs, template_file
+from app.web.forms import to_typed
 from tests.worked import DESIGNS
 
 KEY = find("key")
@@ -20,14 +21,6 @@ CLEAN = "T,d,l,k,hub\n267.4,42,50,3.125,steel\n1250,60,70,4,cast-iron\n"
 ROWS = [["T", "d", "l", "k", "hub"], [267.4, 42, 50, 3.125, "steel"], [1250, 60, 70, 4, "cast-iron"]]
 # σ = 2000·T / (d·(l − b)·k), with the standard widths of 12 and 18 mm.
 SIGMA = [2000 * 267.4 / (42 * 38 * 3.125), 2000 * 1250 / (60 * 52 * 4)]
-FLAT = [slug for slug, calculator in calculators().items() if is_flat(calculator)]
-
-
-def is_table(slug, name):
-    return isinstance(find(slug).inputs.fields.get(name), Rows)
-
-
-FLAT_DESIGNS = [(slug, inputs) for slug, inputs in DESIGNS.values() if not any(is_table(slug, name) for name in inputs)]
 
 
 def run(data, lang="en", calculator=KEY):
@@ -191,25 +184,24 @@ def test_result_files_hold_the_numbers_in_the_readers_convention():
     assert first["sigma, МПа"].startswith("107,228")
 
 
-@pytest.mark.parametrize("slug", FLAT)
+@pytest.mark.parametrize("slug", calculators())
 @pytest.mark.parametrize(("kind", "lang", "read_in"), [("csv", "en", "uk"), ("csv", "uk", "en"), ("xlsx", "uk", "en")])
 def test_a_template_runs_as_it_comes(slug, kind, lang, read_in):
     calculator = find(slug)
     batch = run(template_file(calculator, kind, lang), read_in, calculator)
     assert not batch.problems, batch.errors(0, "en")
     assert not batch.designs.notices
-    flat = {name: value for name, value in calculator.example.items() if not is_table(slug, name)}
-    assert calculator.inputs.parse(batch.designs.raw(0)) == calculator.inputs.parse(flat)
+    assert calculator.inputs.parse(batch.designs.raw(0)) == calculator.inputs.parse(calculator.example)
 
 
-@pytest.mark.parametrize("slug", sorted({slug for slug, _inputs in FLAT_DESIGNS}))
+@pytest.mark.parametrize("slug", calculators())
 def test_a_batch_equals_the_single_runs(slug):
     calculator = find(slug)
-    designs = [inputs for each, inputs in FLAT_DESIGNS if each == slug] * 2
-    writer = csv.DictWriter(file := io.StringIO(), dict.fromkeys(name for inputs in designs for name in inputs))
+    designs = [inputs for each, inputs in DESIGNS.values() if each == slug] * 2
+    rows = [to_typed(calculator.inputs, inputs, "en") for inputs in designs]
+    writer = csv.DictWriter(file := io.StringIO(), dict.fromkeys(path for row in rows for path in row))
     writer.writeheader()
-    for inputs in designs:
-        writer.writerow({k: "; ".join(map(str, v)) if isinstance(v, list) else v for k, v in inputs.items()})
+    writer.writerows(rows)
     batch = run(file.getvalue(), calculator=calculator)
     for index, inputs in enumerate(designs):
         sheet = calculator.run(inputs)
@@ -217,3 +209,10 @@ def test_a_batch_equals_the_single_runs(slug):
         assert {name: batch.values[name][index] for name in wanted} == pytest.approx(wanted, rel=1e-9, abs=1e-9)
         assert (batch.verdicts[index] == FAILED) == (sheet.passed is False)
     assert results_file(batch, "csv", "uk").count(b"\r\n") == len(designs) + 1
+
+
+def test_the_cells_of_a_table_have_columns_of_their_own():
+    header = "length;supports;loads.1.x, m;loads.1.F, кН;loads.2.x;loads.2.F\n"
+    batch = run(header + "2000;0 2000;0,5;8\n2000;0 2000;0,5;8;1000;4000\n2000;0 2000;9;8", calculator=find("beam"))
+    assert np.abs(batch.values["R_1"][:2]) == pytest.approx([6000, 8000])
+    assert batch.errors(2, "en").startswith("Row 4, column C: loads.1.x")

@@ -5,7 +5,6 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse
 
 from app.documents.title_block import TitleBlock
-from app.engine import Rows
 from app.storage.errors import StorageError
 from app.web import downloads
 from app.web.address import LONGEST_ADDRESS
@@ -76,9 +75,8 @@ def _show(request: Request, form: CaseForm, status: int = 200, failure: StorageE
         fields=fields,
         block=block,
         unplaced=block.unplaced,
-        view=SheetView.of(form.sheet, lang) if form.sheet else None,
+        view=SheetView.of(form.sheet, lang, form.case.own_values) if form.case and form.sheet else None,
         editing=Editing.of(form.extras),
         failure=failure,
         query=form.address().partition("?")[2],
-        flat=not any(isinstance(field, Rows) and field.required for field in calculator.inputs.fields.values()),
     )

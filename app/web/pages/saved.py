@@ -122,7 +122,7 @@ def _computed(saved: Saved, lang: str) -> dict[str, Any]:
         shown |= {"document": document, "heading": document.heading(lang)}
         if isinstance(document, Case):
             sheets = {"": document.compute()}
-            shown["view"] = SheetView.of(sheets[""], lang)
+            shown["view"] = SheetView.of(sheets[""], lang, document.own_values)
             shown["sweeps"] = sweep_extras(document, sheets[""], lang)
         else:
             evaluation = evaluate(document)

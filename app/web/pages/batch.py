@@ -1,0 +1,108 @@
+"""Many designs from a spreadsheet. The server keeps no file: the page carries it back with each button."""
+
+import base64
+import zlib
+from collections.abc import Callable
+from typing import Literal, TypeVar
+
+from anyio import to_process, to_thread
+from fastapi import APIRouter, Request, Response
+from starlette.datastructures import FormData, UploadFile
+
+from app.engine import Calculator, Refusal, _
+from app.engine.inputs import printable
+from app.exchange.cells import MAX_FILE_BYTES, MAX_ROWS
+from app.exchange.xlsx_writer import XLSX_TYPE
+from app.reports.printed import input_label
+from app.studies import batch_files
+from app.web.batch_view import FILTERS, batch_file, batch_view
+from app.web.context import Lang, TheCalculator
+from app.web.rendering import download, other_language, page
+from app.web.throttle import charge
+
+Result = TypeVar("Result")
+
+router = APIRouter(prefix="/calc/{calculator}/batch")
+
+_MEDIA_TYPES = {"csv": "text/csv; charset=utf-8", "xlsx": XLSX_TYPE}
+# A larger file runs in a process of its own, where it cannot slow other people's typing.
+_LARGEST_IN_THREAD = 10_000
+_LONGEST_CARRIED = 30_000_000
+_BYTES_PER_REPORT = 250_000  # A file of this size is as much work as a PDF.
+
+
+@router.get("")
+def batch_page(request: Request, calculator: TheCalculator, lang: Lang) -> Response:
+    return _show(request, calculator, lang)
+
+
+@router.get("/template.{kind}")
+def template(calculator: TheCalculator, kind: Literal["csv", "xlsx"], lang: Lang) -> Response:
+    return download(batch_files.template_file(calculator, kind, lang), _MEDIA_TYPES[kind], calculator.slug, kind)
+
+
+@router.post("")
+async def run(request: Request, calculator: TheCalculator, lang: Lang) -> Response:
+    """`_do` is `csv` or `xlsx` for a download, or a filter and a page, as in `failed:2`."""
+    async with request.form(max_files=1, max_fields=10, max_part_size=_LONGEST_CARRIED) as form:
+        action, _colon, number = str(form.get("_do", "")).partition(":")
+        try:
+            name, data = await _file(form)
+            charge(request, 0.2 + len(data) / _BYTES_PER_REPORT)
+            if action in _MEDIA_TYPES:
+                results = await _work(batch_file, calculator, data, lang, action)
+                title = _("{name} results", name=name.rpartition(".")[0]).render(lang)
+                return download(results, _MEDIA_TYPES[action], title, action)
+            asked = int(number) if number.isdecimal() and len(number) < 7 else 1
+            view = await _work(batch_view, calculator, data, lang, action, asked)
+        except Refusal as refusal:
+            return _show(request, calculator, lang, status=422, problems=refusal.problems)
+    return await to_thread.run_sync(
+        lambda: _show(request, calculator, lang, view=view, file_name=name, carried=_carried(data))
+    )
+
+
+async def _file(form: FormData) -> tuple[str, bytes]:
+    upload, carried = form.get("file"), form.get("_carried")
+    if isinstance(upload, UploadFile) and upload.filename:
+        return printable(upload.filename), await upload.read(MAX_FILE_BYTES + 1)
+    if carried and isinstance(carried, str):
+        try:
+            return printable(form.get("_name", "")), await to_thread.run_sync(_unpacked, carried)
+        except (ValueError, zlib.error):
+            pass
+    raise Refusal.of("file", _("Choose a CSV or XLSX file."))
+
+
+def _carried(data: bytes) -> str:
+    packed = base64.b64encode(zlib.compress(data, 1)).decode()
+    return packed if len(packed) < _LONGEST_CARRIED else ""
+
+
+def _unpacked(carried: str) -> bytes:
+    return zlib.decompressobj().decompress(base64.b64decode(carried), MAX_FILE_BYTES + 1)
+
+
+async def _work(job: Callable[..., Result], calculator: Calculator, data: bytes, *rest: object) -> Result:
+    if len(data) <= _LARGEST_IN_THREAD:
+        return await to_thread.run_sync(job, calculator.slug, data, *rest)
+    return await to_process.run_sync(job, calculator.slug, data, *rest)
+
+
+def _show(request: Request, calculator: Calculator, lang: str, *, status: int = 200, **context: object) -> Response:
+    columns = [
+        (each.path, input_label(each.field, lang), batch_files.allowed(each.field), batch_files.if_empty(each.field))
+        for each in batch_files.batch_columns(calculator)
+    ]
+    return page(
+        request,
+        "batch",
+        status=status,
+        switch=f"?lang={other_language(lang)}",
+        calculator=calculator,
+        columns=columns,
+        words=batch_files.VERDICT_WORDS,
+        filters=FILTERS,
+        most_rows=MAX_ROWS,
+        **{"view": None, "problems": ()} | context,
+    )
