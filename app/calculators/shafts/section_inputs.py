@@ -47,9 +47,9 @@ class SectionInputs(Inputs):
     finish = Choice(
         _("Finish of the surface"),
         {
-            "ground": _("ground, Ra 0.16 to 0.32"),
-            "turned": _("finish-turned, Ra 0.63 to 2.5"),
-            "rough-turned": _("rough-turned, Rz 20 to 80"),
+            "ground": _("ground, Ra ≤ 0.32"),
+            "turned": _("turned, Ra ≤ 2.5"),
+            "rough-turned": _("turned, Rz ≤ 80"),
             "unmachined": _("not machined"),
         },
         default="turned",
@@ -71,7 +71,7 @@ class SectionInputs(Inputs):
 
     torque_cycle = Choice(
         _("Cycle of the torque"),
-        {"pulsating": _("pulsating: one direction"), "reversing": _("reversing: both directions")},
+        {"pulsating": _("pulsating, one way"), "reversing": _("reversing, both ways")},
         default="pulsating",
         group=DUTY,
     )

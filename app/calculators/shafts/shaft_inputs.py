@@ -16,21 +16,15 @@ class LoadInputs(Inputs):
         default="force",
     )
     x = Number(_("Position along the axis"), MM, min=-_FARTHEST, max=_FARTHEST)
-    F_y = OptionalNumber(_("Force along y"), N, min=-1e9, max=1e9, when=_PLAIN, help=_("Positive upwards."))
+    F_y = OptionalNumber(_("Force along y"), N, min=-1e9, max=1e9, when=_PLAIN)
     F_z = OptionalNumber(_("Force along z"), N, min=-1e9, max=1e9, when=_PLAIN)
-    F_x = OptionalNumber(_("Force along x"), N, min=-1e9, max=1e9, when=_PLAIN, help=_("Positive to the right."))
-    M_xy = OptionalNumber(
-        _("Couple in plane xy"), NM, min=-1e8, max=1e8, when=_PLAIN, help=_("Counter-clockwise, with x right and y up.")
-    )
-    M_xz = OptionalNumber(
-        _("Couple in plane xz"), NM, min=-1e8, max=1e8, when=_PLAIN, help=_("Counter-clockwise, with x right and z up.")
-    )
-    T = OptionalNumber(
-        _("Torque"), NM, min=-1e8, max=1e8, when={"kind": ["force", "cardan"]}, help=_("Positive from y towards z.")
-    )
-    F_t = Number(_("Tangential force"), N, min=-1e9, max=1e9, when=_GEAR, help=_("Positive from y towards z."))
-    F_r = Number(_("Radial force"), N, min=0, max=1e9, when=_GEAR, help=_("It points from the mesh to the axis."))
-    F_a = OptionalNumber(_("Axial force"), N, min=-1e9, max=1e9, when=_GEAR, help=_("Positive to the right."))
+    F_x = OptionalNumber(_("Force along x"), N, min=-1e9, max=1e9, when=_PLAIN)
+    M_xy = OptionalNumber(_("Couple in plane xy"), NM, min=-1e8, max=1e8, when=_PLAIN)
+    M_xz = OptionalNumber(_("Couple in plane xz"), NM, min=-1e8, max=1e8, when=_PLAIN)
+    T = OptionalNumber(_("Torque"), NM, min=-1e8, max=1e8, when={"kind": ["force", "cardan"]})
+    F_t = Number(_("Tangential force"), N, min=-1e9, max=1e9, when=_GEAR)
+    F_r = Number(_("Radial force"), N, min=0, max=1e9, when=_GEAR)
+    F_a = OptionalNumber(_("Axial force"), N, min=-1e9, max=1e9, when=_GEAR)
     radius = Number(_("Pitch radius of the gear"), MM, min=0.1, max=10_000, symbol="r", when=_GEAR)
     gamma = Number(_("Angle between the joint's shafts"), DEG, min=0, max=60, when={"kind": ["cardan"]})
     angle = Number(
@@ -43,16 +37,8 @@ class LoadInputs(Inputs):
         when={"kind": ["gear", "cardan"]},
         help=_("Where the gear meshes, or the plane in which the joint bends the shaft: 0° is y, and 90° is z."),
     )
-    reversing = Flag(
-        _("Acts either way"),
-        when={"kind": ["force", "gear"]},
-        help=_("The worse direction is found for each support and each section. A gear's radial force keeps its own."),
-    )
-    balances = Flag(
-        _("Balances the torque"),
-        when={"kind": ["force", "cardan"]},
-        help=_("The torque of this row is found so that all torques add up to zero, as at a coupling."),
-    )
+    reversing = Flag(_("Acts either way: find the worse direction"), when={"kind": ["force", "gear"]})
+    balances = Flag(_("Balances the torque of the other rows"), when={"kind": ["force", "cardan"]})
 
 
 class SegmentInputs(Inputs):
@@ -79,7 +65,6 @@ class ShaftInputs(Inputs):
         structural=True,
         symbol="i",
     )
-    loads = Rows(_("Loads on the shaft"), LoadInputs, count=(1, 500))
     sections = Numbers(
         _("Positions of the sections to report"),
         MM,
@@ -88,6 +73,15 @@ class ShaftInputs(Inputs):
         max=_FARTHEST,
         symbol="x",
         help=_("Separated by semicolons. They are named I, II, III in this order."),
+    )
+    loads = Rows(
+        _("Loads on the shaft"),
+        LoadInputs,
+        count=(1, 500),
+        help=_(
+            "x runs to the right, y up and z towards you. A couple is positive from x towards y or z; a torque and a "
+            "tangential force are positive from y towards z. A gear's radial force points to the axis."
+        ),
     )
     segments = Rows(
         _("Segments of the shaft"),

@@ -116,14 +116,15 @@ def _load(scheme: Scheme, name: str, action: Action, reversing: bool) -> None:
         heading, length = {"F_y": (90.0, _ARROW), "F_z": (_Z_HEADING, _ARROW + 8), "F_x": (0.0, 44.0)}[name]
         far = polar(at, length, heading)
         canvas.arrow(*((at, far) if size > 0 else (far, at)), pen)
-        level = {"F_y": far[1] - 5, "F_z": far[1] + 13, "F_x": y + 52}[name]
-        places = [(far[0] + 6 * (name == "F_x"), level + shift) for shift in (0, -13 if name == "F_y" else 13)]
+        level = {"F_y": far[1] - 5, "F_z": far[1] + 13, "F_x": y + 46}[name]
+        across = far[0] + 6 * (name == "F_x")
+        places = [(across, level + shift) for shift in (0, -13 if name == "F_y" else 13)]
     else:
         if name == "M_xy":
             canvas.turning_arrow(at, 28, *((30, 150) if size > 0 else (150, 30)), pen)
         else:
             _turn_in_depth(scheme, at, 0.0 if name == "M_xz" else 90.0, size > 0, pen)
-        places = [(x + side, y - rise) for rise in (38, 51, 77, 90) for side in (-54, 54)]
+        places = [(x + side, y - rise) for rise in (38, 51, 77, 90, -58) for side in (-54, 54)]
     unit = action.size.unit.render(canvas.lang)  # type: ignore[attr-defined]
     scheme.label(places, f"{value} {unit}", colour=colour, symbol=name)
 
