@@ -23,6 +23,7 @@ class Source:
 
     title: Message
     verified: bool = True
+    citable: bool = True  # False for a note on how a value was found, which has no place in a list of sources.
 
 
 class Caveat(NamedTuple):

@@ -195,7 +195,8 @@ class _Printer:
         return list(dict.fromkeys(notes))
 
     def _source(self, source: Source, keys: tuple[Expr, ...] = ()) -> Note:
-        self.sources.append(source)
+        if source.citable:
+            self.sources.append(source)
         title = source.title
         if not source.verified:
             title = _("{source} (typical, confirm against your handbook)", source=title)
