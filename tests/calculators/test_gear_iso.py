@@ -32,7 +32,7 @@ def test_class_5_gives_the_deviations_of_the_iso_example():
 
 
 def test_tolerances_of_1995_go_by_intervals():
-    # ISO 1328-1:1995 tabulates these for class 7, d 50 to 125, m 3.5 to 6, b 40 to 80.
+    # Twice the formulas of class 5 at the means d = √(50·125), m = √(3.5·6), b = √(40·80): 12.9, 14.7 and 14.0.
     sheet = iso(PLAIN, edition="2006", grade=7)
     assert [sheet[name] for name in ("f_pt1", "f_falpha1", "f_Hbeta1")] == [13, 15, 14]
 

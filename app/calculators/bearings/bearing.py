@@ -22,7 +22,7 @@ from app.engine import (
     _,
 )
 from app.engine.functions import choose, maximum, total
-from app.engine.units import MM, MM2_PER_S, N
+from app.engine.units import MM, MM2_PER_S, ONE, N
 
 DUTY = Group(_("Duty cycle"), folded=True)
 LUBRICATION = Group(_("Modified life"), folded=True)
@@ -148,7 +148,10 @@ def _equivalent_load(sheet: Sheet, given: BearingInputs, bearing: Specimen, mode
     F_r, F_a = mode.F_r, mode.F_a
 
     def factor(override: Override, found: Expr) -> Quantity:
-        return sheet.auto(override, found, name=override.path + mode.suffix, of=mode.of)
+        if not mode.suffix:
+            return sheet.auto(override, found, of=mode.of)
+        value = found if override.given is None else override.given
+        return sheet.step(override.path + mode.suffix, override.field.label, ONE, value, of=mode.of)
 
     P = V * F_r * given.K_b * given.K_T
     if bearing.type != "cylindrical":
@@ -157,13 +160,14 @@ def _equivalent_load(sheet: Sheet, given: BearingInputs, bearing: Specimen, mode
         X = factor(given.X, choose((radial_only, 1), otherwise=bearing.factor("X", F_a)))
         Y = factor(given.Y, choose((radial_only, 0), otherwise=bearing.factor("Y", F_a)))
         combined = (X * V * F_r + Y * F_a) * given.K_b * given.K_T
-        if bearing.type == "tapered" and Y.given and not X.given:
+        own_X, own_Y = HERE.gives(sheet, "X"), HERE.gives(sheet, "Y")
+        if bearing.type == "tapered" and own_Y and not own_X:
             # A maker lists one Y for a tapered bearing, and it counts only above e.
             P = choose((radial_only, P), otherwise=combined)
         else:
             P = combined
             needless = _("The axial load is within e·V·Fr, where X = 1 and Y = 0, but the given factors are used.")
-            sheet.warn(radial_only & ((X != 1) | (Y * F_a > 0)), needless, field="X" if X.given else "Y")
+            sheet.warn(radial_only & ((X != 1) | (Y * F_a > 0)), needless, field="X" if own_X else "Y")
     load = sheet.step(f"P{mode.suffix}", rating.EQUIVALENT_LOAD, N, P, of=mode.of)
     with sheet.when(mode.n >= rating.STANDING):
         rating.warn_of_heavy_load(sheet, HERE, bearing, load)

@@ -7,9 +7,9 @@ from app.calculators.gears.iso.inputs import IsoInputs
 from app.calculators.gears.iso.load_factors import load_factors
 from app.calculators.gears.iso.members import Stage, members
 from app.catalog import iso_materials
-from app.engine import Calculator, Quantity, Sheet, _
-from app.engine.functions import PI, cos, inv, maximum, rounded, sin, sqrt, tan
-from app.engine.units import MM
+from app.engine import Calculator, Expr, Quantity, Sheet, _
+from app.engine.functions import PI, acos, cos, inv, maximum, rounded, sin, tan
+from app.engine.units import DEG, MM
 
 
 def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
@@ -47,8 +47,13 @@ def _generating_shift(sheet: Sheet, inputs: IsoInputs, number: int) -> Quantity:
 def _span(sheet: Sheet, inputs: IsoInputs, mesh: Mesh, gear: Gear) -> None:
     """The base tangent length, over the number of teeth that puts the anvils near mid-depth."""
     side, alpha_n, involute = gear.side, inputs.alpha_n, inv(mesh.alpha_t)
-    roll = sqrt(maximum(((gear.d + 2 * gear.x * mesh.m_n) / gear.d_b) ** 2 - 1, 0)) / cos(mesh.beta_b) ** 2
-    teeth = rounded((gear.z * (roll - involute) - 2 * gear.x * tan(alpha_n)) / PI + 0.5)
+
+    def teeth() -> Expr:
+        middle = acos(gear.d_b / maximum(gear.d + 2 * gear.x * mesh.m_n, gear.d_b))
+        alpha_x = side.step(sheet, "alpha_x{}", _("Pressure angle at mid-depth"), DEG, middle)
+        roll = tan(alpha_x) / cos(mesh.beta_b) ** 2 - involute
+        return rounded((gear.z * roll - 2 * gear.x * tan(alpha_n)) / PI + 0.5)
+
     k = sheet.auto(side.read(sheet, "k_span"), teeth, symbol=f"k{side.number}")
     length = mesh.m_n * (cos(alpha_n) * (PI * (k - 0.5) + gear.z * involute) + 2 * gear.x_E * sin(alpha_n))
     side.step(sheet, "W_k{}", _("Base tangent length"), MM, length)
