@@ -8,14 +8,14 @@ import numpy as np
 from app.documents.case import Case
 from app.drawings.canvas import Figure
 from app.drawings.sweep import sweep_figures
-from app.engine import Refusal, Sheet, _
+from app.engine import Quantity, Refusal, Sheet, _
 from app.exchange.csv_file import write_csv
 from app.exchange.results import Table
 from app.locale import format_number
 from app.reports.printed import PrintedListing
 from app.studies.sweep import Sweep
 from app.studies.sweeping import Outcome, run_sweep
-from app.studies.variables import Variable, current_inputs
+from app.studies.variables import Variable, current_inputs, variable_of
 
 # The most points of each input that a printed table shows, for one input and for two.
 _MOST_PRINTED = {1: (26,), 2: (7, 6)}
@@ -41,7 +41,7 @@ def sweep_title(sweep: Sweep, lang: str) -> str:
     ranges = [
         _(
             "“{label}” from {start} to {stop} {unit}",
-            label=axis.field.title,
+            label=variable_of(axis.field, axis.path).label,
             start=axis.start,
             stop=axis.stop,
             unit=axis.field.unit,
@@ -64,8 +64,7 @@ def sweep_table(outcome: Outcome, lang: str) -> PrintedListing:
         for variable, points, place in zip(outcome.inputs, outcome.points, places, strict=True)
     ]
     for series in outcome.series.values():
-        digits = min(series.variable.unit.digits, 5)
-        cells = [format_number(value, lang, digits) for value in series.values[chosen].tolist()]
+        cells = [Quantity("", "", series.variable.unit, value).render(lang) for value in series.values[chosen]]
         columns.append((series.variable.heading.render(lang), cells))
     if outcome.has_checks or not outcome.valid.all():
         columns.append((_("Verdict").render(lang), _verdicts(outcome, chosen, lang)))

@@ -6,7 +6,7 @@ from typing import Any
 from app.engine import MAIN, Calculator, Quantity, Sheet
 from app.engine.fields import Numeric
 from app.engine.variants import numeric_field
-from app.studies.solve import Solution
+from app.studies.solve import Edge, Solution
 from app.studies.variables import UTILISATION, current_inputs
 
 _LOADS = ("power", "torque", "force")
@@ -30,9 +30,8 @@ def suggest_range(field: Numeric[Any], present: float | None, solution: Solution
     """Round ends on both sides of the present value, stretched to take in where the verdict changes."""
     if present:
         ends = [0.5 * present, 1.5 * present]
-        edges = [edge for edge in (solution.least, solution.most) if edge] if solution else []
-        for edge in edges:
-            if edge.beyond == "check" and 1 / _REACH < edge.value / present < _REACH:
+        for edge in _limiting_edges(solution):
+            if 1 / _REACH < edge.value / present < _REACH:
                 ends += [0.8 * edge.value, 1.2 * edge.value]
         low, high = min(ends), max(ends)
     else:
@@ -45,10 +44,15 @@ def suggest_range(field: Numeric[Any], present: float | None, solution: Solution
     return float(f"{low:.10g}"), float(f"{high:.10g}")
 
 
-def suggest_values(calculator: Calculator, sheet: Sheet, path: str) -> list[str]:
-    """What the most used check is about, and the worst utilisation; without checks, the first headline value."""
-    checks = sorted(sheet.checks, key=lambda check: -float(check.utilisation))
+def suggest_values(calculator: Calculator, sheet: Sheet, path: str, solution: Solution | None) -> list[str]:
+    """What the limiting check is about, and the worst utilisation; without checks, the first headline value."""
+    limiting = [edge.reason for edge in _limiting_edges(solution)]
+    checks = sorted(sheet.checks, key=lambda check: (check.label not in limiting, -float(check.utilisation)))
     sides = [check.comparison.left for check in checks]
     checked = [side.name for side in sides if isinstance(side, Quantity) and side.name in sheet.steps]
     names = [name for name in (*checked, *calculator.headline) if name in sheet.values and name != path]
     return names[:1] + [UTILISATION.name] * (len(checks) > 1)
+
+
+def _limiting_edges(solution: Solution | None) -> list[Edge]:
+    return [edge for edge in (solution.least, solution.most) if edge and edge.beyond == "check"] if solution else []

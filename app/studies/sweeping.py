@@ -14,7 +14,7 @@ from app.engine.variants import sheets
 from app.studies.sweep import Sweep
 from app.studies.variables import UTILISATION, Variable, input_variable, result_variable
 
-MAX_SECONDS = 60  # Of processor time. A long shaft costs thousands of times more per variant than a key.
+MAX_SECONDS = 120  # Of processor time. A long shaft costs thousands of times more per variant than a key.
 _MOST_REMARKS = 5
 
 Index = slice | np.ndarray

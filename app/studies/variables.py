@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from app.engine import Calculator, Inputs, Message, Numbers, Rows, Sheet, _
 from app.engine.fields import Auto, Numeric
@@ -28,7 +29,10 @@ UTILISATION = Variable("utilisation", _("Utilisation of the worst check"), "", O
 
 
 def input_variable(calculator: Calculator, path: str) -> Variable:
-    field = numeric_field(calculator, path)
+    return variable_of(numeric_field(calculator, path), path)
+
+
+def variable_of(field: Numeric[Any], path: str) -> Variable:
     row = next((part for part in path.split(".") if part.isdigit()), "")
     if not row:
         return Variable(path, field.title, field.symbol, field.unit)

@@ -124,7 +124,7 @@ class SweepForm:
         chosen = [self.own.get(key, "") for key in SHOWN]
         self.shown = [name if name in offered else "" for name in chosen]
         if not any(self.shown):
-            self.shown = [*suggest_values(calculator, sheet, x), *[""] * len(SHOWN)][: len(SHOWN)]
+            self.shown = [*suggest_values(calculator, sheet, x, self.solution), *[""] * len(SHOWN)][: len(SHOWN)]
 
     def _fill(self, axis: AxisView, path: str) -> None:
         key = axis.key

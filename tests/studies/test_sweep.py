@@ -119,7 +119,7 @@ def test_looped_and_slow_sweeps_are_refused(monkeypatch):
     with pytest.raises(Refusal, match=r"vary\.plates\.count"):
         swept(STACK, {"loads": [1]}, {"plates": span(1, 5000, 5000)})
     monkeypatch.setattr(sweeping.time, "thread_time", iter(range(0, 1000, 20)).__next__)
-    with pytest.raises(Refusal, match="over 60 s"):
+    with pytest.raises(Refusal, match="over 120 s"):
         swept("key", KEY, {"T": span(1, 2, 100_000)})
 
 
@@ -216,7 +216,7 @@ def test_every_calculator_has_a_sweep_to_open_with_and_solves_on_the_passing_sid
     path, present = suggest_input(calculator, sheet), current_inputs(sheet)
     solution = solve_for(calculator, plain, path) if sheet.checks else None
     ends = suggest_range(calculator.inputs.field_at(path), present[path], solution)
-    outcome = swept(calculator, plain, {path: span(*ends, 11)}, suggest_values(calculator, sheet, path))
+    outcome = swept(calculator, plain, {path: span(*ends, 11)}, suggest_values(calculator, sheet, path, solution))
     assert outcome.valid.sum() >= 2
     assert sweep_figures(outcome, "uk", present)
     for edge, outwards in ((solution.least, -1), (solution.most, 1)) if solution else ():
