@@ -163,7 +163,8 @@ def test_couples_that_cancel_at_one_place_bend_nothing():
 def test_offers_carry_a_support_and_a_section():
     sheet = run("shaft", find("shaft").example)
     bearing, _other, gear_seat, shoulder = (offer.inputs for offer in sheet.offers)
-    assert bearing == pytest.approx({"F_r": sheet["R_1"], "F_a": 451, "d": 40}, rel=1e-5)
+    assert bearing == pytest.approx({"F_r": sheet["R_1"], "F_a": 451, "d": 40, "n": 1000, "life": 20_000}, rel=1e-5)
+    assert run("bearing", bearing).passed
     assert run("shaft-section", gear_seat)["T"] == pytest.approx(2120 * 0.126)
     assert (shoulder["notch"], shoulder["d"], shoulder["D"]) == ("fillet", 42, 48)
 

@@ -27,7 +27,7 @@ from app.engine.functions import total
 from app.engine.tables import one_of, tabulated
 from app.engine.units import KG, KG_PER_M, MM, MM3, MPA, N_PER_MM, NM, N, Unit
 
-ENVELOPE = Source(_("the worst of all positions of the loads"))
+ENVELOPE = Source(_("the worst of all positions of the loads"), citable=False)
 N_MM3 = Unit(_("N·mm³"), "stiffness times deflection", 1e-9)
 # A smaller pull on a support is round-off, N.
 _NO_FORCE = 1e-3

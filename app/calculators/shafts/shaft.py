@@ -23,8 +23,8 @@ from app.engine.functions import maximum, sqrt, total
 from app.engine.tables import tabulated
 from app.engine.units import MM, NM, RAD, N
 
-WORSE_SIDE = Source(_("method of sections, on the worse side of a jump"))
-SEGMENTS = Source(_("segments of the shaft, the thinner one at a step"))
+WORSE_SIDE = Source(_("method of sections, on the worse side of a jump"), citable=False)
+SEGMENTS = Source(_("segments of the shaft, the thinner one at a step"), citable=False)
 
 
 def calculate(sheet: Sheet, inputs: ShaftInputs) -> None:
@@ -143,8 +143,9 @@ def _offer(sheet: Sheet, shaft: Shaft, found: Found) -> None:
     def carried(**values: float) -> dict[str, object]:
         return {name: float(f"{value:.6g}") for name, value in values.items()}
 
+    duty = {name: sheet[name] for name in ("n", "life") if name in sheet.values}
     for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)]):
-        bearing = carried(F_r=sheet[f"R_{index + 1}"], F_a=sheet[f"R_{index + 1}a"])
+        bearing = carried(F_r=sheet[f"R_{index + 1}"], F_a=sheet[f"R_{index + 1}a"], **duty)
         if shaft.lengths:
             bearing |= carried(d=found["bore"][index])
         sheet.offer(_("Choose a bearing for support {name}", name=letter), "bearing", bearing)
@@ -181,6 +182,8 @@ CALCULATOR = Calculator(
         ],
         "w_allow": 0.04,
         "theta_allow": 0.005,
+        "n": 1000,
+        "life": 20_000,
     },
     headline=("R_1", "R_2", "M_max", "w_max"),
 )

@@ -1,9 +1,10 @@
 """The inputs of `shaft`."""
 
 from app.engine import Choice, Flag, Group, Inputs, Number, Numbers, OptionalNumber, Rows, _
-from app.engine.units import DEG, MM, MPA, NM, RAD, N
+from app.engine.units import DEG, HOUR, MM, MPA, NM, RAD, RPM, N
 
 STIFFNESS = Group(_("Diameters and stiffness"))
+BEARINGS = Group(_("Carried into the choice of bearings"))
 
 _FARTHEST = 100_000
 _PLAIN, _GEAR = {"kind": ["force"]}, {"kind": ["gear"]}
@@ -107,3 +108,6 @@ class ShaftInputs(Inputs):
         group=STIFFNESS,
         help=_("Often 0.005 for ball bearings, 0.0025 for cylindrical, 0.0016 for tapered and 0.001 for plain ones."),
     )
+
+    n = OptionalNumber(_("Speed of the shaft"), RPM, min=0, max=200_000, group=BEARINGS)
+    life = OptionalNumber(_("Required life of the bearings"), HOUR, min=1, max=1e7, symbol="[L_h]", group=BEARINGS)

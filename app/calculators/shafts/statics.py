@@ -12,9 +12,9 @@ from app.engine import Condition, Expr, Message, Quantity, Sheet, Source, _, in_
 from app.engine.functions import choose, const
 from app.engine.units import N
 
-SOLVER = Source(_("Euler-Bernoulli beam theory, integrated exactly"))
-THREE_MOMENTS = Source(_("three-moment equations of a continuous beam"))
-EQUILIBRIUM = Source(_("equations of static equilibrium"))
+SOLVER = Source(_("Euler-Bernoulli beam theory, integrated exactly"), citable=False)
+THREE_MOMENTS = Source(_("three-moment equations of a continuous beam"), citable=False)
+EQUILIBRIUM = Source(_("equations of static equilibrium"), citable=False)
 
 # With more loads than this a formula outgrows the page, and the sheet gives the solver's number alone.
 MOST_WRITTEN_LOADS = 8
