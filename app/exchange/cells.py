@@ -55,11 +55,15 @@ def bounded(lines: Iterable[Line]) -> list[Line]:
 def too_large() -> Refusal:
     message = _(
         "The table is too large: at most {rows} rows, {columns} columns and {cells} cells. Split the file.",
-        rows=MAX_ROWS,
+        rows=grouped(MAX_ROWS),
         columns=MAX_COLUMNS,
-        cells=MAX_CELLS,
+        cells=grouped(MAX_CELLS),
     )
     return Refusal.of("file", message)
+
+
+def grouped(count: int) -> str:
+    return f"{count:,}".replace(",", "\u00a0")
 
 
 def column_letter(index: int) -> str:

@@ -15,7 +15,7 @@ from app.exchange.cells import Cell, Grid, Line, Spoilt
 from app.exchange.csv_file import text_grids
 from app.exchange.decimals import Decimals
 from app.exchange.headings import in_form_order, numeric
-from app.exchange.layout import Column, Layout, at_cell, find_header, header_score, lay_out, stray_cell
+from app.exchange.layout import Column, Layout, at_cell, find_header, header_score, lay_out, second_header, stray_cell
 from app.exchange.text import decode_text
 from app.exchange.xlsx_reader import not_a_workbook, workbook_grids
 
@@ -100,7 +100,7 @@ def _find_table(inputs: type[Inputs], data: bytes) -> tuple[Layout, str]:
         example = "; ".join(list(inputs.fields)[:4])
         raise Refusal.of("file", _("No header was found. A row must name the inputs, as in: {names}.", names=example))
     lines, start = grids[best].read(), found[best][1]
-    layout = lay_out(inputs, lines[start], lines[start + 1 :])
+    layout = lay_out(inputs, lines, start)
     if not layout.lines:
         raise Refusal.of("file", _("There are no rows under the header."))
     if len(layout.lines) > limits.MAX_ROWS:
@@ -184,5 +184,4 @@ def _refuse_second_header(inputs: type[Inputs], designs: Designs, lines: list[Li
     """The rows under it would be read by the first header's columns and units."""
     for index, cells in designs.irregular.items():
         if len(cells) > 1 and 2 * len(cells) >= len(designs.numbers) and header_score(inputs, lines[index]) > 1:
-            message = _("Row {number} is another header. Keep one table in a file.", number=lines[index].number)
-            raise Refusal.of("file", message)
+            raise second_header(lines[index])

@@ -84,6 +84,12 @@ def checked_unit(typed: str, field: Field[Any]) -> str:
     return "" if conversion(typed, unit) == (1, 0) else typed
 
 
+def unit_in(cell: Cell, field: Field[Any]) -> str:
+    """A unit that fits the field, after a comma or in brackets, whatever the words before it."""
+    splits = _splits(tidy(cell)) if isinstance(cell, str) and len(cell) <= _LONGEST else ()
+    return next((unit for _title, unit, sure in splits if unit and sure and _converts(unit, field)), "")
+
+
 def closest(inputs: type[Inputs], text: str) -> str:
     """The input that a misspelt heading resembles, if any."""
     known = {key: names[0] for table in _tables(tuple(inputs.fields.values()))[-2:] for key, names in table[1].items()}

@@ -1,5 +1,6 @@
 """Finding the header of a table, and what each of its columns holds."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,7 +11,7 @@ from app.engine.fields import Field
 from app.engine.inputs import printable
 from app.engine.reader import fold, has_unit, starts_as_number
 from app.exchange.cells import Cell, Line, column_letter
-from app.exchange.headings import checked_unit, closest, field_of, numeric, read_heading, unknown
+from app.exchange.headings import checked_unit, closest, field_of, numeric, read_heading, unit_in, unknown
 from app.locale import LANGUAGES
 
 _TITLES = frozenset(
@@ -84,9 +85,10 @@ def find_header(inputs: type[Inputs], head: Sequence[Line]) -> tuple[int, int]:
     return max(((header_score(inputs, line), i) for i, line in enumerate(head)), key=lambda x: x[0], default=(0, 0))
 
 
-def lay_out(inputs: type[Inputs], header: Line, lines: list[Line]) -> Layout:
-    """Raises Refusal, by the field `file`, if a column would otherwise be lost or misread."""
-    layout = Layout(header, [line for line in lines if line.cells != header.cells and not _is_comment(line)])
+def lay_out(inputs: type[Inputs], lines: list[Line], start: int) -> Layout:
+    """The table whose header is at `start`. Raises Refusal, by `file`, if a column would be lost or misread."""
+    header, below = lines[start], lines[start + 1 :]
+    layout = Layout(header, [line for line in below if line.cells != header.cells and not _is_comment(line)])
     problems = []
     for index, cell in enumerate(header.cells):
         try:
@@ -95,6 +97,7 @@ def lay_out(inputs: type[Inputs], header: Line, lines: list[Line]) -> Layout:
             problems.append(Problem("file", at_cell(header.number, index, error.message)))
     if problems:
         raise Refusal(*problems[:_MOST_PROBLEMS])
+    _heed_above(inputs, layout, lines[:start])
     _take_units(inputs, layout)
     if layout.lines and any(isinstance(cell, str) and fold(cell) in _TOTALS for cell in layout.lines[-1].cells):
         layout.notices.append(_("Row {number} holds totals and was not used.", number=layout.lines.pop().number))
@@ -103,6 +106,10 @@ def lay_out(inputs: type[Inputs], header: Line, lines: list[Line]) -> Layout:
 
 def at_cell(row: int, index: int, message: Message) -> Message:
     return _("Row {row}, column {column}: {message}", row=row, column=column_letter(index), message=message)
+
+
+def second_header(line: Line) -> Refusal:
+    return Refusal.of("file", _("Row {number} is another header. Keep one table in a file.", number=line.number))
 
 
 def stray_cell() -> Message:
@@ -157,6 +164,20 @@ def _could_be_input(inputs: type[Inputs], cells: set[Cell]) -> bool:
             words |= {*each.choices, *(label.render(lang) for label in each.choices.values() for lang in LANGUAGES)}
     folded = set(map(fold, words))
     return any(_is_number(cell) or (isinstance(cell, str) and fold(cell) in folded) for cell in cells)
+
+
+def _heed_above(inputs: type[Inputs], layout: Layout, above: list[Line]) -> None:
+    """What stands above the header is a title, unless it is another table or words the columns with their units."""
+    for line, following in itertools.pairwise(above):
+        if header_score(inputs, line) > 1 and any(map(_is_number, following.cells)):
+            raise second_header(layout.header)
+    for name, column in layout.columns.items():
+        heading = read_heading(inputs, layout.header.cells[column.index])
+        if above and column.index < len(above[-1].cells) and heading and not heading.unit:
+            typed = unit_in(above[-1].cells[column.index], column.field) if numeric(column.field) else ""
+            layout.columns[name] = replace(column, unit=checked_unit(typed, column.field))
+    if any(sum(cell != "" for cell in line.cells) > 1 for line in above):
+        layout.notices.append(_("The rows above row {number} were taken for a title.", number=layout.header.number))
 
 
 def _take_units(inputs: type[Inputs], layout: Layout) -> None:

@@ -36,8 +36,7 @@ def _layout(field: Rows[Any], text: str) -> tuple[Layout, str]:
     grid = max(grids, key=lambda each: find_header(field.row, each.head)[0])
     score, index = find_header(field.row, grid.head)
     if score and 2 * score >= sum(cell != "" for cell in grid.head[index].cells):
-        lines = grid.read()
-        return lay_out(field.row, lines[index], lines[index + 1 :]), grid.delimiter
+        return lay_out(field.row, grid.read(), index), grid.delimiter
     grid = next((each for each in grids if each.delimiter in text and each.delimiter != ","), grids[0])
     columns = {name: Column(index, each) for index, (name, each) in enumerate(field.row.fields.items())}
     lines = grid.read() if grid.delimiter in text else _loose_lines(grid)

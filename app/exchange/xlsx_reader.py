@@ -27,6 +27,7 @@ _MOST_SHEETS = 20
 _MOST_PARTS = 5_000
 _LARGEST_INDEX = 10_000_000  # Bytes of a part that lists sheets or styles.
 _LONGEST_TOKEN = 1 << 20
+_WIDEST = 16_384  # No spreadsheet has more columns, even empty ones.
 _DEEPEST = 100
 _BUILT_IN = {"9": "%", "10": "%"} | {str(n): "d" for n in (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))}
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
@@ -235,7 +236,7 @@ class _SheetReader(_TextReader):
         place = cell.get("r")
         self.column = _COLUMNS.get(place.rstrip("0123456789"), limits.MAX_COLUMNS) if place else self.column + 1
         content = self._content(cell)
-        if content == "":
+        if content == "" and self.column < _WIDEST:
             return
         gap = self.column - len(self.cells)
         if self.column >= limits.MAX_COLUMNS:

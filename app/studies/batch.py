@@ -9,9 +9,11 @@ import numpy as np
 from app.engine import Calculator, Message, Problem, Refusal, Sheet, _
 from app.engine.units import Unit
 from app.engine.variants import CHUNK, Variants, evaluate, sheets
+from app.exchange.cells import grouped
 from app.exchange.designs import Designs, read_designs
 
 VERDICTS = PASSED, FAILED, UNCHECKED, REFUSED = range(4)
+MAX_RESULTS = 50_000_000
 
 
 class Named(NamedTuple):
@@ -68,6 +70,9 @@ def run_batch(calculator: Calculator, data: bytes, lang: str = "en", *, most_kin
             _run_group(batch, members, lang)
         except Refusal as refusal:
             batch.problems.update(dict.fromkeys(members.tolist(), refusal.problems))
+        if len(batch.values) * len(batch.verdicts) > MAX_RESULTS:
+            message = _("The results would hold over {limit} values. Split the file.", limit=grouped(MAX_RESULTS))
+            raise Refusal.of("file", message)
     return batch
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from app.engine import Calculator, Choice, Flag, Inputs, Message, Rows, _, verbatim
+from app.engine import Calculator, Choice, Flag, Inputs, Rows, _
 from app.engine.fields import Auto, Field
 from app.engine.inputs import Plain
+from app.engine.reader import fold
 from app.engine.units import Unit
 from app.exchange.csv_file import write_csv
 from app.exchange.headings import field_of, numeric, unit_of
@@ -98,7 +99,7 @@ def template_file(calculator: Calculator, kind: str, lang: str) -> bytes:
         return _for_excel(Table(texts, {}, {}), lang)
     row = [value if type(value) in (int, float) else _cell_text(value) for value in values]
     guide: list[list[object]] = [[_("Column"), _("Meaning"), _("What to enter"), _("If left empty")]]
-    guide += [[each.path, each.field.title, allowed(each.field), if_empty(each.field)] for each in columns]
+    guide += [[each.path, each.field.title, allowed(each.field, lang), if_empty(each.field)] for each in columns]
     sheets: dict[str, Any] = {
         _("Designs").render(lang): [header, row],
         _("Columns").render(lang): [[localize(cell, lang) for cell in line] for line in guide],
@@ -123,13 +124,14 @@ def _columns(inputs: type[Inputs], example: Plain, prefix: str) -> Iterator[Batc
             yield BatchColumn(prefix + name, field, example.get(name))
 
 
-def allowed(field: Field[Any]) -> Message | str:
+def allowed(field: Field[Any], lang: str) -> str:
     if isinstance(field, Choice):
-        return verbatim([_("{key} ({label})", key=key, label=label) for key, label in field.choices.items()])
+        labels = {key: label.render(lang) for key, label in field.choices.items()}
+        return "; ".join(key if fold(key) == fold(label) else f"{key} ({label})" for key, label in labels.items())
     if isinstance(field, Flag):
-        return verbatim([_("yes"), _("no")])
+        return localize([_("yes"), _("no")], lang)
     number = numeric(field)
-    return number.range_text if number else ""
+    return number.range_text.render(lang) if number else ""
 
 
 def if_empty(field: Field[Any]) -> object:

@@ -1,6 +1,7 @@
 """The usual slips of a hand calculation, found by making each one in the formula's own tree."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 
 from app.engine import Message, _
 from app.engine.expression import Branch, Constant, Expr, Operation, Quantity, Value
-from app.engine.markup import plain_text
+from app.engine.markup import Node, plain_text
 from app.engine.notation import Writer
 from app.engine.units import DEG, GRAVITY, Unit
 
@@ -24,6 +25,8 @@ _CONFUSED: dict[str, tuple[str, Callable[[Value], Value]]] = {
     "lg": ("ln", np.log),
     "ln": ("lg", np.log10),
 }
+_SCRIPT = re.compile(r"([_^])(\d+)(?![\w.,])")
+_SMALL = {"_": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"), "^": str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")}
 # A sum over a long list has too many terms to blame one of them.
 _MOST_OPERANDS = 12
 
@@ -45,8 +48,11 @@ class Written:
 
     expr: Expr
 
+    def node(self, lang: str) -> Node:
+        return Writer(lang).write(self.expr)
+
     def render(self, lang: str) -> str:
-        return plain_text(Writer(lang).write(self.expr))
+        return _SCRIPT.sub(lambda match: match[2].translate(_SMALL[match[1]]), plain_text(self.node(lang)))
 
 
 def rework(expr: Expr, value_of: ValueOf) -> Value:

@@ -8,17 +8,18 @@ from urllib.parse import quote
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from app import __version__
 from app.calculators import find
 from app.engine import Expr, Message, Offer
 from app.engine.symbols import symbol_node
 from app.engine.units import Unit
-from app.locale import LANGUAGES, _, localize
+from app.locale import LANGUAGES, _, localize, translate
 from app.paths import STATIC, TEMPLATES
 from app.reports.mathml import mathml
 from app.reports.printed import verdict
+from app.studies.slips import Written
 from app.web.address import address
 from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
 from app.web.forms import to_typed
@@ -42,10 +43,20 @@ def environment(lang: str) -> Environment:
         math=lambda node: Markup(mathml(node)),
         symbol=lambda symbol: Markup(mathml(symbol_node(symbol, lang))),
         localize=lambda value: localize(value, lang),
+        with_math=lambda message: _with_math(message, lang),
         svg=lambda figure: Markup(figure.svg),
         offer_url=lambda offer: offer_url(offer, lang),
     )
     return templates
+
+
+def _with_math(value: object, lang: str) -> str:
+    """A message with the formulas in it typeset. Markup escapes all the rest."""
+    if isinstance(value, Written):
+        return Markup(mathml(value.node(lang)))
+    if not isinstance(value, Message):
+        return localize(value, lang)
+    return escape(translate(value.text, lang)).format(**{name: _with_math(each, lang) for name, each in value.params})
 
 
 def page(request: Request, name: str, /, *, status: int = 200, **context: object) -> HTMLResponse:

@@ -21,7 +21,7 @@ def test_own_values_are_marked_survive_bad_input_and_are_saved(open_page):
     expect(page.locator("#sheet.stale")).to_be_visible()
     page.reload()
     page.locator("[name=F_r]").fill("2801")
-    expect(page.locator("#summary")).to_contain_text("first part at L_10")
+    expect(page.locator("#summary")).to_contain_text("(Basic rating life): yours is 8.4")
 
     page.get_by_role("button", name="Save", exact=True).click()
     page.wait_for_url("**/c/*")

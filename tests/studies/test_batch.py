@@ -67,6 +67,7 @@ def test_a_clean_file():
         "0,2674\t42\t5\t3,125\tсталь\n1,250\t60\t70 мм\t4\tчавун",
         ",hub,k,l,Shaft diameter d [MM],Torque,Note\n,,mm,m,,N·m\n"
         "0,steel,3.125,0.05,42,267.4,x\n1,cast-iron,4,0.07,60,1250",
+        "Момент, кН·м;Вал (см)\nT;d;l;k;hub\n0,2674;4,2;50;3,125;steel\n1,25;6;70;4;cast-iron",
         "T,d,l,k,hub,# mass\n267.4,42,50,3.125,steel,7\nT,d,l,k,hub,# mass\n1250,60,70,4,cast-iron,8\n",
     ],
 )
@@ -132,6 +133,7 @@ def test_spoilt_cells_are_reported_and_not_taken_for_empty():
         ("T (kN),d\n1,42", "cannot be converted"),
         ("T,d\nkN,mm\n1,42", "cannot be converted"),
         ("T,d\n100,42\nd,T\n42,100", "Row 3 is another header"),
+        ("T,d\n100,42\nT,d,l\n100,42,50", "Row 3 is another header"),
         ('T,d\n"100,42\n100,42', "Row 2 has a quote"),
         (b"PK\x03\x04broken", "damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "Save it as XLSX"),

@@ -30,7 +30,7 @@ def test_the_printed_bearing_life_forgot_the_cube():
     assert states(found) == {"P": "agrees", "L10": "differs", "L_h": "carried"}
     assert found.first.step.name == "L10"
     assert "power was forgotten" in hint(found, "L10")
-    assert "your own L_10" in hint(found, "L_h")
+    assert "your own L₁₀" in hint(found, "L_h")
 
 
 def test_the_printed_bore_parts_first_and_no_slip_is_invented():

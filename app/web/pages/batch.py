@@ -11,10 +11,10 @@ from starlette.datastructures import FormData, UploadFile
 
 from app.engine import Calculator, Refusal, _
 from app.engine.inputs import printable
-from app.exchange.cells import MAX_FILE_BYTES, MAX_ROWS
+from app.exchange.cells import MAX_FILE_BYTES, MAX_ROWS, grouped
 from app.exchange.xlsx_writer import XLSX_TYPE
 from app.reports.printed import input_label
-from app.studies import batch_files
+from app.studies.batch_files import VERDICT_WORDS, allowed, batch_columns, if_empty, template_file
 from app.web.batch_view import FILTERS, batch_file, batch_view
 from app.web.context import Lang, TheCalculator
 from app.web.rendering import download, other_language, page
@@ -38,7 +38,7 @@ def batch_page(request: Request, calculator: TheCalculator, lang: Lang) -> Respo
 
 @router.get("/template.{kind}")
 def template(calculator: TheCalculator, kind: Literal["csv", "xlsx"], lang: Lang) -> Response:
-    return download(batch_files.template_file(calculator, kind, lang), _MEDIA_TYPES[kind], calculator.slug, kind)
+    return download(template_file(calculator, kind, lang), _MEDIA_TYPES[kind], calculator.slug, kind)
 
 
 @router.post("")
@@ -91,8 +91,8 @@ async def _work(job: Callable[..., Result], calculator: Calculator, data: bytes,
 
 def _show(request: Request, calculator: Calculator, lang: str, *, status: int = 200, **context: object) -> Response:
     columns = [
-        (each.path, input_label(each.field, lang), batch_files.allowed(each.field), batch_files.if_empty(each.field))
-        for each in batch_files.batch_columns(calculator)
+        (each.path, input_label(each.field, lang), allowed(each.field, lang), if_empty(each.field))
+        for each in batch_columns(calculator)
     ]
     return page(
         request,
@@ -101,8 +101,8 @@ def _show(request: Request, calculator: Calculator, lang: str, *, status: int = 
         switch=f"?lang={other_language(lang)}",
         calculator=calculator,
         columns=columns,
-        words=batch_files.VERDICT_WORDS,
+        words=VERDICT_WORDS,
         filters=FILTERS,
-        most_rows=MAX_ROWS,
+        most_rows=grouped(MAX_ROWS),
         **{"view": None, "problems": ()} | context,
     )
