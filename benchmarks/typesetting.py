@@ -1,5 +1,6 @@
 """The gear stage's sheet to HTML, per formula, beside efficalc given the same formulas."""
 
+import itertools
 import math
 import operator
 from collections.abc import Callable
@@ -38,8 +39,13 @@ def main() -> None:
     steps = [step for step in GEAR.run(GEAR.example).steps.values() if isinstance(step.expression, Operation)]
     table = environment("en").get_template("partials/sheet.html").module.table
 
+    changes = itertools.count(0, 37)
+
     def ours() -> str:
-        printed = print_sheet(GEAR.run(GEAR.example), "en")
+        # Other numbers every time, so that only the symbols can come from a cache.
+        change = next(changes) / 100_000
+        inputs = {"a_w": None, "m_n": 2 + change, "beta": 12 + 9 * change, "power": 28 + 99 * change, "b2": 50 + change}
+        printed = print_sheet(GEAR.run({**GEAR.example, **inputs}), "en")
         return "".join(table(each.title, each.rows) for each in printed.tables)
 
     def theirs() -> str:

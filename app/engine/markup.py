@@ -30,6 +30,7 @@ class Script(NamedTuple):
 class Radical(NamedTuple):
     body: Node
     degree: Node | None = None
+    sign: str = "√"  # Nodes compare as tuples and serve as cache keys; without this, ∛x would equal x/3.
 
 
 class Fenced(NamedTuple):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -44,29 +45,18 @@ class Writer:
         if isinstance(expr, Quantity):
             if not self.numbers:
                 return symbol_node(expr.symbol, self.lang), ATOM
-            return self._number(expr.value, expr.digits + self.extra, expr.unit is DEG)
+            return _number(float(expr.value), expr.digits + self.extra, expr.unit is DEG, self.lang)
         if isinstance(expr, Operation):
             return self._operation(expr.name, expr.operands)
         if isinstance(expr, Constant):
             if expr.glyph:
                 return Token("name", expr.glyph), ATOM
-            return self._number(expr.value, _CONSTANT_DIGITS, expr.unit is DEG)
+            return _number(float(expr.value), _CONSTANT_DIGITS, expr.unit is DEG, self.lang)
         if isinstance(expr, Branch):
             return self._piece(expr.taken)
         if isinstance(expr, Root):
             return Run((self.write(expr.left), EQUALS, self.write(expr.right))), SIGNED
-        return self._number(expr.value, _LOOKUP_DIGITS + self.extra, False)
-
-    def _number(self, value: Value, digits: int, angle: bool) -> tuple[Node, int]:
-        mantissa, exponent = split_number(float(value), digits)
-        negative = mantissa.startswith("-")
-        if not exponent:
-            node = Token("number", spell(mantissa, self.lang) + ("°" if angle else ""))
-            return node, SIGNED if negative else POWER if angle else ATOM
-        power = Script(Token("number", "10"), sup=Token("number", spell(str(exponent), self.lang)))
-        if mantissa == "1":
-            return power, POWER
-        return Run((Token("number", spell(mantissa, self.lang)), _TIMES, power)), SIGNED if negative else PRODUCT
+        return _number(float(expr.value), _LOOKUP_DIGITS + self.extra, False, self.lang)
 
     def _held(self, expr: Expr, least: int) -> Node:
         node, strength = self._piece(expr)
@@ -123,6 +113,19 @@ class Writer:
         return Call(shown, Fenced(Run(items)))
 
 
+@lru_cache(maxsize=4096)
+def _number(value: float, digits: int, angle: bool, lang: str) -> tuple[Node, int]:
+    mantissa, exponent = split_number(value, digits)
+    negative = mantissa.startswith("-")
+    if not exponent:
+        node = Token("number", spell(mantissa, lang) + ("°" if angle else ""))
+        return node, SIGNED if negative else POWER if angle else ATOM
+    power = Script(Token("number", "10"), sup=Token("number", spell(str(exponent), lang)))
+    if mantissa == "1":
+        return power, POWER
+    return Run((Token("number", spell(mantissa, lang)), _TIMES, power)), SIGNED if negative else PRODUCT
+
+
 def _items(node: Node) -> tuple[Node, ...]:
     return node.items if isinstance(node, Run) else (node,)
 
@@ -152,6 +155,7 @@ def telling_digits(comparison: Comparison) -> int:
     return 0
 
 
+@lru_cache(maxsize=4096)
 def _as_printed(value: float, digits: int) -> float:
     return float(round(value)) if 10**digits <= abs(value) < 1e7 else float(f"{value:.{digits}g}")
 

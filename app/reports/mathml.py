@@ -17,6 +17,7 @@ _TIGHT = '<mo lspace="0.1em" rspace="0.1em" stretchy="false">{}</mo>'
 _BREAKS_AFTER = frozenset("+−·=;<>≤≥")
 
 
+@lru_cache(maxsize=4096)
 def mathml(node: Node) -> str:
     """Browsers do not wrap MathML, so the outermost terms become separate elements, which do wrap."""
     pieces: list[str] = []

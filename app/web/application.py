@@ -1,5 +1,6 @@
 """Putting the application together."""
 
+import gc
 import importlib
 import pkgutil
 from collections.abc import AsyncIterator
@@ -9,6 +10,8 @@ from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
 from app import __version__
+from app.calculators import calculators
+from app.locale import translate
 from app.paths import STATIC
 from app.reports.workers import ReportPool
 from app.settings import Settings
@@ -27,6 +30,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         app.state.store = Store(chosen.database_url)
         app.state.reports = ReportPool(chosen.report_workers)
         app.state.throttle = Throttle(chosen.costly_per_minute)
+        _warm_up()
         try:
             yield
         finally:
@@ -43,3 +47,13 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.add_middleware(Guard)
     handle_failures(app)
     return app
+
+
+def _warm_up() -> None:
+    """Load what lasts, then take it out of the collector's sight: a full collection would stall a keystroke."""
+    calculators()
+    translate("", "uk")
+    gc.collect()
+    gc.freeze()
+    # A sheet is thousands of short-lived nodes without cycles, so frequent collections find nothing.
+    gc.set_threshold(20_000)

@@ -25,6 +25,8 @@ from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
 from app.web.forms import to_typed
 from app.web.sheet_view import headline
 
+_LOCALIZED = (Message, Expr, Unit, float)
+
 
 @cache
 def environment(lang: str) -> Environment:
@@ -36,7 +38,7 @@ def environment(lang: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
-        finalize=lambda value: localize(value, lang) if isinstance(value, Message | Expr | Unit | float) else value,
+        finalize=lambda value: localize(value, lang) if isinstance(value, _LOCALIZED) else value,
     )
     templates.globals.update(_=_, lang=lang, static=static_url, version=__version__, verdict=verdict, headline=headline)
     templates.filters.update(

@@ -65,3 +65,12 @@ for (const time of document.querySelectorAll("time")) {
   const style = { dateStyle: "medium", timeStyle: "short" };
   time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, style);
 }
+
+// Whatever scrolls, such as a long formula on a phone, must take the keyboard's focus; not every browser sees to it.
+function focusableIfScrolling() {
+  const scrolls = (box) => box.scrollWidth > box.clientWidth + 1 || (!box.matches(".working") && box.scrollHeight > box.clientHeight + 1);
+  for (const box of [...document.querySelectorAll(".working, .summary, .scroll")].filter(scrolls)) box.tabIndex = 0;
+}
+focusableIfScrolling();
+document.fonts.addEventListener("loadingdone", focusableIfScrolling);
+document.addEventListener("htmx:after:swap", focusableIfScrolling);
