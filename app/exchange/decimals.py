@@ -28,12 +28,13 @@ class Decimals(NamedTuple):
         if not doubtful:
             return text
         whole, mark, rest = doubtful.groups()
+        # Spreadsheets part cells with semicolons where the comma is the decimal mark, and with commas elsewhere.
+        decimal_comma = self.marks == {","} or (not self.marks and self.delimiter == ";")
         if mark == ".":
-            if self.marks == {","}:
+            if decimal_comma:
                 raise question(doubtful)
             return text
-        # Spreadsheets part cells with semicolons where the comma is the decimal mark, and with commas elsewhere.
-        if self.marks == {","} or (not self.marks and self.delimiter == ";"):
+        if decimal_comma:
             number = f"{whole}.{rest}"
         elif self.marks == {"."} and self.delimiter == ",":
             number = whole + rest

@@ -73,4 +73,8 @@ def _cell(column: Column, text: str, decimals: Decimals, lang: str) -> str:
         return column.field.parse(text, lang)
     if isinstance(column.field, Flag):
         return "true" if column.field.parse(text, lang) else ""
-    return column.with_unit(decimals.settle(text)) if numeric(column.field) else text
+    if not numeric(column.field):
+        return text
+    settled = decimals.settle(text)
+    # The Ukrainian form reads a decimal comma without help.
+    return column.with_unit(text if lang == "uk" and settled == text.replace(",", ".") else settled)

@@ -37,6 +37,11 @@ def test_rows_with_and_without_a_header(text):
     assert read(text) == [{"d": 40, "T": 1500}, {"d": 42.5, "T": -20}]
 
 
+@pytest.mark.parametrize(("lang", "shown"), [("uk", "1,250"), ("en", "1.250")])
+def test_the_other_cells_settle_a_doubtful_comma(lang, shown):
+    assert pasted_rows(Shaft.seats, "42,5\t1,250", lang) == [{"d": "42,5", "T": shown}]
+
+
 def test_choices_and_flags_come_as_the_form_holds_them():
     rows = pasted_rows(Shaft.seats, "40\t\tчавун\tтак\tT\n50\t\t\tno", "uk")
     assert rows == [{"d": "40", "hub": "cast-iron", "sliding": "true", "name": "T"}, {"d": "50"}]

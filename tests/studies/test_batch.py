@@ -105,7 +105,9 @@ def test_a_bad_row_is_reported_and_the_others_run():
     assert np.isnan(batch.values["sigma"][1:5]).all()
 
 
-@pytest.mark.parametrize("text", ['T,d\n"1,250",42', "T;d\n1.250;42,5", "T;d\n1,250;42.5", "T\td\n1,250\t42"])
+@pytest.mark.parametrize(
+    "text", ['T,d\n"1,250",42', "T;d\n1.250;42,5", "T;d\n1.250;42", "T;d\n1,250;42.5", "T\td\n1,250\t42"]
+)
 def test_a_number_that_the_file_does_not_settle_is_a_question(text):
     assert "1250 or 1.25?" in run(text).errors(0, "en")
 
