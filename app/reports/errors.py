@@ -4,6 +4,8 @@ import sys
 
 from app.locale import Message, _
 
+MAX_PDF_ROWS = 5000  # About 450 pages, whose layout takes a gigabyte of memory.
+
 _PANGO_ON_LINUX = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 _PANGO_ELSEWHERE = {"darwin": "brew install pango", "win32": "pacman -S mingw-w64-x86_64-pango"}
 
@@ -21,6 +23,13 @@ class ReportsBusy(ReportError):
 
 class ReportFailed(ReportError):
     message = _("The report could not be made. Your calculation is safe; try again.")
+
+
+class ReportTooLong(ReportError):
+    message = _(
+        "A PDF holds at most {limit} table rows. Download the Word file, or split the project in two.",
+        limit=MAX_PDF_ROWS,
+    )
 
 
 class PangoMissing(ReportError):

@@ -1,5 +1,6 @@
 """Reports are made in processes of their own, so that a long one never stalls the live form."""
 
+import gc
 import hashlib
 import json
 import logging
@@ -24,6 +25,7 @@ from app.reports.render import Kind, render
 Renderer = Callable[[Mapping[str, Any], str, Kind, Progress], bytes]
 
 _NICENESS = 10
+_OBJECTS_PER_COLLECTION = 500_000
 _log = logging.getLogger(__name__)
 
 
@@ -206,7 +208,10 @@ def _serve(pipe: Connection, renderer: Renderer) -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     threading.Thread(target=_die_with_parent, daemon=True).start()
+    # Pages are a great many objects that live until the end, and searching them for garbage took a third of the time.
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     while True:
+        gc.collect()
         try:
             content, lang, kind = pipe.recv()
         except EOFError:

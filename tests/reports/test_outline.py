@@ -1,7 +1,9 @@
 import re
 
 from app.drawings import figures
+from app.engine import _
 from app.engine.markup import plain_text
+from app.engine.units import ONE
 from app.reports.document import Citation
 from app.reports.outline.blocks import Paragraph, Picture, Table
 from app.reports.outline.report import outline_of
@@ -24,7 +26,8 @@ def row_named(tables, label):
 
 def cited_row(tables, row):
     number, index = re.search(r"table (\d+\.\d+), row (\d+)", words(row)).groups()
-    return next(table for table in tables if table.caption.startswith(f"Table {number} ")).rows[int(index) - 1]
+    table = next(table for table in tables if table.caption.startswith(f"Table {number} "))
+    return next(row for row in table.rows if words(row).startswith(f"{index} |"))
 
 
 def test_a_note_numbers_its_sections_tables_and_figures():
@@ -73,6 +76,16 @@ def test_a_remark_for_both_gears_is_made_once():
     row = row_named(blocks(document(chapter("pump-gear")), Table), "Brinell")
     assert words(row).count("given by the user") == 1
     assert [result.value for working in row.workings for result in working.results] == ["505", "450"]
+
+
+def test_a_formula_too_wide_for_its_column_gets_the_whole_width():
+    part = chapter("pump-key-wheel")
+    d, h = (part.sheet.quantities[name] for name in "dh")
+    part.sheet.step("w", _("Torque"), ONE, sum([d / (h + n) for n in range(1, 9)], d) / h)
+    row, below = blocks(document(part), Table)[1].rows[-2:]
+    assert words(row).endswith("by the formula below") and row.keep_with_next
+    (cell,) = below.cells
+    assert cell.span == 5 and [plain_text(line.formula)[:4] for line in cell.lines] == ["(d +", "(42 "]
 
 
 def test_a_failed_check_is_named_in_the_conclusion_and_the_summary():

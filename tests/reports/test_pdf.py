@@ -13,9 +13,11 @@ from app.calculators import calculators
 from app.engine import _
 from app.engine.units import ONE
 from app.locale import LANGUAGES
+from app.reports.errors import ReportTooLong
 from app.reports.outline.report import outline_of
 from app.reports.pdf.markup import pages_of
 from app.reports.pdf.writer import OwnFonts, finish, lay_out, overlays
+from app.reports.printed import PrintedListing
 from app.reports.render import render, render_document
 from app.reports.typeset.boxes import Box, Letters
 from app.reports.typeset.fonts import MISSING, text_width
@@ -143,6 +145,12 @@ def test_the_users_markup_stays_text():
     report = replace(wordy_note(MARKUP), lang="en")
     assert MARKUP in " ".join(texts(read(report)))
     assert "<img" not in pages_of(outline_of(report)).html
+
+
+def test_a_report_past_the_limit_is_refused_before_it_is_laid_out():
+    endless = PrintedListing("Sweep", ["l"], [["50"]] * 5000)
+    with pytest.raises(ReportTooLong, match="at most 5000 table rows"):
+        read(document(chapter("pump-key-wheel", extras=[endless])))
 
 
 def test_only_the_packages_fonts_are_fetched(tmp_path):

@@ -64,7 +64,7 @@ def test_text_stays_inside_a_cell_of_the_title_block(text, width, height):
 def test_fitting_loses_nothing_and_leaves_the_type_readable(design, lang):
     outline = outline_of(document(chapter(design), lang=lang))
     rows = [row for block in outline.blocks if isinstance(block, Table) for row in block.rows]
-    for line in (line for row in rows for working in row.workings for line in working.lines if line.formula):
+    for line in (line for row in rows for each in (*row.cells, *row.workings) for line in each.lines if line.formula):
         fitted = fit_formula(line.formula, 12)
         before, after = (
             re.sub(r"[\s()+−·×=<>≤≥]", "", "".join(map(plain_text, nodes))) for nodes in ([line.formula], fitted.lines)

@@ -53,11 +53,11 @@ def table_cell(content: str, width: float, span: int = 1, merge: str = "", borde
     return f"<w:tc><w:tcPr>{''.join(properties)}</w:tcPr>{content or paragraph('', 'TableText')}</w:tc>"
 
 
-def _cells(table: Table, row: Row, size: float, merge: str = "") -> Iterator[str]:
+def _cells(table: Table, row: Row, size: float, borders: str = "") -> Iterator[str]:
     for cell, width in table.cells_of(row):
-        lines = cell.lines if merge != "continue" and cell.lines else [Line()]
+        lines = cell.lines or [Line()]
         content = "".join(_line(line, width, size, cell.align, row.keep_with_next) for line in lines)
-        yield table_cell(content, width, cell.span, merge)
+        yield table_cell(content, width, cell.span, borders=borders)
 
 
 def _rows(table: Table, row: Row) -> Iterator[str]:
@@ -70,7 +70,7 @@ def _rows(table: Table, row: Row) -> Iterator[str]:
         last = index == len(strips) - 1
         borders = '<w:top w:val="nil"/>' * bool(index) + '<w:bottom w:val="nil"/>' * (not last)
         kept = row._replace(keep_with_next=row.keep_with_next or (not last and len(strips) <= 3))
-        named = _cells(table, kept, table.size, "continue" if index else "" if last else "restart")
+        named = _cells(table, kept._replace(cells=[Cell([])] * len(row.cells)) if index else kept, table.size, borders)
         symbol = [Line(formula=result.symbol), *[Line(result.of, style="note")] * bool(result.of)] if result else []
         value = [Line(result.value)] if result else []
         columns: list[tuple[Sequence[Line], float, Align, str]] = [

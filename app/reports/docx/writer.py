@@ -102,6 +102,7 @@ def _add_picture(word: Any, picture: Picture) -> None:
     )
     _add(word, paragraph("", "Caption", KEEP_WITH_NEXT + _CENTRED))
     shape = word.paragraphs[-1].add_run().add_picture(io.BytesIO(bytes(png)), Mm(width), Mm(height))
+    shape._inline.attrib.update({"distL": "0", "distR": "0"})
     shape._inline.docPr.set("descr", picture.figure.title)
     _add(word, paragraph(runs(picture.caption), "Caption", '<w:spacing w:before="0" w:after="200"/>' + _CENTRED))
 

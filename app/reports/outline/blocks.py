@@ -146,6 +146,11 @@ class Outline:
         return int(self.title_block.first_page.value)
 
     @property
+    def length(self) -> int:
+        """In table rows; any other block counts as one."""
+        return sum(len(block.rows) if isinstance(block, Table) else 1 for block in self.blocks)
+
+    @property
     def headings(self) -> list[tuple[int, Heading]]:
         """Each with its place among the blocks."""
         return [(index, block) for index, block in enumerate(self.blocks) if isinstance(block, Heading)]

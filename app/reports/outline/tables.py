@@ -1,6 +1,7 @@
 """The tables of a report. `cited` gives, by an input's path, the words that say where a linked value comes from."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from app.locale import Message, _, format_number
@@ -8,6 +9,7 @@ from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
 from app.reports.outline.columns import fit_columns
 from app.reports.outline.page import TEXT_WIDTH
 from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedStep, PrintedTable
+from app.reports.typeset.breaking import widest_term
 
 # Headers and widths. The second column takes what the others leave.
 _NUMBER, _NAME, _SYMBOL = (_("Item No."), 9.4), (_("Parameter name"), 0), (_("Symbol"), 21.5)
@@ -24,13 +26,14 @@ _SUMMARY = (
 )
 _NONE = "–"  # By GOST 2.105, a cell is never left blank.
 _LONGEST_CENTRED = 32  # Characters. A column with longer texts is set flush left.
+_WIDEST_TERM = 17.8  # Ems: what the formula column holds without breaking inside a fraction, a root or brackets.
 _MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be lost.
 
 
 def calculation_table(number: str, table: PrintedTable, cited_steps: Mapping[str, str], lang: str) -> Table:
     """`cited_steps` is by the step's name."""
-    rows = [_calculation_row(row, cited_steps, lang) for row in table.rows]
-    if len(rows) > 1:
+    rows = [each for row in table.rows for each in _calculation_rows(row, cited_steps, lang)]
+    if len(rows) > 1 and table.rows[-1].check:
         rows[-2] = rows[-2]._replace(keep_with_next=True)  # The verdict never stands alone on a page.
     return _fixed(number, table.title, _CALCULATION, rows, lang)
 
@@ -126,16 +129,24 @@ def _origins(each: PrintedInput, cited: Mapping[str, str]) -> Iterator[Line]:
             yield Line(f"{value} – {words}", style="note")
 
 
-def _calculation_row(row: PrintedRow, cited: Mapping[str, str], lang: str) -> Row:
+def _calculation_rows(row: PrintedRow, cited: Mapping[str, str], lang: str) -> list[Row]:
+    """The row, and under it a line across the whole table for each formula that its column would mangle."""
     cells = [Cell.of(str(row.number)), Cell.of(row.label, "left")]
     if check := row.check:
         verdict = Line("", check.numbers, f". {check.verdict}", "plain" if check.passed else "strong")
-        return Row([*cells, Cell([Line(formula=check.condition), verdict], span=3)])
+        return [Row([*cells, Cell([Line(formula=check.condition), verdict], span=3)])]
     if not row.steps:
-        return Row([*cells, Cell.of(row.text, span=3)])
-    starts = range(0, len(row.steps), _MOST_SHARING_NOTES)
-    groups = (row.steps[start : start + _MOST_SHARING_NOTES] for start in starts)
-    return Row(cells, [working for steps in groups for working in _workings(steps, cited, lang)])
+        return [Row([*cells, Cell.of(row.text, span=3)])]
+    steps, below = [], []
+    for step in row.steps:
+        if any(widest_term(side) > _WIDEST_TERM for side in (step.formula, step.numbers) if side is not None):
+            below.append(Row([Cell(_formulas(step), span=len(_CALCULATION))]))
+            pointer = Note(_("by the formula below").render(lang))
+            step = replace(step, formula=None, numbers=None, notes=[pointer, *_explanations(step, lang)])
+        steps.append(step)
+    groups = (steps[start : start + _MOST_SHARING_NOTES] for start in range(0, len(steps), _MOST_SHARING_NOTES))
+    workings = [working for group in groups for working in _workings(group, cited, lang)]
+    return [Row(cells, workings, keep_with_next=bool(below)), *below]
 
 
 def _workings(steps: Sequence[PrintedStep], cited: Mapping[str, str], lang: str) -> list[Working]:

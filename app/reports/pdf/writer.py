@@ -11,6 +11,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from app.reports.document import Document, Progress
+from app.reports.errors import MAX_PDF_ROWS, ReportTooLong
 from app.reports.outline.blocks import Outline, Table
 from app.reports.outline.page import PAGE_HEIGHT, POINTS_PER_MM
 from app.reports.outline.report import outline_of
@@ -22,7 +23,7 @@ from app.reports.typeset.fonts import FILES, Face, font_file, glyphs
 
 _POINTS_PER_PIXEL = 0.75
 _BASELINE_DROP = 0.7  # Points, to bring a slot's text level with the text that WeasyPrint centres beside it.
-_ROWS_PER_PAGE = 14
+_ROWS_PER_PAGE = 10
 _FONT_FACES: dict[Face, str] = {
     "regular": 'font-family: "Drivesheet Serif"',
     "italic": 'font-family: "Drivesheet Serif"; font-style: italic',
@@ -43,6 +44,8 @@ class OwnFonts(URLFetcher):  # type: ignore[misc]
 
 def write_pdf(document: Document, progress: Progress) -> bytes:
     outline = outline_of(document)
+    if outline.length > MAX_PDF_ROWS:
+        raise ReportTooLong
     progress(0.05)
     pages = pages_of(outline)
     progress(0.1)
@@ -96,15 +99,16 @@ def finish(laid_out: Any, items: list[list[Placed]], progress: Progress) -> byte
 
 @contextmanager
 def _reporting_pages(outline: Outline, progress: Progress) -> Iterator[None]:
-    """WeasyPrint tells of each page that it lays out only through its log."""
-    rows = sum(len(block.rows) if isinstance(block, Table) else 1 for block in outline.blocks)
-    expected, thread, reached = 1 + rows / _ROWS_PER_PAGE, threading.get_ident(), 0
+    """WeasyPrint tells that its styles are ready, and of each page that it lays out, only through its log."""
+    expected, thread, reached = 1 + outline.length / _ROWS_PER_PAGE, threading.get_ident(), 0
 
     def listen(record: logging.LogRecord) -> bool:
         nonlocal reached
-        if record.thread == thread and str(record.msg).endswith("Page %d"):
+        if record.thread == thread and str(record.msg).startswith("Step 4"):
+            progress(0.25)
+        elif record.thread == thread and str(record.msg).endswith("Page %d"):
             reached += 1
-            progress(0.25 + 0.5 * min(reached / expected, 1))
+            progress(0.4 + 0.35 * min(reached / expected, 1))
         return False
 
     log = logging.getLogger("weasyprint.progress")

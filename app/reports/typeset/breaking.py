@@ -35,10 +35,14 @@ def fit_formula(formula: Node, room: float, symbol: Node | None = None, smallest
     width = _width(node)
     if width * smallest <= room:
         return Fitted([node], min(room / width, 1.0) if width else 1.0)
-    widest = max(map(_width, _flat(node))) + 2 * _SIGN_WIDTH
+    widest = widest_term(node) + 2 * _SIGN_WIDTH
     scale = max(min(room / widest, 0.92), smallest)
     lines = _broken(node, room / scale)
     return Fitted(lines, min(room / max(map(_width, lines)), 1.0))
+
+
+def widest_term(formula: Node) -> float:
+    return max(map(_width, _flat(formula)))
 
 
 def wrap_words(text: str, room: float, face: Face = "regular", used: float = 0.0) -> list[str]:
