@@ -116,6 +116,8 @@ class Writer:
 @lru_cache(maxsize=4096)
 def _number(value: float, digits: int, angle: bool, lang: str) -> tuple[Node, int]:
     mantissa, exponent = split_number(value, digits)
+    if digits == _CONSTANT_DIGITS and not exponent and value and value % 1e6 == 0:
+        mantissa, exponent = f"{value / 1e6:g}", 6  # Handbooks write 4·10⁶, not 4000000.
     negative = mantissa.startswith("-")
     if not exponent:
         node = Token("number", spell(mantissa, lang) + ("°" if angle else ""))

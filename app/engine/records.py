@@ -60,14 +60,21 @@ class Check:
         return self.comparison.value | ~self.where
 
     @property
-    def utilisation(self) -> Value:
-        """Demand over capacity: above 1 the check fails. Where a ratio means nothing, 0 or 2 says which way it went."""
+    def ratio(self) -> Value:
+        """Demand over capacity; NaN where that means nothing, as with an interference against a clearance."""
         left, right = self.comparison.left.value, self.comparison.right.value
         demand, capacity = (left, right) if self.comparison.relation in "<≤" else (right, left)
         with np.errstate(all="ignore"):
             ratio = demand / capacity
-            meaningful = (capacity > 0) & (demand >= 0) & np.isfinite(ratio)
-        return np.where(self.where, np.where(meaningful, ratio, np.where(self.comparison.value, 0.0, 2.0)), 0.0)[()]
+            return np.where((capacity > 0) & (demand >= 0) & np.isfinite(ratio), ratio, np.nan)[()]
+
+    @property
+    def utilisation(self) -> Value:
+        """The ratio, for ranking: above 1 the check fails. Without a ratio, 0 or 2 says which way it went."""
+        ratio = self.ratio
+        return np.where(self.where, np.where(np.isnan(ratio), np.where(self.comparison.value, 0.0, 2.0), ratio), 0.0)[
+            ()
+        ]
 
 
 @dataclass(slots=True, eq=False)

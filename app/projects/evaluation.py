@@ -1,5 +1,6 @@
 """Computing a project: every part in turn, with its links filled in from the parts before it."""
 
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -9,6 +10,8 @@ from app.engine.inputs import with_value
 from app.engine.units import ONE, Unit
 from app.projects.links import Link
 from app.projects.project import Part, Project
+
+MOST_SECONDS = 30
 
 
 @dataclass(slots=True)
@@ -79,7 +82,11 @@ class Evaluation:
 def evaluate(project: Project) -> Evaluation:
     outcomes = {part.name: Outcome(part) for part in project.parts}
     ordered, cyclic = project.in_working_order()
+    deadline = time.thread_time() + MOST_SECONDS
     for part in ordered:
+        if time.thread_time() > deadline:
+            message = _("This project takes over {seconds} s to compute. Split it in two.", seconds=MOST_SECONDS)
+            raise Refusal.of("parts", message)
         if part.name in cyclic:
             outcomes[part.name].bad_links.append(cyclic[part.name])
         else:

@@ -1,5 +1,6 @@
 """A sheet in one language, ready to set. The page, the PDF and the Word file all start from this."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -48,6 +49,7 @@ class PrintedCheck:
     verdict: str
     advice: str
     utilisation: float
+    measured: bool  # Whether the utilisation is a true ratio, fit to print as a percentage.
 
 
 @dataclass(slots=True)
@@ -181,6 +183,7 @@ class _Printer:
             verdict=said.render(self.lang),
             advice="" if passed else check.advice.render(self.lang),
             utilisation=float(check.utilisation),
+            measured=not math.isnan(check.ratio),
         )
 
     def _notes(self, step: Step, expression: Expr) -> list[Note]:

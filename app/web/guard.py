@@ -34,6 +34,8 @@ class Guard:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
+        if scope["method"] == "HEAD":
+            scope = {**scope, "method": "GET"}  # The server still knows, and drops the body.
         request, path = Request(scope), scope["path"]
         limit = MAX_UPLOAD_BYTES if "/batch" in path and path.startswith("/calc/") else MAX_BODY_BYTES
         received = 0
@@ -63,7 +65,7 @@ class Guard:
 
 
 def _refused(request: Request, limit: int) -> Refused | None:
-    if request.method not in ("GET", "HEAD", "OPTIONS") and _cross_site(request):
+    if request.method not in ("GET", "OPTIONS") and _cross_site(request):
         return Refused(403, Refusal.of("origin", _("This form was sent from another site, so it was refused.")))
     declared = request.headers.get("content-length", "0")
     return _too_large(limit) if not declared.isdecimal() or len(declared) > 12 or int(declared) > limit else None

@@ -131,7 +131,8 @@ class ProjectForm:
             self.project = editing.removed(self.project, self.index)
             self.index = self._index(str(max(self.index - 1, 0)))
         else:
-            self.index = self._index(argument if action == "open" else self.extras.get("_open", "0"))
+            wanted = self._index(argument if action == "open" else self.extras.get("_open"))
+            self.index = self._index("0") if wanted is None else wanted
 
     def _fill(self, part: Part) -> None:
         self.inputs = nest(

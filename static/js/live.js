@@ -30,13 +30,20 @@ function markStale(message) {
   say(message ?? toast.dataset.offline);
 }
 
+function keepAddress(form) {
+  const { address, switch: other } = form.dataset;
+  if (address && address.length <= LONGEST_ADDRESS) history.replaceState(null, "", address);
+  if (other) document.querySelector("#language").href = other;
+}
+
+// A refused save leaves the browser at an address that a reload would post to again.
+if (location.pathname.endsWith("/save") && document.querySelector("#live")) keepAddress(document.querySelector("#live"));
+
 document.addEventListener("htmx:after:swap", () => {
   const form = document.querySelector("#live");
   if (!form) return;
   if (toast.querySelector("progress").hidden) toast.hidden = true;
-  const { address, switch: other } = form.dataset;
-  if (address && address.length <= LONGEST_ADDRESS) history.replaceState(null, "", address);
-  if (other) document.querySelector("#language").href = other;
+  keepAddress(form);
   // Morphing leaves a touched control as it is, but the server may have moved rows under it.
   for (const option of form.querySelectorAll("option[selected]")) option.selected ||= true;
   for (const box of form.querySelectorAll("[type=checkbox]")) box.checked = box.defaultChecked;
