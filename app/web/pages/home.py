@@ -1,16 +1,14 @@
-"""The home page: what the product does, and the way to every calculator."""
+"""The home page: what the product does, and the way to every calculator and project."""
 
 from functools import cache
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 
-from app.calculators import FEATURED, SUBJECTS, by_subject, calculators, find, subject_of
-from app.engine import Calculator
-from app.locale import LANGUAGES
-from app.paths import STATIC
+from app.calculators import SUBJECTS, find
 from app.reports.printed import PrintedRow, print_sheet
 from app.web.context import Lang
+from app.web.directory import Tile, featured_tiles, project_tiles, subject_tiles
 from app.web.rendering import page
 
 router = APIRouter()
@@ -18,19 +16,18 @@ router = APIRouter()
 
 @router.get("/")
 def home(request: Request, lang: Lang, q: str = "") -> Response:
-    words = _folded(q[:200]).split()
-    found = {slug for slug, each in calculators().items() if all(word in _search_text(each) for word in words)}
+    search = q[:200].strip()
+
+    def found(tiles: list[Tile]) -> list[Tile]:
+        return [tile for tile in tiles if tile.matches(search)]
+
     return page(
         request,
         "home",
-        search=q[:200],
-        featured=[] if words else [calculators()[slug] for slug in FEATURED if slug in found],
-        subjects=[
-            (SUBJECTS[subject], shown)
-            for subject, group in by_subject().items()
-            if (shown := [each for each in group if each.slug in found])
-        ],
-        icon=_icon,
+        search=search,
+        featured=[] if search else featured_tiles(),
+        projects=found(project_tiles()),
+        subjects=[(SUBJECTS[subject], shown) for subject, tiles in subject_tiles().items() if (shown := found(tiles))],
         specimen=_specimen(lang),
     )
 
@@ -39,21 +36,6 @@ def home(request: Request, lang: Lang, q: str = "") -> Response:
 def robots() -> str:
     # Shared pages may be fetched, or a crawler would never see their "noindex". Only the costly files are closed.
     return "User-agent: *\nDisallow: /api/\nDisallow: /*/report.\nDisallow: /calc/*?\n"
-
-
-@cache
-def _search_text(calculator: Calculator) -> str:
-    texts = (calculator.title, calculator.summary, calculator.keywords, SUBJECTS[subject_of(calculator.slug)])
-    return _folded(" ".join([calculator.slug, *(text.render(lang) for text in texts for lang in LANGUAGES)]))
-
-
-def _folded(text: str) -> str:
-    return text.casefold().translate(str.maketrans("", "", "’'ʼ`"))
-
-
-@cache
-def _icon(slug: str) -> str:
-    return f"icons/{slug}.svg" if (STATIC / "icons" / f"{slug}.svg").exists() else "icons/logo.svg"
 
 
 @cache

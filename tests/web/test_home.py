@@ -1,0 +1,37 @@
+import pytest
+
+from app.projects.examples import EXAMPLES
+from tests.pages import parsed
+
+
+def links(client, section, **query):
+    return parsed(client.get("/", params=query)).xpath(f"//*[@id='{section}']//a/@href")
+
+
+def test_projects_are_one_click_away(client):
+    assert links(client, "projects") == ["/reducer", "/project", *(f"/examples/{slug}" for slug in EXAMPLES)]
+
+
+@pytest.mark.parametrize(
+    ("query", "href"),
+    [
+        ("підшипники", "/calc/bearing"),
+        ("Bearings", "/calc/bearing"),
+        ("шпонок", "/calc/key"),
+        ("валів", "/calc/shaft"),
+        ("зубчастих передач", "/calc/gear-stage"),
+        ("циліндри", "/calc/cylinder"),
+        ("ISO 286", "/calc/fit"),
+        ("редуктори", "/reducer"),
+        ("з'єднання комбайна", "/examples/harvester"),
+        ("pumps", "/examples/pump"),
+        ("приклади", "/examples/shaper"),
+        ("проєкти", "/project"),
+        ("ГОСТ", "/gost-iso"),
+        ("пошук", "/search"),
+    ],
+)
+def test_search_tolerates_endings(client, query, href):
+    found = links(client, "calculators", q=query)
+    assert href in found
+    assert "/calc/piece-time" not in found
