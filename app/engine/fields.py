@@ -216,15 +216,25 @@ class Auto(Numeric[Override]):
 
 
 class Choice(Field[str]):
-    """One of a few keys. An option's label, in either language, stands for its key too."""
+    """One of a few keys. An option's label, in either language, stands for its key too.
+
+    The keys of a `numeric` one are numbers, so the one chosen is reported among the values.
+    """
 
     kind = "choice"
 
     def __init__(
-        self, label: Message, choices: Mapping[str, Message], *, default: str | None = None, **options: Unpack[Options]
+        self,
+        label: Message,
+        choices: Mapping[str, Message],
+        *,
+        default: str | None = None,
+        numeric: bool = False,
+        **options: Unpack[Options],
     ) -> None:
         super().__init__(label, options)
         self.choices = choices
+        self.numeric = numeric
         self.default = default
         self.required = default is None
 

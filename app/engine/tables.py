@@ -82,10 +82,11 @@ def next_up(x: Expr, series: Numbers, source: Source) -> Expr:
     return band(x, series, series, source)
 
 
-def nearest(x: Expr, series: Numbers, source: Source) -> Expr:
-    """The member of an ascending series nearest to `x`; the larger one on a tie."""
+def nearest(x: Expr, series: Numbers, source: Source, *, tie_down: bool = False) -> Expr:
+    """The member of an ascending series nearest to `x`; on a tie the larger one, unless `tie_down`."""
     members = np.asarray(series, dtype=float)
-    index = np.searchsorted((members[1:] + members[:-1]) / 2, x.value + _SLACK * np.abs(x.value))
+    nudge = (-_SLACK if tie_down else _SLACK) * np.abs(x.value)
+    index = np.searchsorted((members[1:] + members[:-1]) / 2, x.value + nudge)
     return tabulated(members[index], source, x, caveats=outside(x, members[0], members[-1], source))
 
 

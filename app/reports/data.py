@@ -3,14 +3,18 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from app.engine import Problem, Sheet
+from app.engine import Choice, Problem, Sheet
 from app.engine.markup import Node, plain_text
 from app.projects.evaluation import Evaluation
 from app.reports.printed import PrintedStep, print_sheet
 
 
 def values_of(sheet: Sheet) -> dict[str, float]:
-    return {name: float(value) for name, value in sheet.values.items()}
+    fields = sheet.inputs.fields
+    chosen = {
+        name: sheet.inputs.bound[name] for name, field in fields.items() if isinstance(field, Choice) and field.numeric
+    }
+    return {name: float(value) for name, value in (chosen | sheet.values).items()}
 
 
 def sheet_json(sheet: Sheet, lang: str) -> dict[str, Any]:
