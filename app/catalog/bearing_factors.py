@@ -21,6 +21,7 @@ TEXTBOOK_ANGLES = (0, 12, 26, 36)
 STEEP_ANGLE = 20
 LEAST_ANGLE, LARGEST_ANGLE = 10, 45
 LEAST_STATIC_ANGLE = 15
+_MADE_ANGLES = (12, 20, 26, 30, 36, 40, 45)
 
 _TABLES = {
     TEXTBOOK: ("bearing_xy_ball_textbook_unverified", "fa_over_c0", {"e": "e", "X": "x_above_e", "Y": "y_above_e"}),
@@ -59,6 +60,14 @@ def ball_factor(factor: Factor, source: Source, alpha: Expr, relative_load: Expr
             ends = outside(relative_load, loads[0], loads[-1], source)
             caveats += [Caveat(where & (weight > 0), message) for where, message in ends]
     return tabulated(value, source, *keys, caveats=tuple(caveats))
+
+
+def angle_for_limit(e: Expr) -> Expr:
+    """The contact angle of the angular-contact bearing whose e is nearest: catalogues often list e and no angle."""
+    curves = _curves(DYNAMIC, "e") | _curves(TEXTBOOK, "e")
+    angles = np.array(_MADE_ANGLES, dtype=float)
+    misses = [np.abs(e.value - np.clip(e.value, curves[angle][1][0], curves[angle][1][-1])) for angle in angles]
+    return tabulated(angles[np.argmin(misses, axis=0)], TEXTBOOK, e)
 
 
 def static_axial_factor(alpha: Expr) -> Expr:

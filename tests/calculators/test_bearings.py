@@ -194,3 +194,29 @@ def test_pair_under_a_pure_axial_force_rates_the_loaded_bearing():
 @pytest.mark.parametrize(("inputs", "field"), [({"designation1": "308"}, "1"), ({"designation2": "46208"}, "2")])
 def test_pair_refuses_other_types(inputs, field):
     assert refused_fields("bearing-pair", PAIR, **inputs) == [f"designation{field}"]
+
+
+def test_cylindrical_bearing_reports_its_load_factors():
+    sheet = run("bearing", LOAD, designation="2208", K_b=1.3)
+    assert (sheet["X"], sheet["Y"], sheet["P"]) == pytest.approx((1, 0, 1.3 * 3000))
+
+
+def test_life_below_one_rpm_is_shown_but_not_checked():
+    sheet = run("bearing", BALL, F_r=20500, n=0.5, life=1e7)
+    assert (sheet["L10"], sheet["L_h"]) == pytest.approx((8, 8e6 / 30))
+    assert sheet.passed
+    standing = run("bearing", BALL, F_r=20500, n=0)
+    assert standing["L10"] == pytest.approx(8)
+    assert "L_h" not in standing.values
+
+
+@pytest.mark.parametrize(("e", "X", "Y"), [(0.68, 0.41, 0.87), (0.95, 0.37, 0.66), (1.14, 0.35, 0.57)])
+def test_own_angular_bearing_takes_the_factors_that_go_with_its_e(e, X, Y):
+    sheet = run("bearing", LOAD, type="angular", C=50_000, C0=40_000, e=e, F_a=6000)
+    assert sheet["P"] == pytest.approx(X * 3000 + Y * 6000)
+
+
+def test_own_angular_pair_with_a_small_e_has_a_small_contact_angle():
+    own = {f"{name}{i}": value for name, value in {"C": 40_000, "e": 0.4, "Y": 1.35}.items() for i in (1, 2)}
+    sheet = run("bearing-pair", own, type="angular", F_r1=4000, F_r2=3000, n=500, life=1000)
+    assert sheet["P2"] == pytest.approx(0.45 * 3000 + 1.35 * 0.4 * 4000)

@@ -21,7 +21,7 @@ from app.engine import (
     Sheet,
     _,
 )
-from app.engine.functions import choose, maximum, total
+from app.engine.functions import choose, const, maximum, total
 from app.engine.units import MM, MM2_PER_S, ONE, N
 
 DUTY = Group(_("Duty cycle"), folded=True)
@@ -154,7 +154,10 @@ def _equivalent_load(sheet: Sheet, given: BearingInputs, bearing: Specimen, mode
         return sheet.step(override.path + mode.suffix, override.field.label, ONE, value, of=mode.of)
 
     P = V * F_r * given.K_b * given.K_T
-    if bearing.type != "cylindrical":
+    if bearing.type == "cylindrical":
+        X, Y = factor(given.X, const(1)), factor(given.Y, const(0))
+        P = (X * V * F_r + Y * F_a) * given.K_b * given.K_T
+    else:
         e = factor(given.e, bearing.factor("e", F_a))
         radial_only = F_a <= e * V * F_r
         X = factor(given.X, choose((radial_only, 1), otherwise=bearing.factor("X", F_a)))
@@ -180,12 +183,14 @@ def _life(
     n, P = given.n, loads[0]
     fastest = maximum(*(choose((mode.share > 0, mode.n), otherwise=0) for mode in cycle))
     rating.warn_of_speed(sheet, fastest)
-    with sheet.when(fastest >= rating.STANDING):
-        if len(cycle) > 1:
+    if len(cycle) > 1:
+        with sheet.when(fastest > 0):
             n = duty.mean_speed(sheet, cycle)
             P = duty.mean_load(sheet, bearing, cycle, loads, n)
-        sheet.refuse("F_r", P <= 0, _("The bearing carries no load while it turns, so it has no finite life."))
+    with sheet.when(P > 0):
         L_h = rating.rate_life(sheet, HERE, bearing, P, n, rating.reliability_factor(sheet))
+    with sheet.when(fastest >= rating.STANDING):
+        sheet.refuse("F_r", P <= 0, _("The bearing carries no load while it turns, so it has no finite life."))
         rating.check_life(sheet, HERE, L_h)
         if HERE.gives(sheet, "nu", "a_ISO"):
             modified_life.rate(sheet, bearing, C0, cycle, loads, L_h)

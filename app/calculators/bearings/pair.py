@@ -92,8 +92,7 @@ def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
 
     sheet.table(_("Bearing life"))
     rating.warn_of_speed(sheet, pair.n)
-    with sheet.when(pair.n >= rating.STANDING):
-        _lives(sheet, pair, places, loads)
+    _lives(sheet, pair, places, loads)
     sheet.table(_("Static load capacity"))
     _static(sheet, pair, places, axial)
 
@@ -163,9 +162,11 @@ def _equivalent_loads(
 
 def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]], loads: list[Quantity]) -> None:
     a1 = rating.reliability_factor(sheet)
+    turning = pair.n >= rating.STANDING
     lives = []
     for (place, bearing), P in zip(places, loads, strict=True):
-        rating.warn_of_heavy_load(sheet, place, bearing, P)
+        with sheet.when(turning):
+            rating.warn_of_heavy_load(sheet, place, bearing, P)
         idle = _("Bearing {number} carries no load, so it is not rated.", number=place.suffix)
         sheet.warn(P <= 0, idle, field=f"F_r{place.suffix}")
         with sheet.when(P > 0):
@@ -173,13 +174,13 @@ def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]],
     (L1, L2), (P1, P2) = lives, loads
     top, bottom = (9, 8) if places[0][1].roller else (10, 9)
     both = (1 / L1 ** (const(top) / bottom) + 1 / L2 ** (const(top) / bottom)) ** (const(-bottom) / top)
-    L_h = sheet.step(
-        "L_h", _("Life of the pair"), HOUR, choose((P1 <= 0, L2), (P2 <= 0, L1), otherwise=both, explain=False)
-    )
+    loaded = choose((P1 <= 0, L2), (P2 <= 0, L1), otherwise=both, explain=False)
+    with sheet.when(pair.n > 0):
+        L_h = sheet.step("L_h", _("Life of the pair"), HOUR, loaded)
     together = _("Each bearing lasts long enough, but the pair as a whole lasts {L_h} h at this reliability.", L_h=L_h)
-    sheet.warn((L_h < pair.life) & (pair.life <= L1) & (pair.life <= L2), together, field="life")
+    sheet.warn(turning & (L_h < pair.life) & (pair.life <= L1) & (pair.life <= L2), together, field="life")
     for place, L, P in zip(PLACES, lives, loads, strict=True):
-        with sheet.when(P > 0):
+        with sheet.when(turning & (P > 0)):
             rating.check_life(sheet, place, L)
 
 
@@ -189,7 +190,8 @@ def _static(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]]
         F_r, field = place.field(sheet, "F_r"), f"C0{place.suffix}"
         if bearing.C0 is None:
             sheet.refuse(field, pair.n < rating.STANDING, _("Below 1 rpm only the static check applies, so give this."))
-            sheet.warn(True, _("Without the static rating C₀ the static check is left out."), field=field)
+            left_out = _("Without its static rating C₀, bearing {number} gets no static check.", number=place.suffix)
+            sheet.warn(True, left_out, field=field)
             continue
         sheet.cite(factors.STATIC)
         loaded = F_r + F_a > 0

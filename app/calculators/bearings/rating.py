@@ -3,7 +3,7 @@
 from app.calculators.bearings import inputs
 from app.calculators.bearings.specimen import Place, Specimen
 from app.catalog import bearing_factors as factors
-from app.engine import Expr, Message, Quantity, Sheet, _
+from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import cbrt, maximum
 from app.engine.tables import tabulated
 from app.engine.units import HOUR, ONE, N, Unit
@@ -15,10 +15,6 @@ LARGER_BEARING = _("Take a heavier series, a roller bearing or a larger bore.")
 NO_LOAD = _("The bearing carries no load, so there is nothing to rate.")
 # Below this speed a bearing counts as standing; rpm.
 STANDING = 1
-
-
-def owned(label: Message, place: Place) -> Message:
-    return _("{label}, {owner}", label=label, owner=place.of) if place.of else label
 
 
 def rotation_factor(sheet: Sheet) -> Quantity:
@@ -48,16 +44,18 @@ def rate_life(sheet: Sheet, place: Place, bearing: Specimen, P: Expr, n: Expr, a
     i, of, life = place.suffix, place.of, sheet.inputs.read("life")
     turns = (bearing.C / P) ** bearing.exponent
     L10 = sheet.step(f"L10_{i}" if i else "L10", _("Basic rating life"), MILLION_TURNS, turns, of=of)
-    L_h = sheet.step(f"L_h{i}", _("Life in hours"), HOUR, a1 * L10 * 1e6 / (60 * n), of=of)
+    with sheet.when(n > 0):
+        L_h = sheet.step(f"L_h{i}", _("Life in hours"), HOUR, a1 * L10 * 1e6 / (60 * n), of=of)
     wanted = 60 * n * life / (1e6 * a1)
     C_req = P * (wanted**0.3 if bearing.roller else cbrt(wanted))
     symbol = _("C_req{number}", number=i)
-    sheet.step(f"C_req{i}", _("Required dynamic load rating"), N, C_req, symbol=symbol, of=of)
+    with sheet.when(n > 0):
+        sheet.step(f"C_req{i}", _("Required dynamic load rating"), N, C_req, symbol=symbol, of=of)
     return L_h
 
 
 def check_life(sheet: Sheet, place: Place, L_h: Quantity) -> None:
-    label = owned(_("Bearing life"), place)
+    label = _("Life of bearing {number}", number=place.suffix) if place.of else _("Bearing life")
     sheet.check(f"life{place.suffix}", label, L_h >= sheet.inputs.read("life"), LARGER_BEARING, strength=False)
 
 
@@ -82,5 +80,6 @@ def static_safety(sheet: Sheet, place: Place, bearing: Specimen, C0: Expr, loads
 
 
 def check_static(sheet: Sheet, place: Place, s0: Quantity) -> None:
-    label = owned(_("Static load capacity"), place)
+    label = _("Static load capacity")
+    label = _("{label}, {owner}", label=label, owner=place.of) if place.of else label
     sheet.check(f"static{place.suffix}", label, s0 >= sheet.inputs.read("s0_min"), LARGER_BEARING)

@@ -165,9 +165,11 @@ def _contact_angle(sheet: Sheet, place: Place, kind: str, pick: Pick | None) -> 
         Y = place.field(sheet, "Y").given
         sheet.refuse("Y" + place.suffix, Y <= 0, _("Give the catalogue’s Y, which is above zero, or give e as well."))
         return sheet.auto(override, atan(0.4 / Y))
-    alpha = sheet.auto(override, tabulated(_USUAL_ANGLES[kind], USUAL))
+    by_e = place.gives(sheet, "e")
+    found = factors.angle_for_limit(place.field(sheet, "e").given) if by_e else tabulated(_USUAL_ANGLES[kind], USUAL)
+    alpha = sheet.auto(override, found)
     sheet.warn(
-        not alpha.given and not (place.gives(sheet, "e") and place.gives(sheet, "Y")),
+        not alpha.given and not by_e,
         _("The contact angle is not given, so the usual {alpha}° is taken.", alpha=alpha),
         field=field,
     )
