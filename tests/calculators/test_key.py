@@ -47,13 +47,33 @@ def test_other_section_warns_and_claims_no_standard():
     assert "ГОСТ" not in designation(sheet)
 
 
-def test_section_meant_for_another_shaft_keeps_its_keyway_and_designation():
+def test_section_meant_for_another_shaft_sits_in_this_shafts_keyway():
     sheet = run("key", T=71.74, d=25.9, b=5, h=5, l=36)
-    assert (sheet["t1"], sheet["k"]) == (3, 2)
+    assert (sheet["t1"], sheet["k"]) == (4, 1)
+    assert "give its depth" in warnings_of(sheet)
     assert designation(sheet) == "Шпонка 5×5×36 ГОСТ 23360-78"
     assert "8×7" in warnings_of(sheet)
 
 
 def test_found_length_suits_the_given_section():
     assert run("key", T=1, d=42, b=30, ends="square")["l"] == 32
-    assert run("key", T=1, d=42, b=5, h=5)["l"] == 10
+    assert run("key", T=1, d=42, b=5, h=5, t1=3)["l"] == 10
+    assert refused_fields("key", T=1, d=42, b=5, h=5) == ["t1"]
+
+
+def test_found_length_stops_at_the_longest_of_the_section():
+    sheet = run("key", T=100, d=8)
+    assert sheet["l"] == 20
+    assert sheet["sigma"] == pytest.approx(2 * 100_000 / (8 * 18 * 0.8))
+    assert sheet.passed is False
+
+
+def test_length_not_listed_for_the_section_claims_no_standard():
+    assert "ГОСТ" not in designation(run("key", WHEEL, l=160))
+
+
+@pytest.mark.parametrize(("d", "b"), [(5, 2), (600, 100)])
+def test_shaft_outside_the_table_holds_its_end_row(d, b):
+    sheet = run("key", T=0.1, d=d)
+    assert sheet["b"] == b
+    assert "outside the table" in warnings_of(sheet)

@@ -33,7 +33,7 @@ FORMS = {"rounded": "", "square": "2-", "one-rounded": "3-"}
 
 class KeyInputs(Inputs):
     T = Number(_("Torque"), NM, above=0, max=1e8)
-    d = Number(_("Shaft diameter"), MM, min=keys.SMALLEST_SHAFT, max=keys.LARGEST_SHAFT)
+    d = Number(_("Shaft diameter"), MM, min=3, max=1000)
     l = Auto(
         _("Key length"),
         MM,
@@ -57,7 +57,14 @@ class KeyInputs(Inputs):
 
     hub = Choice(_("Hub material"), {"steel": _("steel"), "cast-iron": _("cast iron")}, default="steel", group=HUB)
     sigma_y = Number(
-        _("Yield strength of the weakest part"), MPA, default=350, min=100, max=2000, group=HUB, when={"hub": ["steel"]}
+        _("Yield strength of the weakest part"),
+        MPA,
+        default=350,
+        min=100,
+        max=2000,
+        symbol=_("sigma_y"),
+        group=HUB,
+        when={"hub": ["steel"]},
     )
     load = Choice(
         _("Kind of load"),
@@ -89,13 +96,10 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
         _("The standard section for this shaft is {b}×{h} mm.", b=standard_b, h=standard_h),
         field="b",
     )
-    # A key meant for another shaft keeps its own keyway; any other sinks in by the same share as the standard one.
     in_standard = keys.is_section(b, h)
-    standard_t1 = keys.for_shaft(d, "shaft_depth_t1")
-    scaled_t1 = choose((h == standard_h, standard_t1), otherwise=standard_t1 * h / standard_h, explain=False)
-    own_t1 = keys.for_section(b, h, "shaft_depth_t1")
-    t1 = sheet.auto(key.t1, choose((in_standard & ~standard, own_t1), otherwise=scaled_t1, explain=False))
-    sheet.refuse("t1", t1 >= h, _("The keyway must be shallower than the key is high ({h} mm).", h=h))
+    t1 = sheet.auto(key.t1, lambda: _keyway_depth(sheet, key, h, standard_h))
+    too_deep = _("A keyway {t1} mm deep swallows a key {h} mm high. Give a smaller depth.", t1=t1, h=h)
+    sheet.refuse("t1", t1 >= h, too_deep)
     sheet.refuse("t1" if key.t1.given is not None else "h", t1 >= d / 2, _("The keyway would reach the shaft's axis."))
     k = sheet.auto(key.k, lambda: {"standard": h - t1, "0.4h": 0.4 * h, "0.5h": 0.5 * h}[key.contact])
     sheet.refuse("k", k >= h, _("The depth of contact must be less than the key's height ({h} mm).", h=h))
@@ -112,7 +116,12 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
             "l_min", _("Least length that holds"), MM, working if rounding is None else working + rounding
         )
         shortest = choose((in_standard, keys.for_section(b, h, "length_min")), otherwise=b, explain=False)
-        return next_up(maximum(l_min, shortest), keys.LENGTHS, keys.KEYS)
+        longest = keys.for_section(b, h, "length_max")
+        too_long = in_standard & (l_min > longest)
+        sheet.warn(too_long, _("No standard key of this section is long enough; the longest is shown."), field="l")
+        return choose(
+            (too_long, longest), otherwise=next_up(maximum(l_min, shortest), keys.LENGTHS, keys.KEYS), explain=False
+        )
 
     l = sheet.auto(key.l, shortest_length)
     if rounding is not None:
@@ -126,22 +135,30 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
     tau = sheet.step("tau", _("Shear stress"), MPA, 2000 * T / (K_z * d * l_p * b), symbol=_("tau_sh"))
     sheet.step("T_max", _("Largest torque"), NM, T * minimum(sigma_allow / sigma, tau_allow / tau))
 
-    listed = in_standard & Condition(one_of(l, keys.LENGTHS))
+    in_series = in_standard & Condition(one_of(l, keys.LENGTHS))
+    beyond = (l < keys.for_section(b, h, "length_min")) | (l > keys.for_section(b, h, "length_max"))
+    unlisted = in_series & beyond & (d <= keys.LENGTHS_VERIFIED_UP_TO)
+    sheet.warn(unlisted, _("The standard does not list this length for a {b}×{h} key.", b=b, h=h), field="l")
+    listed = in_series & ~unlisted
     with sheet.when(listed):
         designation = _("Key {form}{b}×{h}×{l} GOST 23360-78", form=FORMS[key.ends], b=b, h=h, l=l)
         sheet.state(_("Designation"), designation)
-        sheet.warn(
-            (d <= keys.LENGTHS_VERIFIED_UP_TO)
-            & ((l < keys.for_section(b, h, "length_min")) | (l > keys.for_section(b, h, "length_max"))),
-            _("The standard does not list this length for a {b}×{h} key.", b=b, h=h),
-            field="l",
-        )
     with sheet.when(~listed):
         sheet.state(_("Designation"), _("Key {b}×{h}×{l}, not a standard size", b=b, h=h, l=l))
 
     advice = _("Lengthen the key, add a second one, or thicken the shaft.")
     sheet.check("crushing", _("Crushing strength"), sigma <= sigma_allow, advice)
     sheet.check("shear", _("Shear strength"), tau <= tau_allow, advice)
+
+
+def _keyway_depth(sheet: Sheet, key: KeyInputs, h: Expr, standard_h: Expr) -> Expr:
+    """The standard's for this shaft. Where it only goes into the picture, it is scaled to a key of another height."""
+    standard = keys.for_shaft(key.d, "shaft_depth_t1")
+    if key.contact != "standard" or key.k.given is not None:
+        return choose((h == standard_h, standard), otherwise=standard * h / standard_h, explain=False)
+    assumed = _("The keyway is taken as deep as for this shaft’s standard key. If yours differs, give its depth.")
+    sheet.warn(h != standard_h, assumed, field="t1")
+    return standard
 
 
 def _allowed_crushing(key: KeyInputs) -> Expr:

@@ -64,7 +64,7 @@ def calculate(sheet: Sheet, bush: TaperBushInputs) -> None:
     sheet.table(_("Grip of the bush"))
     radial = sheet.step("N", _("Radial force on the shaft"), N, F / (tan(gamma) + 2 * f))
     sheet.step("p", _("Pressure on the shaft"), MPA, radial / (PI * d * l))
-    capacity = sheet.step("T_capacity", _("Torque held by friction"), NM, f * radial * d / 2000, symbol="T_f")
+    capacity = sheet.step("T_capacity", _("Torque held by friction"), NM, f * radial * d / 2000, symbol=_("T_friction"))
     sheet.step("n_slip", _("Safety against slip"), ONE, capacity / T, symbol="n")
     sheet.step("F_min", _("Least tightening force"), N, F * bush.n_slip_min * T / capacity)
     # The hub can leave the cone while the bush stays on the shaft, so only the cone's own friction is sure to hold.
