@@ -26,7 +26,8 @@ def next_bore(least: Expr) -> Expr:
 
 
 def nearest_rod(wanted: Expr) -> Expr:
-    return _cited(lambda source: nearest(wanted, RODS, source), _LARGEST_ISO_ROD)
+    """Of two equally near, the thinner: it keeps the pulling force for which the bore was found."""
+    return _cited(lambda source: nearest(wanted, RODS, source, tie_down=True), _LARGEST_ISO_ROD)
 
 
 def standard_rod(size: Value) -> Expr:

@@ -145,3 +145,7 @@ def test_impeller_refusals(inputs, field):
 def test_impeller_warns_of_a_head_beyond_eulers():
     assert not run("impeller", IMPELLER).warnings
     assert "at most 104.6 m" in warnings_of(run("impeller", IMPELLER, head=110))
+
+
+def test_rod_halfway_between_two_sizes_is_the_thinner():
+    assert run("cylinder", CONVEYOR, D=125, rod_ratio=0.6)["d"] == 70

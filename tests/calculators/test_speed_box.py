@@ -1,6 +1,8 @@
 import pytest
 
 from app.calculators.drives.structures import structures
+from app.reports.data import values_of
+from tests.rework import assert_rows_rework
 from tests.worked import CASES, refused_fields, run, warnings_of
 
 SHAPER = CASES["shaper-speed-box"]["inputs"]
@@ -91,3 +93,14 @@ def test_warnings():
 )
 def test_refusals(inputs, field):
     assert refused_fields("speed-box", SHAPER, **inputs) == [field]
+
+
+@pytest.mark.parametrize(("tooth_sum", "driver"), [(53, 26), (55, 28)])
+def test_half_a_tooth_goes_to_the_even_number(tooth_sum, driver):
+    sheet = run("speed-box", SHAPER, groups=[{"exponents": [-1, 0], "tooth_sum": tooth_sum}])
+    assert (sheet["z_driver_1_2"], sheet["z_driven_1_2"]) == (driver, tooth_sum - driver)
+    assert_rows_rework(sheet, "en")
+
+
+def test_common_ratio_is_among_the_values():
+    assert values_of(run("speed-box", SHAPER))["phi"] == 1.26

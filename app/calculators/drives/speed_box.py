@@ -68,7 +68,10 @@ class SpeedBoxInputs(Inputs):
         help=_("Driven speed over driving speed, for all belts and constant pairs together."),
     )
     phi = Choice(
-        _("Common ratio of the series, φ"), {f"{phi:g}": verbatim(phi) for phi in structures.STRIDES}, default="1.26"
+        _("Common ratio of the series, φ"),
+        {f"{phi:g}": verbatim(phi) for phi in structures.STRIDES},
+        default="1.26",
+        numeric=True,
     )
     n_min = Number(_("Lowest speed"), RPM, min=0.01, max=1e6)
     n_max = OptionalNumber(

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.engine import Expr
+from app.engine import Condition, Expr
 from app.engine.expression import Bare, Value
-from app.engine.functions import rounded
+from app.engine.functions import choose, floor, rounded
 
 # Each common ratio takes every so many members of the series R40.
 STRIDES = {1.06: 1, 1.12: 2, 1.26: 4, 1.41: 6, 1.58: 8, 1.78: 10, 2.0: 12}
@@ -50,7 +50,9 @@ def standard_speed(n_min: Value, phi: float, place: Value) -> Value:
 
 
 def driver_teeth(tooth_sum: Expr, phi: Expr, exponent: Expr) -> Expr:
-    return rounded(tooth_sum / (1 + phi**-exponent))
+    """A half, which an odd sum gives at the exponent 0, goes to the even number."""
+    exact = tooth_sum / (1 + phi**-exponent)
+    return choose((Condition(np.mod(exact.value, 2) == 0.5), floor(exact)), otherwise=rounded(exact), explain=False)
 
 
 @lru_cache(maxsize=1024)

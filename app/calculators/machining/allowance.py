@@ -63,7 +63,7 @@ class AllowanceInputs(Inputs):
         above=0,
         max=10000,
         group=MAIN,
-        symbol="d_lim",
+        symbol=_("d_limit"),
         help=_("The least size of a shaft, or the greatest of a hole."),
     )
     steps = Rows(

@@ -84,7 +84,9 @@ class CuttingInputs(Inputs):
         symbol="n",
         help=_("Parted by semicolons. Without them: 100; 125; 160; 200 and so on."),
     )
-    machine_power = OptionalNumber(_("Power of the machine's motor"), KW, above=0, max=1e4, group=MACHINE, symbol="N_m")
+    machine_power = OptionalNumber(
+        _("Power of the machine's motor"), KW, above=0, max=1e4, group=MACHINE, symbol=_("N_mot")
+    )
     efficiency = Number(_("Efficiency of the machine"), default=0.8, above=0, max=1, group=MACHINE, symbol="eta")
 
     K_v = Number(_("Correction of the speed"), default=1, min=0.01, max=20, group=CORRECTIONS)
