@@ -1,6 +1,7 @@
 """Everything that the home page leads to, and the search through it."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -21,23 +22,16 @@ class Tile:
     href: str
     title: Message
     summary: Message
-    keywords: tuple[Message, ...]
+    keywords: Message
 
     @cached_property
     def icon(self) -> str:
         own = f"icons/{self.slug}.svg"
         return own if (STATIC / own).exists() else "icons/logo.svg"
 
-    @cached_property
-    def _text(self) -> str:
-        texts = (self.title, self.summary, *self.keywords)
-        return " ".join(["", *_words(" ".join([self.slug, *(t.render(lang) for t in texts for lang in LANGUAGES)]))])
 
-    def matches(self, query: str) -> bool:
-        stems = [_ENDING.sub("", word) for word in _words(query)]
-        # A long stem may end a compound (гідроциліндр), but a short one would turn up inside unrelated words.
-        return all((stem if len(stem) > _LONGEST_SHORT_STEM else f" {stem}") in self._text for stem in stems)
-
+# Tiles under their headings.
+Groups = Mapping[Message, Sequence[Tile]]
 
 _GEAR_TOOLS = (
     Tile(
@@ -45,14 +39,14 @@ _GEAR_TOOLS = (
         "/search",
         _("Search for the best gear pair"),
         _("Tries the standard sizes for a duty, and offers the best pairs that pass."),
-        (SUBJECTS["gears"], _("design optimise lightest smallest variants")),
+        _("design optimise lightest smallest variants"),
     ),
     Tile(
         "gost-iso",
         "/gost-iso",
         _("GOST beside ISO"),
         _("One gear pair rated by both standards, factor by factor."),
-        (SUBJECTS["gears"], _("compare comparison DSTU 21354 6336")),
+        _("compare comparison DSTU 21354 6336"),
     ),
 )
 _PROJECT_STARTS = (
@@ -61,41 +55,57 @@ _PROJECT_STARTS = (
         "/reducer",
         _("Design a reducer"),
         _("From the duty to a linked project: motor, gears, shafts, bearings and keys."),
-        (_("Projects"), _("gearbox one-stage two-stage three-stage cylindrical coursework")),
+        _("gearbox one-stage two-stage three-stage cylindrical coursework"),
     ),
     Tile(
         "project",
         "/project",
         _("Start an empty project"),
         _("Link your own calculations, and print them as one explanatory note."),
-        (_("Projects"),),
+        _("new blank machine"),
     ),
 )
 
 
 @cache
-def subject_tiles() -> dict[str, list[Tile]]:
-    tiles = {
-        subject: [
-            Tile(each.slug, f"/calc/{each.slug}", each.title, each.summary, (each.keywords, SUBJECTS[subject]))
-            for each in group
+def subject_groups() -> Groups:
+    return {
+        SUBJECTS[subject]: [
+            *(Tile(each.slug, f"/calc/{each.slug}", each.title, each.summary, each.keywords) for each in calculators),
+            *(_GEAR_TOOLS if subject == "gears" else ()),
         ]
-        for subject, group in by_subject().items()
+        for subject, calculators in by_subject().items()
     }
-    tiles["gears"] += _GEAR_TOOLS
-    return tiles
-
-
-def featured_tiles() -> list[Tile]:
-    by_slug = {tile.slug: tile for group in subject_tiles().values() for tile in group}
-    return [by_slug[slug] for slug in FEATURED]
 
 
 @cache
-def project_tiles() -> list[Tile]:
-    keywords = (_("Projects"), _("example sample"))
+def project_groups() -> Groups:
+    keywords = _("example sample")
     examples = [Tile(slug, f"/examples/{slug}", each.title, each.summary, keywords) for slug, each in EXAMPLES.items()]
-    return [*_PROJECT_STARTS, *examples]
+    return {_("Projects"): _PROJECT_STARTS, _("Example projects"): examples}
+
+
+def featured_tiles() -> list[Tile]:
+    by_slug = {tile.slug: tile for tiles in subject_groups().values() for tile in tiles}
+    return [by_slug[slug] for slug in FEATURED]
+
+
+def matching(groups: Groups, query: str) -> Groups:
+    """The tiles that have every word of the query, whatever its ending, in their texts or their group's heading."""
+    stems = [_ENDING.sub("", word) for word in _words(query)]
+    # A long stem may end a compound (гідроциліндр), but a short one would turn up inside unrelated words.
+    wanted = [stem if len(stem) > _LONGEST_SHORT_STEM else f" {stem}" for stem in stems]
+    return {
+        heading: found
+        for heading, tiles in groups.items()
+        if (found := [tile for tile in tiles if all(stem in _search_text(heading, tile) for stem in wanted)])
+    }
+
+
+@cache
+def _search_text(heading: Message, tile: Tile) -> str:
+    texts = [text.render(lang) for text in (heading, tile.title, tile.summary, tile.keywords) for lang in LANGUAGES]
+    return " " + " ".join(_words(" ".join([tile.slug, *texts])))
 
 
 def _words(text: str) -> list[str]:

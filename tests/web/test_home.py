@@ -2,7 +2,7 @@ import pytest
 
 from app.paths import STATIC
 from app.projects.examples import EXAMPLES
-from app.web.directory import project_tiles, subject_tiles
+from app.web.directory import project_groups, subject_groups
 from tests.pages import parsed
 
 
@@ -40,6 +40,6 @@ def test_search_tolerates_endings(client, query, href):
 
 
 def test_every_tile_has_a_picture_of_its_own():
-    tiles = [tile for group in (project_tiles(), *subject_tiles().values()) for tile in group]
+    tiles = [tile for group in (project_groups() | subject_groups()).values() for tile in group]
     assert [tile.slug for tile in tiles if tile.icon != f"icons/{tile.slug}.svg"] == []
     assert len({(STATIC / tile.icon).read_text() for tile in tiles}) == len(tiles)

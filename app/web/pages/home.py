@@ -5,10 +5,10 @@ from functools import cache
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 
-from app.calculators import SUBJECTS, find
+from app.calculators import find
 from app.reports.printed import PrintedRow, print_sheet
 from app.web.context import Lang
-from app.web.directory import Tile, featured_tiles, project_tiles, subject_tiles
+from app.web.directory import featured_tiles, matching, project_groups, subject_groups
 from app.web.rendering import page
 
 router = APIRouter()
@@ -17,17 +17,13 @@ router = APIRouter()
 @router.get("/")
 def home(request: Request, lang: Lang, q: str = "") -> Response:
     search = q[:200].strip()
-
-    def found(tiles: list[Tile]) -> list[Tile]:
-        return [tile for tile in tiles if tile.matches(search)]
-
     return page(
         request,
         "home",
         search=search,
-        featured=[] if search else featured_tiles(),
-        projects=found(project_tiles()),
-        subjects=[(SUBJECTS[subject], shown) for subject, tiles in subject_tiles().items() if (shown := found(tiles))],
+        featured=featured_tiles(),
+        projects=matching(project_groups(), search).items(),
+        subjects=matching(subject_groups(), search).items(),
         specimen=_specimen(lang),
     )
 
