@@ -9,7 +9,7 @@ from app.engine.expression import Bare, Branch, Comparison, Constant, Expr, Look
 from app.engine.fields import Auto, Choice, Field, Flag, Numeric, Override
 from app.engine.inputs import Inputs
 from app.engine.lists import Numbers, Rows
-from app.engine.markup import EQUALS, Node, Run, Token
+from app.engine.markup import EQUALS, Node, Run, Token, plain_text
 from app.engine.notation import Writer, asides, extra_digits, telling_digits
 from app.engine.records import Check, Listing, Offer, Statement, Step, StepRow
 from app.engine.sheet import Sheet
@@ -161,7 +161,8 @@ class _Printer:
             printed.formula = self.symbols.write(core)
             if not isinstance(core, Quantity):
                 numbers = Writer(lang, numbers=True, extra=extra_digits(core, quantity)).write(core)
-                printed.numbers = None if numbers == printed.formula else numbers
+                repeats = numbers == printed.formula or plain_text(numbers) == printed.value
+                printed.numbers = None if repeats else numbers
         printed.notes = self._notes(step, step.expression)
         return printed
 

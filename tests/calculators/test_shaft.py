@@ -9,6 +9,7 @@ from app.calculators import find
 from app.engine import Refusal
 from app.engine.inputs import with_value
 from app.engine.variants import evaluate
+from app.reports.printed import print_sheet
 from tests.rework import assert_rows_rework
 from tests.shaft_peer import random_shaft, solved_by_anastruct
 from tests.worked import CASES, refused_fields, run, warnings_of
@@ -196,3 +197,9 @@ def test_refusals_name_the_row(inputs, field):
 def test_an_unbalanced_torque_is_stated():
     with pytest.raises(Refusal, match="add up to 20 N·m"):
         run("shaft", PLAIN, loads=[{"x": 0, "T": 100}, {"x": 50, "T": -80}])
+
+
+def test_a_change_of_sign_does_not_print_its_number_twice():
+    printed = print_sheet(run("shaft", find("shaft").example), "en")
+    steps = {step.name: step for table in printed.tables for row in table.rows for step in row.steps}
+    assert (steps["R_1x"].value, steps["R_1x"].numbers) == ("−451", None)
