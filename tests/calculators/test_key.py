@@ -51,6 +51,7 @@ def test_section_meant_for_another_shaft_sits_in_this_shafts_keyway():
     sheet = run("key", T=71.74, d=25.9, b=5, h=5, l=36)
     assert (sheet["t1"], sheet["k"]) == (4, 1)
     assert "give its depth" in warnings_of(sheet)
+    assert run("key", T=71.74, d=25.9, b=5, h=5, l=36, contact="0.4h")["t1"] == 3
     assert designation(sheet) == "Шпонка 5×5×36 ГОСТ 23360-78"
     assert "8×7" in warnings_of(sheet)
 

@@ -97,7 +97,7 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
         field="b",
     )
     in_standard = keys.is_section(b, h)
-    t1 = sheet.auto(key.t1, lambda: _keyway_depth(sheet, key, h, standard_h))
+    t1 = sheet.auto(key.t1, lambda: _keyway_depth(sheet, key, b, h, standard_h))
     too_deep = _("A keyway {t1} mm deep swallows a key {h} mm high. Give a smaller depth.", t1=t1, h=h)
     sheet.refuse("t1", t1 >= h, too_deep)
     sheet.refuse("t1" if key.t1.given is not None else "h", t1 >= d / 2, _("The keyway would reach the shaft's axis."))
@@ -151,11 +151,12 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
     sheet.check("shear", _("Shear strength"), tau <= tau_allow, advice)
 
 
-def _keyway_depth(sheet: Sheet, key: KeyInputs, h: Expr, standard_h: Expr) -> Expr:
-    """The standard's for this shaft. Where it only goes into the picture, it is scaled to a key of another height."""
+def _keyway_depth(sheet: Sheet, key: KeyInputs, b: Expr, h: Expr, standard_h: Expr) -> Expr:
+    """The standard's for this shaft. Where it only goes into the picture, another key gets one that suits it."""
     standard = keys.for_shaft(key.d, "shaft_depth_t1")
     if key.contact != "standard" or key.k.given is not None:
-        return choose((h == standard_h, standard), otherwise=standard * h / standard_h, explain=False)
+        own = keys.is_section(b, h), keys.for_section(b, h, "shaft_depth_t1")
+        return choose((h == standard_h, standard), own, otherwise=standard * h / standard_h, explain=False)
     assumed = _("The keyway is taken as deep as for this shaft’s standard key. If yours differs, give its depth.")
     sheet.warn(h != standard_h, assumed, field="t1")
     return standard
