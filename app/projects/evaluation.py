@@ -90,11 +90,12 @@ def evaluate(project: Project) -> Evaluation:
         if part.name in cyclic:
             outcomes[part.name].bad_links.append(cyclic[part.name])
         else:
-            _compute(outcomes[part.name], outcomes)
+            compute_part(outcomes[part.name], outcomes)
     return Evaluation(project, outcomes)
 
 
-def _compute(outcome: Outcome, outcomes: Mapping[str, Outcome]) -> None:
+def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome]) -> None:
+    """Fill in an outcome, given those of the parts that feed it."""
     part, inputs = outcome.part, outcome.part.inputs
     for path, link in part.links.items():
         try:

@@ -3,7 +3,7 @@
 from app.calculators.drives.ratios import KINDS
 from app.catalog import motors
 from app.engine import MAIN, Auto, Choice, Group, Inputs, OptionalNumber, Rows, Text, _
-from app.engine.units import KW, M_PER_S, MM, NM, RPM, N
+from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, N
 
 OTHER_LOAD = Group(_("Or the load as a power, or as a pull on a drum"))
 MOTOR = Group(_("Choice of the motor"))
@@ -27,6 +27,14 @@ class DriveInputs(Inputs):
         max=1e6,
         symbol=_("n_out"),
         help=_("Needed to choose the motor or to split the ratio."),
+    )
+    life = OptionalNumber(
+        _("Service life"),
+        HOUR,
+        min=0.001,
+        max=1e7,
+        symbol="L_h",
+        help=_("It changes nothing here. In a project, the gears and bearings can take it from this part."),
     )
     n_in = Auto(
         _("Motor speed"),

@@ -20,7 +20,7 @@ _RINGS: dict[str, tuple[Shape, Shape]] = {
     "ribbed": (_INNER, _OUTER),
 }
 _ROLLER: Shape = [(-0.28, 0.25), (0.28, 0.25), (0.28, 0.75), (-0.28, 0.75)]
-_ROLLERS: dict[str, Shape] = {
+ROLLERS: dict[str, Shape] = {
     "tapered": [(-0.34, 0.33), (0.26, 0.19), (0.4, 0.63), (-0.18, 0.804)],
     "cylindrical": _ROLLER,
     "ribbed": _ROLLER,
@@ -54,8 +54,8 @@ class Section:
             canvas.line(self.at(across, 1, 1), self.at(across, 1, -1), THIN)
 
     def _element(self, canvas: Canvas, side: int) -> None:
-        if self.kind in _ROLLERS:
-            canvas.polygon([self.at(*point, side) for point in _ROLLERS[self.kind]], ACCENT, PALE_BLUE)
+        if self.kind in ROLLERS:
+            canvas.polygon([self.at(*point, side) for point in ROLLERS[self.kind]], ACCENT, PALE_BLUE)
             return
         centre, height = self.at(0, 0.5, side), (self.outside - self.bore) / 2
         canvas.circle(centre, min(0.28 * height, 0.45 * self.width), ACCENT, PALE_BLUE)

@@ -1,0 +1,1 @@
+"""A cylindrical reducer designed from its duty, as an ordinary linked project."""
