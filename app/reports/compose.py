@@ -5,6 +5,7 @@ from typing import Any
 
 from app.documents.case import Case
 from app.documents.title_block import TitleBlock
+from app.drawings.reducer import overview
 from app.projects.evaluation import evaluate
 from app.projects.files import open_content
 from app.projects.project import Project
@@ -39,5 +40,5 @@ def _note(project: Project, lang: str) -> Document:
         )
         for part in project.parts
     ]
-    block = TitleBlock(project.title_block)
-    return Document(project.heading(lang), lang, block, chapters, note=True, introduction=project.text)
+    title, block, layout = project.heading(lang), TitleBlock(project.title_block), overview(evaluation, lang)
+    return Document(title, lang, block, chapters, note=True, introduction=project.text, overview=layout)

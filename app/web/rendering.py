@@ -12,6 +12,7 @@ from markupsafe import Markup, escape
 
 from app import __version__
 from app.calculators import find
+from app.drawings.reducer import overview
 from app.engine import Expr, Message, Offer
 from app.engine.symbols import symbol_node
 from app.engine.units import Unit
@@ -47,6 +48,7 @@ def environment(lang: str) -> Environment:
         localize=lambda value: localize(value, lang),
         with_math=lambda message: _with_math(message, lang),
         svg=lambda figure: Markup(figure.svg),
+        layout=lambda evaluation: overview(evaluation, lang),
         offer_url=lambda offer: offer_url(offer, lang),
     )
     return templates

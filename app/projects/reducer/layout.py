@@ -121,8 +121,9 @@ class Layout:
 
     def _outwards(self, sizes: Diameters, gear: Segment, run: float, collar: bool, end: bool) -> list[Segment]:
         """From a gear's face to the shaft's tip. `run` is the way to the bearing."""
-        # Where the shaft leaves the housing, its seat goes on through the cover and the seal.
-        seat = sizes.bearing.B + (math.ceil(18 + 0.3 * sizes.seat) if end else 0)
+        # Where the shaft leaves the housing, its seat goes on through the wall, the cover and the seal.
+        wall = max(each.bearing.B for each in self._shafts)
+        seat = wall + math.ceil(15 + 0.3 * sizes.seat) if end else sizes.bearing.B
         if gear.role == "teeth":
             steps = [Segment("body", run, sizes.shoulder)]
         elif not collar:
