@@ -210,9 +210,7 @@ class ShaftParts:
                 | {"F_r": link(self.name, f"R_{number}"), "F_a": link(self.name, f"R_{number}a")}
                 | service,
                 _("{shaft}: bearing {name}", shaft=self.title, name=letter),
-                _(
-                    "Both supports have the same ball bearing, and each holds the shaft in one direction."
-                ),
+                _("Both supports have the same ball bearing, and each holds the shaft in one direction."),
             )
             for number, letter, seat in zip((1, 2), "AB", seats, strict=True)
         ]
