@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from app.calculators import find
 from app.drawings import figures
 from app.drawings.canvas import Figure
-from app.engine import Quantity, Sheet
-from app.reports.printed import PrintedSheet, print_sheet
+from app.engine import Quantity, Sheet, _
+from app.projects.project import Part
+from app.reports.printed import Note, PrintedSheet, print_sheet
 from app.studies.own_values import Review, review
 
 
@@ -24,6 +25,15 @@ class SheetView:
         return cls(
             sheet, print_sheet(sheet, lang), figures(sheet, lang), headline(sheet), review(sheet, own_values or {})
         )
+
+    @classmethod
+    def of_part(cls, part: Part, sheet: Sheet, lang: str) -> "SheetView":
+        """A linked override names its source, not the user."""
+        view = cls.of(sheet, lang)
+        for step in (step for table in view.printed.tables for row in table.rows for step in row.steps):
+            if link := part.links.get(sheet.steps[step.name].input_path):
+                step.notes = [Note(_("taken from {link}", link=link.source).render(lang))]
+        return view
 
 
 def headline(sheet: Sheet) -> list[Quantity]:

@@ -53,6 +53,12 @@ document.addEventListener("click", (event) => {
   else downloadReport(target.href);
 });
 
+// A link to a folded part opens it.
+addEventListener("hashchange", () => {
+  const target = document.getElementById(location.hash.slice(1));
+  if (target?.matches("details")) target.open = true;
+});
+
 // A private link carries its secret after the #, which reaches no log and no referrer.
 const secret = document.querySelector("#unlock [name=secret]");
 if (secret && location.hash.length > 1) {

@@ -1,13 +1,29 @@
 """Forms filled in carelessly or tampered with, on every live page."""
 
-import os
 import random
 
 import pytest
 
 from tests.pages import form_of, parsed
 
-TEXTS = ["", " ", "0", "-1", "1", "7", "1e300", "1e-300", "nan", "9" * 400, "1,250", "1; 2; 3", "=a.b*", "²", "\0", "yes"]
+TEXTS = [
+    "",
+    " ",
+    "0",
+    "-1",
+    "1",
+    "7",
+    "1e300",
+    "1e-300",
+    "nan",
+    "9" * 400,
+    "1,250",
+    "1; 2; 3",
+    "=a.b*",
+    "²",
+    "\0",
+    "yes",
+]
 TEXTS += ["<b>{x}</b>", "12 кН", "[]", "{}", '[{"vary": 1}]', '{"parts": [{}]}', "a.b", "loads.1.x", "😀", "x\ty\n1\t2"]
 NAMES = ["_do", "_id", "_base", "_sweeps", "_packed", "_open", "_part", "_picking", "own.sigma", "title_block.section"]
 NAMES += ["loads", "loads.1", "loads.0.x", "loads.1.x.y", "loads.1.x@from", "supports.1", "T@from", "from", "", "."]
@@ -17,7 +33,7 @@ PAGES += ["/examples/conveyor", "/examples/harvester", "/project"]
 
 @pytest.mark.parametrize("path", PAGES)
 def test_no_form_breaks_the_server(client, path):
-    rng, page = random.Random(path + os.environ.get("SEED", "")), client.get(path)
+    rng, page = random.Random(path), client.get(path)
     for _turn in range(60):
         form = parsed(page).get_element_by_id("live")
         typed = form_of(page)

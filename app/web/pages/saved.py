@@ -127,7 +127,8 @@ def _computed(saved: Saved, lang: str) -> dict[str, Any]:
         else:
             evaluation = evaluate(document)
             sheets = evaluation.sheets
-            shown |= {"evaluation": evaluation, "views": {name: SheetView.of(sheets[name], lang) for name in sheets}}
+            views = {name: SheetView.of_part(evaluation.outcomes[name].part, sheets[name], lang) for name in sheets}
+            shown |= {"evaluation": evaluation, "views": views}
     except Refusal as refusal:
         sheets = {}
         shown |= {"problems": refusal.problems, "heading": saved.revision.content["title"] or saved.document.calculator}
