@@ -19,6 +19,7 @@ QUALITIES = {"ML": _("ML, modest"), "MQ": _("MQ, ordinary"), "ME": _("ME, highes
 # The bending limit of case-carburised steel of quality MQ, by its core.
 CORE_LIMITS = {"soft": 425, "hardenable": 461, "hard": 500}
 LONGEST_LIFE = 1e10
+STEEL_MODULUS = 206_000
 
 
 class LifeCurve(NamedTuple):

@@ -141,3 +141,9 @@ def test_sized_pair_opens_by_iso():
     assert [sheet[name] for name in ("a_w", "T1", "eps_alpha")] == pytest.approx(
         [sized[name] for name in ("a_w", "T1", "eps_alpha")]
     )
+
+
+@pytest.mark.parametrize(("given", "wheel"), [({}, 118_000), ({"E": 206_000}, 206_000)])
+def test_an_iron_takes_its_own_modulus_only_if_none_is_given(given, wheel):
+    sheet = iso(PLAIN, material2="GG", hardness2=200, **given)
+    assert sheet["Z_E"] == pytest.approx(1 / math.sqrt(math.pi * 0.91 * (1 / 206_000 + 1 / wheel)))

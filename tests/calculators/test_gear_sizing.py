@@ -118,3 +118,11 @@ def test_warnings(change, words):
 )
 def test_refusals(change, field):
     assert refused_fields("gear-sizing", SIZING.example, **change) == [field]
+
+
+def test_sizing_passes_its_own_checks_even_if_no_size_passes_the_full_one():
+    # Grade 9 is far too coarse for this speed, so the full check's dynamic load defeats every size.
+    steels = {"treatment1": "through-hardened", "hardness1": 41.8, "treatment2": "through-hardened", "hardness2": 44.1}
+    sheet = run("gear-sizing", steels, T2=1830, u=1, n1=2005, psi_ba=0.5, beta0=0, grade=9, life=1325)
+    assert sheet.passed
+    assert any("not the full one" in warning.message.text for warning in sheet.warnings)

@@ -151,3 +151,27 @@ def test_drawn_teeth_have_the_textbook_thickness():
     at_reference = 60 * np.interp(30, radii, half_angles)
     assert at_reference == pytest.approx(3 * (math.pi / 2 + 0.6 * math.tan(math.radians(20))), rel=1e-4)
     assert np.abs(np.diff(half_angles[20:])).max() < 1e-3, "the fillet meets the involute without a step"
+
+
+def test_a_negative_shift_weakens_a_small_pinion_by_its_own_teeth():
+    sheet = run("gear-stage", SPUR, z1=14, x1=-0.2)
+    assert sheet["Y_F1"] == pytest.approx(4.28 + 29.7 * 0.2 / 14 + 0.092 * 0.2**2)
+
+
+@pytest.mark.parametrize("edition", ["1975", "1987"])
+def test_size_factors_keep_falling_for_a_very_large_wheel(edition):
+    sheet = run("gear-stage", SPUR, edition=edition, z2=160, m_n=25, b1=300, b2=300, n1=50)
+    assert (sheet["Z_X2"], sheet["Y_X2"]) == pytest.approx((math.sqrt(1.07 - 0.4), 1.05 - 0.5))
+
+
+def test_the_speed_factor_goes_by_hardness_and_not_by_treatment():
+    sheet = run("gear-stage", SPUR, hardness1=380, hardness2=320, n1=5000)
+    v = math.pi * 60 * 5000 / 60000
+    assert sheet["sigma_HP1"] == pytest.approx((2 * 380 + 70) / 1.1 * 0.95 * 0.925 * v**0.05)
+    assert sheet["sigma_HP2"] == pytest.approx((2 * 320 + 70) / 1.1 * 0.95 * 0.85 * v**0.1)
+
+
+@pytest.mark.parametrize(("overload", "warned"), [(1.2, True), (1.5, False)])
+def test_a_peak_below_the_application_factor_gets_a_warning(overload, warned):
+    sheet = run("gear-stage", SPUR, edition="1987", K_A=1.5, overload=overload)
+    assert any(warning.field == "overload" for warning in sheet.warnings) == warned

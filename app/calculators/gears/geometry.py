@@ -33,6 +33,8 @@ _JAM_ALLOWANCE = 0.02
 _LARGE_BACKLASH = 0.2
 # Lets the customary 17 teeth through, which are undercut by 0.006 modules.
 _UNDERCUT_ALLOWANCE = 0.01
+# Rounding leaves 10⁻¹⁵ where two equal terms cancel.
+_NOISE = 1e-9
 
 
 class Side(NamedTuple):
@@ -206,18 +208,15 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
         cosine = a / a_w * cos(alpha_t)
         sheet.refuse("a_w", cosine >= 1, unreachable)
         alpha_tw = sheet.step("alpha_tw", working_angle, DEG, acos(cosine))
-        needed = _without_noise(shift_sum(z1 + z2, alpha_t, alpha_tw, pair.alpha_n))
-        x_w = sheet.step("x_w", _("Sum of shifts without backlash"), ONE, needed)
+        exact = shift_sum(z1 + z2, alpha_t, alpha_tw, pair.alpha_n)
+        needed = choose((abs(exact) < _NOISE, 0), otherwise=exact, explain=False)
+        x_w = sheet.step("x_w", _("Sum of shifts without backlash"), ONE, needed, symbol="x_Sigma")
         sheet.refuse("a_w", abs(x_w) > 2 * LARGEST_SHIFT, unreachable)
         loose = _fit_of_shifts(sheet, pair, x_w)
-    shortening = maximum(_without_noise(x1 + x2 - (a_w - a) / m_n), 0)
+    excess = x1 + x2 - (a_w - a) / m_n
+    shortening = choose((abs(excess) < _NOISE, 0), otherwise=maximum(excess, 0), explain=False)
     Delta_y = sheet.step("Delta_y", _("Tip shortening coefficient"), ONE, shortening, symbol="Δy")
     return _Centres(a_w, alpha_t, alpha_tw, Delta_y, loose)
-
-
-def _without_noise(difference: Expr) -> Expr:
-    """Rounding leaves 10⁻¹⁵ where two equal terms cancel."""
-    return choose((abs(difference) < 1e-9, 0), otherwise=difference, explain=False)
 
 
 def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity) -> Condition:

@@ -27,9 +27,9 @@ def rate(rating: Rating) -> None:
 
 
 def form_factor(gear: Gear, z_v: Quantity) -> Expr:
-    # Below the table's end the shift's term is held too: alone it would credit a small pinion with too much.
+    # Below the table's end a positive shift's term is held too: alone it would credit a small pinion with too much.
     least = gears.FEWEST_TABULATED_TEETH
-    teeth = choose((z_v >= least, z_v), otherwise=least, explain=False)
+    teeth = choose(((z_v >= least) | (gear.x < 0), z_v), otherwise=least, explain=False)
     unshifted = gears.form_factor(z_v)
     return gears.either(gear.x == 0, lambda: unshifted, lambda: unshifted - 29.7 * gear.x / teeth + 0.092 * gear.x**2)
 

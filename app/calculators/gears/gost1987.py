@@ -40,6 +40,8 @@ def rate(rating: Rating) -> None:
     sigma_H = _contact(rating, loads)
     sheet.table(_("Bending endurance of the teeth"))
     stresses, sizes = _bending(rating, loads)
+    mild = _("The peak torque is below what the application factor of {factor} already allows for.", factor=K_A)
+    sheet.warn(inputs.overload < K_A, mild, field="overload")
     rating.peak_load(sigma_H, [stress * inputs.overload / loads.K_A for stress in stresses], sizes)
 
 

@@ -25,7 +25,8 @@ BENDING_STRESS, ALLOWED_BENDING = _("Bending stress"), _("Allowed bending stress
 
 # δ of the 1987 edition: for contact of soft flanks, of hard ones, and for bending.
 _TOOTH_KINDS = {"spur": (0.06, 0.14, 0.16), "relieved": (0.04, 0.1, 0.11), "helical": (0.02, 0.04, 0.06)}
-_LARGEST_DIAMETER = 2800
+# Y_X falls in a straight line: it is 0.3 here, and would reach zero at 8400 mm.
+_LARGEST_DIAMETER = 6000
 
 
 class Rating:
@@ -100,16 +101,18 @@ class Rating:
         ]
 
     def _speed_factors(self) -> tuple[Quantity, Quantity]:
-        """One for the pair, unless its flanks are treated so differently that each may need its own."""
+        """One for the pair, unless one gear is soft and the other hard."""
         v, (pinion, wheel), override = self.forces.v, self.steels, self.inputs.Z_v
 
         def factor(steel: Steel) -> Expr:
             return maximum(gears.either(steel.soft, lambda: 0.85 * v**0.1, lambda: 0.925 * v**0.05), 1)
 
-        if override.given is not None or pinion.kind == wheel.kind:
+        unlike = Condition(pinion.soft.value != wheel.soft.value)
+        if override.given is not None or not unlike.value.any():
             Z_v = self.sheet.auto(override, lambda: factor(wheel))
             return Z_v, Z_v
-        own = self.sheet.step("Z_v1", override.field.label, ONE, factor(pinion), of=PINION)
+        with self.sheet.when(unlike):
+            own = self.sheet.step("Z_v1", override.field.label, ONE, factor(pinion), of=PINION)
         return own, self.sheet.auto(override, factor(wheel), of=WHEEL, symbol="Z_v2")
 
     def _contact_size(self, gear: Gear) -> Quantity:
@@ -146,7 +149,7 @@ class Rating:
         limits = self._peak_contact_limits()
         allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
         harder = _("Limit the peak torque, enlarge the centre distance, or take a stronger steel.")
-        sheet.check("peak_contact", _("Contact strength at peak load"), peak <= allowed, harder)
+        sheet.check("peak_contact", _("Peak contact"), peak <= allowed, harder)
 
         stresses = [
             steel.side.step(sheet, "sigma_F{}_max", _("Peak bending stress"), MPA, stress)
@@ -158,7 +161,7 @@ class Rating:
         for steel, stress, limit, factor in zip(self.steels, stresses, static, bending_factors, strict=True):
             side = steel.side
             allowed = side.step(sheet, "sigma_FP{}_max", _("Allowed peak bending stress"), MPA, limit / S_FSt * factor)
-            label = _("Bending strength at peak load, {gear}", gear=side.of)
+            label = _("Peak bending, {gear}", gear=side.of)
             advice = _("Limit the peak torque, or take a larger module or a wider face.")
             sheet.check(f"peak_bending{side.number}", label, stress <= allowed, advice)
 
@@ -194,7 +197,7 @@ def check_contact(sheet: Sheet, sigma_H: Quantity, allowed: Quantity) -> None:
 
 
 def check_bending(sheet: Sheet, steel: Steel, stress: Quantity, allowed: Operand) -> None:
-    label, advice = _("Bending endurance, {gear}", gear=steel.side.of), _("Take a larger module or a wider face.")
+    label, advice = _("Tooth bending, {gear}", gear=steel.side.of), _("Take a larger module or a wider face.")
     sheet.check(f"bending{steel.side.number}", label, stress <= allowed, advice)
 
 

@@ -83,7 +83,7 @@ def _attempt(sheet: Sheet, basis: _Basis, a_w: Expr, m_n: Expr) -> Outcome:
     sound = (abs(found["Delta_u"]) <= LARGEST_RATIO_ERROR) & (abs(mesh.beta - inputs.beta0) <= _HELIX_LEEWAY)
     sound &= ~undercut(mesh.pinion.x, found["x_min1"]) & ~undercut(mesh.wheel.x, found["x_min2"])
     plain = (mesh.pinion.x == 0) & (mesh.wheel.x == 0)
-    return Outcome(trial.valid, trial.passed & _full_check(trial), sound.value, plain.value)
+    return Outcome(trial.valid, trial.passed, trial.passed & _full_check(trial), sound.value, plain.value)
 
 
 def _basis(sheet: Sheet, inputs: SizingInputs) -> _Basis:

@@ -82,7 +82,7 @@ class StageInputs(MethodInputs, RatingInputs, PairInputs):
     K_FL1, K_FL2 = Auto(_("Life factor for bending"), min=0.5, max=4, group=BENDING).each(PINION, WHEEL)
     Y_Z = Auto(_("Factor for the kind of blank"), min=0.5, max=1.2, group=BENDING, when=_NEW)
     Y_S = Auto(_("Stress gradient factor"), min=0.5, max=1.5, group=BENDING)
-    Y_R = Auto(_("Fillet roughness factor"), min=0.5, max=1.5, group=BENDING)
+    Y_R = Auto(_("Fillet roughness factor"), min=0.5, max=2, group=BENDING)
     Y_X1, Y_X2 = Auto(_("Size factor for bending"), min=0.3, max=1.2, group=BENDING).each(PINION, WHEEL)
 
     sigma_y1, sigma_y2 = Auto(_("Yield strength"), MPA, min=100, max=3000, group=PEAK).each(PINION, WHEEL)

@@ -24,6 +24,7 @@ class Outcome(NamedTuple):
 
     valid: Value
     passed: Value
+    passed_in_full: Value
     sound: Value
     plain: Value
 
@@ -43,7 +44,7 @@ def first_that_passes(
         a_w = CENTRE_DISTANCES.take(first + steps, mode="clip") if given is None else given.value + 0 * steps
         m_n, dislike = _modules(inputs, a_w)
         outcome = attempt(Bare(a_w), Bare(m_n))
-        flaw = 4 * ~outcome.valid + 2 * ~outcome.passed + ~outcome.sound
+        flaw = 8 * ~outcome.valid + 4 * ~outcome.passed + 2 * ~outcome.passed_in_full + ~outcome.sound
         # A lesser flaw comes first, then a smaller size, then the more usual module.
         rank = 1e4 * flaw + 100 * steps + dislike + 4 * ~outcome.plain
         tried = np.stack(np.broadcast_arrays(rank, flaw, a_w, m_n, best[0])[:4]).reshape(4, -1, best.shape[1])

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from app.calculators.gears.factors import STIFFNESS
 from app.calculators.gears.iso.inputs import KG_PER_MM
 from app.calculators.gears.iso.members import Member, Stage
+from app.catalog.iso_materials import STEEL_MODULUS
 from app.engine import Expr, Quantity, _
 from app.engine.functions import PI, choose, clamp, cos, degrees, exp, ln, maximum, sin, sqrt
 from app.engine.units import MM, ONE, RPM
@@ -40,7 +41,7 @@ def stiffness(stage: Stage, w: Quantity) -> Stiffness:
     )
     C_R = sheet.auto(inputs.C_R, lambda: _blank_factor(stage))
     C_B = sheet.auto(inputs.C_B, lambda: (1 + 0.5 * (1.2 - inputs.h_fP)) * (1 - 0.02 * (degrees(20) - inputs.alpha_n)))
-    moduli = 2 * pinion.E * wheel.E / (206_000 * (pinion.E + wheel.E))
+    moduli = 2 * pinion.E * wheel.E / (STEEL_MODULUS * (pinion.E + wheel.E))
     k_E = sheet.step("k_E", _("Modulus of the pair over that of steel"), ONE, moduli)
     full = 0.8 * c_th * C_R * C_B * k_E * cos(mesh.beta)
     found = choose((w >= _LIGHT_LOAD, full), otherwise=full * (w / _LIGHT_LOAD) ** 0.25)

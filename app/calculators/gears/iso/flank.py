@@ -40,7 +40,7 @@ def rate(stage: Stage, K: LoadFactors) -> None:
         safeties.append(member.side.step(sheet, "S_H{}", _("Safety factor for contact"), ONE, limit / stress))
     advice = _("Enlarge the centre distance, widen the face, or harden the flanks.")
     for member, safety in zip(stage.members, safeties, strict=True):
-        label = _("Contact endurance, {gear}", gear=member.side.of)
+        label = _("Flank contact, {gear}", gear=member.side.of)
         sheet.check(f"contact{member.side.number}", label, safety >= inputs.S_H_min, advice)
 
 

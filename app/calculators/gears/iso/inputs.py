@@ -134,7 +134,14 @@ class IsoInputs(PairInputs):
     sigma_y1, sigma_y2 = Auto(
         _("Yield strength"), MPA, min=100, max=2000, group=PROPERTIES, help=_("For grey iron, the tensile strength.")
     ).each(*BOTH)
-    E = Number(_("Modulus of elasticity"), MPA, default=206_000, min=50_000, max=300_000, group=PROPERTIES)
+    E = OptionalNumber(
+        _("Modulus of elasticity"),
+        MPA,
+        min=50_000,
+        max=300_000,
+        group=PROPERTIES,
+        help=_("For both gears. Left empty, it is 206,000 MPa for steel and the usual value for an iron."),
+    )
     E1, E2 = Auto(_("Modulus of elasticity"), MPA, min=50_000, max=300_000, group=PROPERTIES).each(*BOTH)
     nu = Number(_("Poisson’s ratio"), default=0.3, min=0.1, max=0.45, group=PROPERTIES)
     density = Number(_("Density"), KG_PER_M3, default=7830, min=2000, max=12_000, symbol="rho", group=PROPERTIES)

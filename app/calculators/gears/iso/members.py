@@ -8,7 +8,18 @@ from app.calculators.gears.geometry import Gear, Mesh, Side
 from app.calculators.gears.iso.inputs import IsoInputs
 from app.calculators.gears.rating import CYCLES
 from app.catalog import gears
-from app.catalog.iso_materials import CORE_LIMITS, KINDS, LIMITS, USUAL, Family, LifeCurve, Line, limit_line
+from app.catalog.iso_materials import (
+    CORE_LIMITS,
+    FLANK,
+    KINDS,
+    LIMITS,
+    STEEL_MODULUS,
+    USUAL,
+    Family,
+    LifeCurve,
+    Line,
+    limit_line,
+)
 from app.engine import Expr, Quantity, Refusal, Sheet, _
 from app.engine.functions import choose, cos, lg
 from app.engine.tables import tabulated
@@ -86,12 +97,9 @@ def _member(sheet: Sheet, inputs: IsoInputs, gear: Gear, z_n: Quantity, n: Quant
     hardness = _hardness(sheet, side, KINDS[code].scale)
     sigma_Hlim = sheet.auto(side.read(sheet, "sigma_Hlim"), lambda: _limit(sheet, side, code, "H", hardness))
     sigma_Flim = sheet.auto(side.read(sheet, "sigma_Flim"), lambda: _limit(sheet, side, code, "F", hardness))
-    # A form always sends E, so only a value other than steel's shows that it is meant for an iron too.
-    iron, steel = KINDS[code].E, inputs.fields["E"].default
-    modulus = (
-        choose((steel == inputs.E, tabulated(iron, USUAL)), otherwise=inputs.E, explain=False) if iron else inputs.E
-    )
-    E = sheet.auto(side.read(sheet, "E"), modulus)
+    iron = KINDS[code].E
+    usual = tabulated(iron, USUAL) if iron else tabulated(STEEL_MODULUS, FLANK)
+    E = sheet.auto(side.read(sheet, "E"), usual if inputs.E is None else inputs.E)
     cycles = side.step(sheet, "N_L{}", CYCLES, ONE, 60 * n * inputs.life)
     return Member(gear, code, hardness, sigma_Hlim, sigma_Flim, E, z_n, cycles)
 

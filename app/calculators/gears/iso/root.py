@@ -49,7 +49,7 @@ def rate(stage: Stage, K: LoadFactors) -> None:
         member.side.step(sheet, "sigma_FP{}", ALLOWED_BENDING, MPA, limit / inputs.S_F_min)
         safeties.append(member.side.step(sheet, "S_F{}", _("Safety factor for bending"), ONE, limit / stress))
     for member, safety in zip(stage.members, safeties, strict=True):
-        label, advice = _("Bending endurance, {gear}", gear=member.side.of), _("Take a larger module or a wider face.")
+        label, advice = _("Tooth bending, {gear}", gear=member.side.of), _("Take a larger module or a wider face.")
         sheet.check(f"bending{member.side.number}", label, safety >= inputs.S_F_min, advice)
 
 
