@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 from app.calculators.drives.power_flow import SPEED_TOLERANCE
 from app.engine import Message, Refusal, _
@@ -30,7 +31,7 @@ def design(raw: Mapping[str, object], lang: str = "en") -> Project:
 
 
 class _Designer:
-    """Sizes only ever grow, and every series ends, so the search does too."""
+    """Gears and shafts only ever grow, and every series ends, so the search does too."""
 
     def __init__(self, duty: Duty, lang: str) -> None:
         self.duty, self.start = duty, Draft(lang)
@@ -49,7 +50,10 @@ class _Designer:
         while True:
             chosen, layout = self._arrange()
             if chosen != pairs:
+                # Other gears give other forces, under which lighter bearings may do again.
                 geared, pairs = self._geared(chosen), chosen
+                self.shafts = [replace(shaft, rank=0) for shaft in self.shafts]
+                continue
             if weak := [stage for stage in range(self.count) if not geared[names.gears(stage)].passed]:
                 self.least_a_w[weak[0]] = pairs[weak[0]].a_w + 1
                 continue

@@ -12,7 +12,7 @@ from app.engine import Choice, Group, Inputs, Message, Number, OptionalNumber, R
 from app.engine.inputs import Plain
 from app.engine.units import HOUR, KW, NM, RPM, N
 
-EXAMPLE = {"T_out": 900, "n_out": 72, "life": 20_000, "load": "light"}
+EXAMPLE = {"T_out": 850, "n_out": 72, "life": 20_000, "load": "light"}
 
 PREFERENCES = Group(_("Your preferences"))
 LOADS = Group(_("Peak and overhung loads"), folded=True)
@@ -69,7 +69,7 @@ class ReducerInputs(Inputs):
 
     stages = Choice(
         _("Number of stages"),
-        {"auto": _("the fewest that will do"), "1": _("one stage"), "2": _("two stages"), "3": _("three stages")},
+        {"auto": _("the fewest"), "1": _("one stage"), "2": _("two stages"), "3": _("three stages")},
         default="auto",
         group=PREFERENCES,
     )
@@ -88,7 +88,7 @@ class ReducerInputs(Inputs):
     )
     steels = Choice(
         _("Steels of the gears"),
-        {"auto": _("harder for a larger torque")} | {key: each.label for key, each in STEELS.items()},
+        {"auto": _("by the torque")} | {key: each.label for key, each in STEELS.items()},
         default="auto",
         group=PREFERENCES,
     )

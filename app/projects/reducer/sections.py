@@ -17,6 +17,7 @@ class Place(NamedTuple):
     segment: int
     label: Message
     notch: Plain
+    customary: bool = False  # Textbooks check it whatever its reserve.
 
 
 def places(profile: Profile, part: str) -> list[Place]:
@@ -32,15 +33,17 @@ def _seats(profile: Profile) -> Iterator[Place]:
     for number, segment in enumerate(segments):
         x, keyway = profile.middle(number), {"notch": "keyway", "pressed": True}
         if segment.role == "teeth":
-            yield Place(x, number, _("roots of the pinion's teeth"), {"notch": "spline", "spline": "involute"})
+            yield Place(x, number, _("roots of the pinion's teeth"), {"notch": "spline", "spline": "involute"}, True)
         elif segment.role == "hub":
             pinion = segment.stage == profile.index
-            yield Place(x, number, _("keyway under the pinion") if pinion else _("keyway under the wheel"), keyway)
+            yield Place(
+                x, number, _("keyway under the pinion") if pinion else _("keyway under the wheel"), keyway, True
+            )
         elif segment.role == "end":
             yield Place(x, number, _("keyway of the shaft end"), {"notch": "keyway"})
             support, seat = (0, number + 1) if number == 0 else (1, number - 1)
             label = _("seat of bearing {name}", name="AB"[support])
-            yield Place(profile.supports[support], seat, label, {"notch": "press-fit"})
+            yield Place(profile.supports[support], seat, label, {"notch": "press-fit"}, True)
 
 
 def _steps(profile: Profile, part: str) -> Iterator[Place]:

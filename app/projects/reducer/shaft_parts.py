@@ -17,7 +17,6 @@ from app.projects.reducer.sections import Place, places
 _SLOPES = {"ball": 0.005, "tapered": 0.0016}
 _DEFLECTION_PER_LENGTH = 0.0003
 _FATIGUE_SAFETY = 1.8
-_SECTIONS_KEPT = 2
 
 
 class Shortfall(NamedTuple):
@@ -32,40 +31,35 @@ class ShaftParts:
     def __init__(self, duty: Duty, count: int, profile: Profile, sizes: Diameters) -> None:
         self.duty, self.count, self.profile, self.sizes = duty, count, profile, sizes
         self.index = profile.index
-        self._ranked: list[Place] = []
+        self._sections: list[Place] = []
         self.name, self.title = names.shaft(self.index), names.shaft_title(self.index, count)
         self.overhung_field = "F_in" if self.index == 0 else "F_out" if self.index == count else ""
 
     def shortfall(self, draft: Draft) -> Shortfall | None:
-        """Try the shaft at every place where it may break. The draft stays as it is."""
+        """Try the bearings, the stiffness, and every place where the shaft may break. The draft stays as it is."""
         trial, sizes = draft.fork(), self.sizes
         every = places(self.profile, self.name)
         stiff = self._add_shaft(trial, every).passed
-        rated = [(self._add_section(trial, number, place), place) for number, place in enumerate(every, 1)]
-        self._ranked = [place for _sheet, place in sorted(rated, key=lambda pair: -(pair[0].utilisation or 0))]
-        weak = [place for sheet, place in rated if not sheet.passed]
         thicker = replace(sizes, least_seat=sizes.seat + 5, rank=0)
-        if any(self.profile.segments[place.segment].role == "end" for place in weak):
+        heavier = (replace(sizes, rank=rank) for rank in range(sizes.rank, len(bearings_for(sizes.seat))))
+        lasting = next((each for each in heavier if all(one.passed for one in self._add_bearings(trial, each))), None)
+        if lasting != sizes:
+            return Shortfall(_("the life of its bearings"), True, lasting or thicker)
+        if not stiff:
+            return Shortfall(_("its stiffness"), False, thicker)
+        rated = [(self._add_section(trial, number, place), place) for number, place in enumerate(every, 1)]
+        sheet, weakest = max(rated, key=lambda pair: pair[0].utilisation or 0)
+        self._sections = [place for place in every if place.customary or place is weakest]
+        if sheet.passed:
+            return None
+        if self.profile.segments[weakest.segment].role == "end":
             return Shortfall(_("the strength of its end"), False, replace(sizes, least_end=sizes.end + 1, rank=0))
-        if weak or not stiff:
-            return Shortfall(_("its strength") if weak else _("its stiffness"), False, thicker)
-        for rank in range(sizes.rank, len(bearings_for(sizes.seat))):
-            other = replace(sizes, rank=rank)
-            if all(sheet.passed for sheet in self._add_bearings(trial, other)):
-                return None if other == sizes else Shortfall(_("the life of its bearings"), True, other)
-        return Shortfall(_("the life of its bearings"), True, thicker)
+        return Shortfall(_("its strength"), False, thicker)
 
     def add_to(self, draft: Draft) -> None:
-        """After `shortfall`. Of the sections it keeps those with the least reserve, and the wheel's keyway."""
-        segments = self.profile.segments
-        wheel = [
-            place
-            for place in self._ranked
-            if place.notch["notch"] == "keyway" and segments[place.segment].stage == self.index - 1 >= 0
-        ]
-        kept = sorted({place.x: place for place in self._ranked[:_SECTIONS_KEPT] + wheel}.items())
-        self._add_shaft(draft, [place for _x, place in kept])
-        for number, (_x, place) in enumerate(kept, 1):
+        """Once `shortfall` has found none. It keeps the customary sections and the weakest of all."""
+        self._add_shaft(draft, self._sections)
+        for number, place in enumerate(self._sections, 1):
             self._add_section(draft, number, place)
         self._add_bearings(draft, self.sizes)
         self._add_keys(draft)
@@ -173,8 +167,8 @@ class ShaftParts:
             inputs | place.notch,
             _("{shaft}: section {number}, {place}", shaft=self.title, number=roman(number), place=place.label),
             _(
-                "All keyways, steps and loaded seats of the shaft were compared. Those with the least reserve are "
-                "checked, as is the keyway of a wheel."
+                "All keyways, steps and loaded seats of the shaft were compared. The sections checked here are the "
+                "weakest of them, and those under the gears and under a bearing beside an overhung end."
             )
             if number == 1
             else _("The loads are those of the shaft's diagrams in this section."),

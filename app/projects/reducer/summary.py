@@ -14,7 +14,7 @@ def summarise(evaluation: Evaluation) -> list[Listing]:
     stages = []
     for stage in range(count):
         pair = sheets[names.gears(stage)].quantities
-        teeth, widths = (_("{first} / {second}", first=pair[f"{name}1"], second=pair[f"{name}2"]) for name in "zb")
+        teeth, widths = (_("{first}/{second}", first=pair[f"{name}1"], second=pair[f"{name}2"]) for name in "zb")
         stages.append([names.stage_title(stage, count), pair["a_w"], pair["m_n"], teeth, pair["beta"], widths])
     rows = [
         [

@@ -1,0 +1,224 @@
+"""The designed reducers, judged from their JSON alone."""
+
+import json
+import math
+import random
+from itertools import combinations, pairwise
+
+import numpy as np
+import pytest
+
+from app.catalog.bearing_names import find as find_bearing
+from app.engine import Refusal
+from app.projects.evaluation import evaluate
+from app.projects.project import Project
+from app.projects.reducer.arrangement import arrangement, collisions
+from app.projects.reducer.design import design
+from app.projects.reducer.duty import ReducerInputs
+
+DUTIES = {
+    "one stage": {"T_out": 200, "n_out": 300},
+    "two stages": {"T_out": 850, "n_out": 72, "load": "moderate"},
+    "three stages": {"power_out": 13, "n_out": 15.5, "life": 40_000},
+    "spur": {"power_out": 0.6, "n_out": 60, "teeth": "spur", "F_in": 0, "F_out": 1500},
+}
+
+
+def afresh(content):
+    return evaluate(Project.parse(json.loads(json.dumps(content))))
+
+
+def of_kind(evaluation, slug):
+    return [sheet for sheet in evaluation.sheets.values() if sheet.calculator == slug]
+
+
+@pytest.fixture(scope="module", params=DUTIES)
+def designed(request):
+    return afresh(design(DUTIES[request.param]).to_json())
+
+
+def random_duty(chance):
+    power, n_out = 0.5 * 100 ** chance.random(), 1450 / (2 * 50 ** chance.random())
+    load = chance.choice([{"power_out": power}, {"T_out": 9550 * power / n_out}])
+    return load | {
+        "n_out": n_out,
+        "life": chance.choice([5000, 10_000, 20_000, 40_000]),
+        "load": chance.choice(["uniform", "light", "moderate", "heavy"]),
+        "teeth": chance.choice(["helical", "helical", "spur"]),
+    }
+
+
+def assert_buildable(evaluation):
+    """What no calculator checks: that the parts fit together."""
+    sheets = evaluation.sheets
+    assert abs(sheets["kinematics"]["delta_n"]) <= 4
+    assert sheets["kinematics"]["P_1"] <= sheets["duty"]["P_motor"]
+    shafts = arrangement(evaluation)
+    assert len(shafts) == len(of_kind(evaluation, "shaft"))
+    assert not collisions(shafts)
+    for shaft in shafts:
+        assert all(support.bearing.d % 5 == 0 for support in shaft.supports)
+        for key in shaft.keys:
+            assert key.length < next(segment.length for segment in shaft.segments if segment.x == key.x)
+        diameters = [segment.d for segment in shaft.segments]
+        top = diameters.index(max(diameters))
+        for gear in shaft.gears:
+            place = shaft.segments.index(gear.seat)
+            before, after = diameters[:place], diameters[place + 1 :]
+            if gear.cut_on_shaft:
+                assert gear.size("d_f") > max(before[-1], after[0])
+            else:
+                assert gear.seat.d > max(before if place < top else after), "The hub cannot be slid on"
+                assert gear.size("d_f") >= 1.6 * gear.seat.d
+    for name, key in sheets.items():
+        if name.endswith("key-end"):
+            stress = 16_000 * key["T"] / (math.pi * key["d"] ** 3)
+            assert stress <= 25
+            assert stress >= 12 or key["d"] <= 18
+
+
+def test_of_100_random_duties_95_pass_and_the_rest_explain_themselves():
+    chance, passed, oversize = random.Random(6), 0, []
+    for _turn in range(100):
+        duty = random_duty(chance)
+        try:
+            evaluation = afresh(design(duty).to_json())
+        except Refusal as refusal:
+            assert all(problem.field in ReducerInputs.fields for problem in refusal.problems), duty
+            continue
+        assert evaluation.passed, duty
+        assert_buildable(evaluation)
+        oversize += [sheet["a_w"] / sheet["a_w_min"] for sheet in of_kind(evaluation, "gear-sizing")]
+        passed += 1
+    assert passed >= 95
+    assert min(oversize) >= 1
+    assert np.median(oversize) < 1.12
+
+
+def mesh_loads(shaft):
+    """Each gear's row, with the force on it and its point of action from the shaft's axis."""
+    for number, row in enumerate(shaft.inputs.plain["loads"], 1):
+        if row.get("kind") == "gear":
+            force = np.array([row.get("F_a", 0), shaft[f"F_y_load{number}"], shaft[f"F_z_load{number}"]])
+            turn = math.radians(row["angle"])
+            yield row, force, row["radius"] * np.array([0, math.cos(turn), math.sin(turn)])
+
+
+def test_each_mesh_pushes_its_two_shafts_equally_apart_and_carries_the_power_on(designed):
+    shafts, kinematics = of_kind(designed, "shaft"), designed.sheets["kinematics"]
+    for index, (stage, pair) in enumerate(zip(of_kind(designed, "gear-stage"), pairwise(shafts), strict=True)):
+        on_pinion, arm1 = next((force, arm) for row, force, arm in mesh_loads(pair[0]) if row["angle"] == 0)
+        on_wheel, arm2 = next((force, arm) for row, force, arm in mesh_loads(pair[1]) if row["angle"] == 180)
+        assert on_pinion == pytest.approx(-on_wheel)
+        assert arm1 - arm2 == pytest.approx([0, stage["a_w"], 0], abs=1e-6)
+        assert on_pinion[1] < 0
+        # The input turns positively, and the mesh brakes the pinion with the shaft's whole torque.
+        braking = np.cross(arm1, on_pinion)[0] / 1000
+        assert braking == pytest.approx(-((-1) ** index) * kinematics[f"T_{index + 2}"], rel=1e-5)
+        assert abs(on_pinion[0] / on_pinion[2]) == pytest.approx(math.tan(math.radians(stage["beta"])), abs=1e-6)
+
+
+def test_both_gears_of_a_shaft_have_the_hand_that_their_paragraph_names(designed):
+    for index, shaft in enumerate(of_kind(designed, "shaft")):
+        hands = set()
+        for row, force, arm in mesh_loads(shaft):
+            if "F_a" not in row:
+                continue
+            # A tooth pushes at right angles to its own line, which on a right-hand helix advances along +x as it
+            # turns from y to z.
+            beta = designed.sheets[f"gears-{index + (row['angle'] == 0)}"]["beta"]
+            around = np.cross([1, 0, 0], arm) / row["radius"] * math.tan(math.radians(beta))
+            (hand,) = (hand for hand in (1, -1) if abs(force @ (np.array([1, 0, 0]) + hand * around)) < 0.1)
+            hands.add(hand)
+            if row["angle"] == 0:
+                named = f"pinion has a {'right' if hand == 1 else 'left'}-hand"
+                assert named in designed.outcomes[f"gears-{index + 1}"].part.text
+        assert len(hands) <= 1
+
+
+def test_the_bearing_towards_which_the_gears_push_takes_the_thrust(designed):
+    sheets = designed.sheets
+    for number, shaft in enumerate(of_kind(designed, "shaft"), 1):
+        thrust = sum(force[0] for _row, force, _arm in mesh_loads(shaft))
+        if pair := sheets.get(f"shaft-{number}-bearings"):
+            assert pair["F_a"] == pytest.approx(thrust)
+        else:
+            taken = [sheets[f"shaft-{number}-bearing-{letter}"]["F_a"] for letter in "ab"]
+            assert taken == pytest.approx([max(-thrust, 0), max(thrust, 0)])
+
+
+def test_gears_and_bearings_clear_the_other_shafts(designed):
+    """From the inputs alone, without the drawing's geometry: (shaft, y, left, right, diameter, stage)."""
+    stages, solids, y, offset = of_kind(designed, "gear-stage"), [], 0, 0
+    for index, shaft in enumerate(of_kind(designed, "shaft")):
+        gears = {row["angle"]: row["x"] for row, _force, _arm in mesh_loads(shaft)}
+        offset -= gears.get(180, 0)
+        left = offset
+        for row in shaft.inputs.plain["segments"]:
+            solids.append((index, y, left, left + row["length"], row["d"], None))
+            left += row["length"]
+        for angle, x in gears.items():
+            stage, side = (index, 1) if angle == 0 else (index - 1, 2)
+            half = stages[stage][f"b{side}"] / 2
+            solids.append((index, y, offset + x - half, offset + x + half, stages[stage][f"d_a{side}"], stage))
+        if 0 in gears:
+            offset, y = offset + gears[0], y + stages[index]["a_w"]
+    for one, other in combinations(solids, 2):
+        meshing = one[5] is not None and one[5] == other[5]
+        if one[0] != other[0] and not meshing and min(one[3], other[3]) > max(one[2], other[2]):
+            # A wheel's tips pass the roots of its own pinion with the bottom clearance only.
+            own = {one[5], other[5]} - {None} == {min(one[0], other[0])} and abs(one[0] - other[0]) == 1
+            assert abs(one[1] - other[1]) - (one[4] + other[4]) / 2 >= (0.2 if own else 8)
+    named = [part.inputs for part in designed.project.parts if "bearing" in part.name and "bearing-b" not in part.name]
+    outer = [find_bearing(each.get("designation") or each["designation1"], each["type"])[0].D for each in named]
+    assert all(sum(pair) / 2 + 8 <= stage["a_w"] for pair, stage in zip(pairwise(outer), stages, strict=True))
+
+
+def test_the_duty_moves_every_check_and_no_size(designed):
+    content = json.loads(json.dumps(designed.project.to_json()))
+    duty = content["parts"][0]["inputs"]
+    duty["T_out" if "T_out" in duty else "power_out"] *= 2
+    doubled = afresh(content)
+    assert doubled.complete
+    assert not doubled.passed
+    for name, before in designed.sheets.items():
+        after = doubled.sheets[name]
+        assert all(new.utilisation > old.utilisation for old, new in zip(before.checks, after.checks, strict=True))
+        if before.calculator == "key":
+            assert after["sigma"] == pytest.approx(2 * before["sigma"])
+        for size in {"a_w", "m_n", "z1", "z2", "b1", "b2", "d", "l", "C", "C1", "P_motor"} & before.values.keys():
+            assert after[size] == before[size]
+    duty["life"] = 777
+    lives = [sheet for sheet in afresh(content).sheets.values() if sheet.calculator.startswith(("gear", "bearing"))]
+    assert {sheet["life"] for sheet in lives} == {777}
+
+
+def test_preferences_are_kept():
+    duty = {"T_out": 300, "n_out": 100, "stages": 3, "synchronous": 3000, "steels": "carburized", "F_out": 4321}
+    evaluation = afresh(design(duty).to_json())
+    assert evaluation.passed
+    assert evaluation.sheets["duty"]["n_sync"] == 3000
+    assert [sheet["hardness2"] for sheet in of_kind(evaluation, "gear-stage")] == [59] * 3
+    assert evaluation.sheets["shaft-4"].inputs.plain["loads"][-1]["F_z"] == pytest.approx(4321, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("duty", "field", "words"),
+    [
+        ({"n_out": 50}, "T_out", "either"),
+        ({"T_out": 5, "power_out": 1, "n_out": 50}, "T_out", "either"),
+        ({"power_out": 120, "n_out": 200}, "power_out", "90 kW"),
+        ({"T_out": 100, "n_out": 1}, "n_out", "ratio"),
+        ({"T_out": 10, "n_out": 2500}, "n_out", "ratio"),
+        ({"T_out": 100, "n_out": 20, "stages": 1}, "stages", "6.3"),
+        ({"T_out": 100, "n_out": 5, "synchronous": 3000}, "synchronous", "ratio"),
+        ({"T_out": 100, "n_out": 300, "F_out": 500_000}, "F_out", "Output shaft"),
+        ({"power_out": 45, "n_out": 3.2}, "power_out", ""),
+    ],
+)
+def test_what_stands_in_the_way_is_named(duty, field, words):
+    with pytest.raises(Refusal) as refused:
+        design(duty)
+    ((blamed, message),) = refused.value.problems
+    assert blamed == field
+    assert words in message.render("en")
