@@ -14,6 +14,8 @@ from app.locale import Message, _
 # Inputs as JSON holds them: numbers in the declared units, keys of choices, and nothing that was left out.
 Plain = dict[str, Any]
 
+REQUIRED = _("This value is required.")
+
 _MOST_UNKNOWN_NAMED = 20
 
 
@@ -62,7 +64,7 @@ class Inputs:
         value = self.read(name)
         value = value.given if isinstance(value, Override) else value
         if not isinstance(value, Quantity):
-            raise Refusal.of(self.path(name), _("This value is required."))
+            raise Refusal.of(self.path(name), REQUIRED)
         return value
 
     def quantities(self) -> Iterator[tuple[Numeric[Any], Quantity]]:
@@ -99,7 +101,7 @@ class Inputs:
             except Refusal as refusal:
                 problems += [Problem(f"{name}.{path}", message) for path, message in refusal.problems]
         problems += [
-            Problem(name, _("This value is required."))
+            Problem(name, REQUIRED)
             for name, field in cls.fields.items()
             if field.required and is_blank(raw.get(name)) and cls.applies(name, plain)
         ]
