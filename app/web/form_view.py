@@ -3,11 +3,14 @@
 import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from app.engine import MAIN, Group, Inputs, Message, Problem, Refusal, Rows, Sheet, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Auto, Field, Numeric
+from app.engine.inputs import REQUIRED
+from app.engine.lists import in_row
 from app.engine.reader import is_plain
 from app.locale.numbers import editable_number
 from app.web.forms import Nested, choices_of, numeric_of
@@ -20,12 +23,25 @@ class FieldView:
     numeric: Numeric[Any] | None
     text: str
     shown: bool
+    row: int = 0
+    help: Message | None = None
     chosen: object = None
     placeholder: str = ""
     understood: Message | None = None
     errors: list[Message] = dataclasses.field(default_factory=list)
     warnings: list[Message] = dataclasses.field(default_factory=list)
     rows: list[list["GroupView"]] = dataclasses.field(default_factory=list)
+
+    @property
+    def title(self) -> Message:
+        return in_row(self.row, self.field.title) if self.row else self.field.title
+
+    @property
+    def missing(self) -> bool:
+        """Whether it only waits to be filled in, which is no mistake."""
+        if isinstance(self.field, Rows) and self.field.required and not self.rows:
+            return bool(self.errors)
+        return self.errors in ([REQUIRED], [in_row(self.row, REQUIRED)])
 
 
 @dataclass(slots=True)
@@ -62,6 +78,7 @@ class FormView:
         self.prefix = prefix
         self.by_name: dict[str, FieldView] = {}
         self._found = {step.input_path: step.quantity for step in sheet.steps.values()} if sheet else {}
+        self._explained: set[Field[Any]] = set()
         self.groups = self._groups(inputs, nested, "", True)
         self.unplaced: list[Problem] = []
         for problem in problems:
@@ -83,14 +100,24 @@ class FormView:
             name = name.rpartition(".")[0]
         return self.by_name.get(name)
 
-    def _groups(self, inputs: type[Inputs], nested: Nested, path: str, shown: bool) -> list[GroupView]:
+    def _groups(self, inputs: type[Inputs], nested: Nested, path: str, shown: bool, row: int = 0) -> list[GroupView]:
         chosen = choices_of(inputs, nested)
         groups: dict[Group, list[FieldView]] = {MAIN: []}
         for name, declared in inputs.fields.items():
             view = self._field(declared, nested.get(name, ""), path + name, shown and inputs.applies(name, chosen))
+            view.row = row
             view.chosen = chosen.get(name, None if view.text else declared.default)
             groups.setdefault(declared.group, []).append(view)
+        for views in groups.values():
+            self._explain([view for view in views if view.shown])
         return [GroupView(group, groups[group]) for group in sorted(groups, key=lambda group: group.folded)]
+
+    def _explain(self, views: list[FieldView]) -> None:
+        """Each help line once: under the last of neighbours that share it, and in the first row that has its field."""
+        for view, following in zip_longest(views, views[1:]):
+            if view.field not in self._explained and not (following and following.field.help == view.field.help):
+                view.help = view.field.help
+        self._explained.update(view.field for view in views)
 
     def _field(self, declared: Field[Any], value: Any, path: str, shown: bool) -> FieldView:
         numeric = numeric_of(declared)
@@ -99,7 +126,7 @@ class FormView:
         if shown:
             self.by_name[view.name] = view
         if isinstance(declared, Rows):
-            view.rows = [self._groups(declared.row, row, f"{path}.{at}.", shown) for at, row in enumerate(value, 1)]
+            view.rows = [self._groups(declared.row, row, f"{path}.{at}.", shown, at) for at, row in enumerate(value, 1)]
         elif isinstance(declared, Auto):
             view.placeholder = self._auto(path)
         elif isinstance(declared, Numeric) and declared.default is not None:

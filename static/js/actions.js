@@ -59,6 +59,15 @@ addEventListener("hashchange", () => {
   if (target?.matches("details")) target.open = true;
 });
 
+// "Rename" opens with the name ready to type over, and Escape folds it again.
+document.addEventListener("toggle", (event) => event.target.matches(".actions [open]") && event.target.querySelector("input")?.select(), true);
+document.addEventListener("keydown", (event) => {
+  const fold = event.key === "Escape" && event.target.closest(".actions details");
+  if (!fold) return;
+  fold.open = false;
+  fold.querySelector("summary").focus();
+});
+
 // A private link carries its secret after the #, which reaches no log and no referrer.
 const secret = document.querySelector("#unlock [name=secret]");
 if (secret && location.hash.length > 1) {

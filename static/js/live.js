@@ -1,60 +1,103 @@
 // The live form: htmx posts it as the user types and morphs in the reply. This guards the edges of that.
 
 const LONGEST_ADDRESS = 24000;
+const PAUSE_MS = 600;
+const form = document.querySelector("#live");
 let edits = 0;
 
 document.addEventListener("input", () => edits++, true);
 
 document.addEventListener("htmx:config:request", (event) => {
   event.detail.ctx.edits = edits;
+  event.detail.ctx.focus = event.detail.ctx.sourceEvent?.submitter?.dataset.focus;
   // The address can be long, and the server has no use for a second copy of it.
   delete event.detail.ctx.request.headers["HX-Current-URL"];
 });
 
 document.addEventListener("htmx:after:request", (event) => {
   const { ctx } = event.detail;
-  if (ctx.sourceElement.id !== "live") return;
+  if (ctx.sourceElement !== form) return;
   // A reply to older input would undo what has been typed since; the next request is already due.
   if (ctx.edits !== edits) return event.preventDefault();
   if (!ctx.text.includes('id="live"')) {
     event.preventDefault();
     const reply = new DOMParser().parseFromString(ctx.text, "text/html");
     markStale(reply.querySelector("#failure")?.textContent);
+  } else if (halfTyped(ctx)) {
+    event.preventDefault();
+    setTimeout(() => ctx.edits === edits && form.requestSubmit(), PAUSE_MS);
   }
 });
+
+// "0" on the way to "0.5" is no mistake, so a first complaint waits until the typing pauses.
+function halfTyped(ctx) {
+  const complains = ctx.text.includes('class="notice problems') && !document.querySelector(".problems");
+  return complains && ctx.sourceEvent instanceof InputEvent;
+}
 
 document.addEventListener("htmx:error", () => markStale());
 
 function markStale(message) {
-  document.querySelector("#live")?.classList.add("unsent");
+  form?.classList.add("unsent");
   say(message ?? toast.dataset.offline);
 }
 
-function keepAddress(form) {
+function keepAddress(hash = "") {
   const { address, switch: other } = form.dataset;
-  if (address && address.length <= LONGEST_ADDRESS) history.replaceState(null, "", address);
+  if (address && address.length <= LONGEST_ADDRESS) history.replaceState(null, "", address + hash);
   if (other) document.querySelector("#language").href = other;
 }
 
-// A refused save leaves the browser at an address that a reload would post to again.
-if (location.pathname.endsWith("/save") && document.querySelector("#live")) keepAddress(document.querySelector("#live"));
+// A complaint takes the verdict's place at the verdict's height, so that nothing under it jumps.
+function measureSummary() {
+  const summary = document.querySelector(".summary:not(:has(.problems))");
+  if (summary) document.documentElement.style.setProperty("--summary-height", `${summary.offsetHeight}px`);
+}
+measureSummary();
 
-document.addEventListener("htmx:after:swap", () => {
-  const form = document.querySelector("#live");
+function focusWithin(element) {
+  const control = "select, input:not([type=hidden])";
+  (element?.querySelector(control) ?? element)?.focus();
+  element?.scrollIntoView({ block: "nearest" });
+}
+
+// A refused save leaves the browser at an address that a reload would post to again.
+if (form && location.pathname.endsWith("/save")) {
+  keepAddress();
+  form.querySelector("[aria-invalid]")?.focus();
+}
+
+// Back from a jump within the page leaves the form as it is, so the address must stay the form's.
+addEventListener("popstate", () => form && keepAddress(location.hash));
+
+document.addEventListener("htmx:after:swap", (event) => {
   if (!form) return;
   if (toast.querySelector("progress").hidden) toast.hidden = true;
-  keepAddress(form);
+  keepAddress();
   // Morphing leaves a touched control as it is, but the server may have moved rows under it.
   for (const option of form.querySelectorAll("option[selected]")) option.selected ||= true;
   for (const box of form.querySelectorAll("[type=checkbox]")) box.checked = box.defaultChecked;
   for (const field of form.querySelectorAll("details [aria-invalid]")) field.closest("details").open = true;
+  measureSummary();
+  const { focus } = event.detail.ctx;
+  if (focus) focusWithin(document.getElementById(focus));
+  if (focus === "open") form.querySelector(".pane").scrollTop = 0;
 });
 
-// Buttons with an address of their own, such as Save, submit the ordinary way and not through htmx.
+// Enter in the title saves; anywhere else it recalculates.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.target.id !== "f-title") return;
+  event.preventDefault();
+  document.querySelector("#save").click();
+});
+
+// Buttons with an address of their own, such as Save, submit the ordinary way and not through htmx. Some ask first.
 document.addEventListener(
   "submit",
   (event) => {
-    if (event.submitter?.hasAttribute("formaction")) event.stopPropagation();
+    const question = event.submitter?.dataset.confirm;
+    if (question && !confirm(question)) event.preventDefault();
+    if (event.defaultPrevented || event.submitter?.hasAttribute("formaction")) event.stopPropagation();
   },
   true,
 );

@@ -105,3 +105,28 @@ def test_home_finds_a_calculator_in_either_language(client):
     assert "/calc/key" in found("ШПОНКА")
     assert "/calc/spline" in found("spline")
     assert found("zzz") == []
+
+
+def test_an_emptied_form_asks_for_its_required_fields_without_complaint(client):
+    page = parsed(client.get("/calc/key?_empty=1"))
+    assert page.xpath("//input[@placeholder='required']/@name") == ["T", "d"]
+    assert page.xpath("//*[@id='summary']//a/@href") == ["#f-T", "#f-d"]
+    assert not page.find_class("error") + page.find_class("bad")
+
+
+def test_a_new_row_is_asked_for_and_a_mistake_is_still_one(client):
+    reply = client.get("/calc/shaft?supports=0;+100&loads.1.x=abc&loads.2=-")
+    assert "Mend the input" in text_of(reply, "summary")
+    assert "Still to fill in: Row 2: Position" in text_of(reply, "summary")
+
+
+def test_a_refused_save_says_that_nothing_was_saved(client):
+    assert "Nothing was saved" in text_of(client.post("/calc/key/save", data={"T": "100"}))
+    assert "Nothing was saved" not in text_of(client.post("/calc/key", data={"T": "100"}))
+
+
+def test_pinion_and_wheel_share_one_help_line(client):
+    help_line = find("gear-stage").inputs.fields["hardness1"].help.render("en")
+    reply = client.get("/calc/gear-stage")
+    assert text_of(reply, "w-hardness2").endswith(help_line)
+    assert help_line not in text_of(reply, "w-hardness1")

@@ -1,18 +1,19 @@
 """The live form and sheet of every calculator."""
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse
 
 from app.documents.title_block import TitleBlock
 from app.storage.errors import StorageError
 from app.web import downloads
-from app.web.address import LONGEST_ADDRESS
+from app.web.address import LONGEST_ADDRESS, address
 from app.web.case_form import BLOCK, CaseForm
 from app.web.context import Author, Lang, Storage, Submitted, TheCalculator
 from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section
+from app.web.onward import ways_on
 from app.web.rendering import other_language, page
 from app.web.saving import SAVE_COST, Editing, case_draft, forget_foreign, save_from_form
 from app.web.sheet_view import SheetView
@@ -61,6 +62,15 @@ def export(calculator: TheCalculator, typed: Submitted, lang: Lang) -> Response:
     return downloads.json_file(CaseForm(calculator, typed, lang).require_case().to_json())
 
 
+@router.get("/to/{slug}")
+def carry_on(calculator: TheCalculator, slug: str, typed: Submitted, lang: Lang) -> Response:
+    way = next((way for way in ways_on(calculator) if way.slug == slug), None)
+    if way is None:
+        raise HTTPException(404)
+    case = CaseForm(calculator, typed, lang).require_case()
+    return RedirectResponse(address(f"/{way.slug}", way.form(case, lang), lang), 303)
+
+
 def _show(request: Request, form: CaseForm, status: int = 200, failure: StorageError | None = None) -> Response:
     calculator, lang = form.calculator, form.lang
     fields = FormView(calculator.inputs, form.inputs, lang, form.problems, form.sheet)
@@ -78,5 +88,7 @@ def _show(request: Request, form: CaseForm, status: int = 200, failure: StorageE
         view=SheetView.of(form.sheet, lang, form.case.own_values) if form.case and form.sheet else None,
         editing=Editing.of(form.extras),
         failure=failure,
+        refused=status == 422 and failure is None,
+        onward=ways_on(calculator),
         query=form.address().partition("?")[2],
     )

@@ -90,6 +90,7 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
         subjects=[(SUBJECTS[subject], group) for subject, group in by_subject().items()],
         editing=Editing.of(form.extras),
         failure=failure,
+        refused=status == 422 and failure is None,
     )
 
 

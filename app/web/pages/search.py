@@ -17,6 +17,7 @@ from app.web.address import address
 from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
 from app.web.forms import nest, shown_only, to_typed
+from app.web.onward import left_out
 from app.web.rendering import environment, offer_url, other_language, page
 from app.web.throttle import charge
 
@@ -48,7 +49,16 @@ class _Form:
     def page(self, request: Request, results: str = "", *, pending: bool = False) -> Response:
         fields = FormView(SearchInputs, self.nested, self.lang, self.problems)
         here, switch = self.address(self.lang), self.address(other_language(self.lang))
-        return page(request, "search", fields=fields, here=here, switch=switch, results=results, pending=pending)
+        return page(
+            request,
+            "search",
+            fields=fields,
+            left_out=left_out(self.typed),
+            here=here,
+            switch=switch,
+            results=results,
+            pending=pending,
+        )
 
 
 @router.post("")

@@ -9,6 +9,7 @@ from app.web.address import address
 from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
 from app.web.forms import nest, shown_only, to_typed
+from app.web.onward import left_out
 from app.web.rendering import other_language, page
 
 router = APIRouter()
@@ -33,5 +34,11 @@ def standards_page(request: Request, typed: Submitted, lang: Lang) -> Response:
     respelt = typed | to_typed(ComparedInputs, comparison.inputs, other) if comparison else typed
     fields = FormView(ComparedInputs, nested, lang, problems, comparison.gost if comparison else None)
     return page(
-        request, "standards", comparison=comparison, fields=fields, here=here, switch=address(_PATH, respelt, other)
+        request,
+        "standards",
+        comparison=comparison,
+        left_out=left_out(typed),
+        fields=fields,
+        here=here,
+        switch=address(_PATH, respelt, other),
     )
