@@ -193,6 +193,15 @@ def test_the_duty_moves_every_check_and_no_size(designed):
     assert {sheet["life"] for sheet in lives} == {777}
 
 
+def test_a_large_pinion_is_keyed_and_a_small_one_is_cut_on_its_shaft():
+    large, small = (
+        {part.name for part in design({"T_out": 60, "n_out": n_out, "teeth": "spur", "load": "heavy"}).parts}
+        for n_out in (850, 270)
+    )
+    assert "shaft-1-key-pinion" in large
+    assert "shaft-1-key-pinion" not in small
+
+
 def test_preferences_are_kept():
     duty = {"T_out": 300, "n_out": 100, "stages": 3, "synchronous": 3000, "steels": "carburized", "F_out": 4321}
     evaluation = afresh(design(duty).to_json())

@@ -17,6 +17,7 @@ from app.engine.units import KW, NM, RPM
 
 def calculate(sheet: Sheet, drive: DriveInputs) -> None:
     sheet.table(_("Load and motor"))
+    drive.read("life")  # Other parts cite it, so it must stand among the printed inputs.
     duty = _duty(sheet, drive)
     _refuse_unknown_ratios(drive, duty)
     P_motor, n_in = _motor(sheet, drive, duty)

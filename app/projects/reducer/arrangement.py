@@ -133,7 +133,9 @@ def _shaft(evaluation: Evaluation, part: Part) -> Shaft:
     segments = [Box(end - row["length"] / 2, row["length"], row["d"]) for end, row in zip(ends, rows, strict=True)]
     _require(len(sheet.inputs.plain["supports"]) == 2)
     supports = [_support(evaluation, part, number, segments) for number in (1, 2)]
-    return Shaft(segments, list(_gears(evaluation, part, segments)), supports, sorted(_keys(evaluation, part, segments)))
+    return Shaft(
+        segments, list(_gears(evaluation, part, segments)), supports, sorted(_keys(evaluation, part, segments))
+    )
 
 
 def _segment_at(segments: list[Box], x: float) -> Box:

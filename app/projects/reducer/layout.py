@@ -18,6 +18,8 @@ Role = Literal["end", "seat", "body", "hub", "teeth"]
 
 _BEARING_SETBACK = 4  # From the wall's inner face, for an oil baffle.
 _LEAST_CLEARANCE = 8
+# Tip diameter over bore. A smaller pinion is cut on its shaft, which a keyway would weaken where it bends most.
+_KEYED_PINION = 2.5
 
 
 class Segment(NamedTuple):
@@ -92,9 +94,9 @@ class Layout:
         return (pair.tips[side] + self.profiles[other_shaft].widest_between(centre - half, centre + half)) / 2
 
     def _gear(self, stage: int, side: int) -> Segment:
-        """The segment under the pinion (side 0) or the wheel. A pinion under twice its bore is cut on the shaft."""
+        """The segment under the pinion (side 0) or the wheel."""
         pair, sizes = self._pairs[stage], self._shafts[stage + side]
-        if side == 0 and (pair.tips[0] < 2 * sizes.hub or pair.root < 1.6 * sizes.hub):
+        if side == 0 and pair.tips[0] < _KEYED_PINION * sizes.hub:
             return Segment("teeth", pair.widths[0], pair.root, stage)
         return Segment("hub", max(pair.widths[side], sizes.least_hub_length), sizes.hub, stage)
 
