@@ -5,13 +5,15 @@ from typing import Literal
 
 import numpy as np
 
-from app.catalog import column, rows
+from app.catalog import column, references, rows
 from app.engine import Expr, Source, _
 from app.engine.expression import Caveat
 from app.engine.tables import interpolate, outside, tabulated
 
-DYNAMIC = Source(_("GOST 18855-2013 (ISO 281), dynamic load ratings and life of bearings"))
-STATIC = Source(_("GOST 18854-94 (ISO 76), static load ratings of bearings"))
+DYNAMIC = Source(
+    _("GOST 18855-2013 (ISO 281), dynamic load ratings and life of bearings"), reference=references.GOST_18855
+)
+STATIC = Source(_("GOST 18854-94 (ISO 76), static load ratings of bearings"), reference=references.GOST_18854)
 TEXTBOOK = Source(_("textbook table of bearing factors"), verified=False)
 
 Factor = Literal["e", "X", "Y"]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
-from app.catalog import rows
+from app.catalog import references, rows
 from app.engine import Source, _
 
 TYPES = {
@@ -15,10 +15,10 @@ TYPES = {
     "cylindrical": _("cylindrical roller bearing"),
 }
 STANDARDS = {
-    "ball": Source(_("GOST 8338-75, deep groove ball bearings")),
-    "angular": Source(_("GOST 831-75, angular-contact ball bearings")),
-    "tapered": Source(_("GOST 27365-87, tapered roller bearings")),
-    "cylindrical": Source(_("GOST 8328-75, cylindrical roller bearings")),
+    "ball": Source(_("GOST 8338-75, deep groove ball bearings"), reference=references.GOST_8338),
+    "angular": Source(_("GOST 831-75, angular-contact ball bearings"), reference=references.GOST_831),
+    "tapered": Source(_("GOST 27365-87, tapered roller bearings"), reference=references.GOST_27365),
+    "cylindrical": Source(_("GOST 8328-75, cylindrical roller bearings"), reference=references.GOST_8328),
 }
 _HANDBOOK = Source(_("bearing handbooks"), verified=False)
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from app.catalog import rows
+from app.catalog import references, rows
 from app.engine import Expr, Source, _
 from app.engine.expression import Value
 from app.engine.functions import choose
 from app.engine.tables import nearest, next_up, tabulated
 
-SIZES = Source(_("ISO 3320, cylinder bores and piston rod diameters"))
+SIZES = Source(_("ISO 3320, cylinder bores and piston rod diameters"), reference=references.ISO_3320)
 _LARGE_SIZES = Source(_("preferred sizes of large cylinders"), verified=False)
 
 _MAIN_BORES = [row for row in rows("cylinder_bores") if row["gost6540_row_unverified"] == "main"]

@@ -6,17 +6,17 @@ from functools import cache
 
 import numpy as np
 
-from app.catalog import column, rows
+from app.catalog import column, references, rows
 from app.engine import Condition, Expr, Source, _
 from app.engine.expression import Bare, Caveat, Value
 from app.engine.functions import choose
 from app.engine.tables import band, band_index, interpolate, outside, tabulated
 
-GOST_1975 = Source(_("GOST 21354-75, gear strength"))
-GOST_1987 = Source(_("GOST 21354-87, gear strength"))
-TEXTBOOK = Source(_("Chernavsky, Machine parts, 1988"))
-CENTRE_DISTANCE_SERIES = Source(_("GOST 2185-66, main parameters of cylindrical gears"))
-MODULE_SERIES = Source(_("GOST 9563-60, gear modules"))
+GOST_1975 = Source(_("GOST 21354-75, gear strength"), reference=references.GOST_21354_75)
+GOST_1987 = Source(_("GOST 21354-87, gear strength"), reference=references.GOST_21354_87)
+TEXTBOOK = Source(_("Chernavsky, Machine parts, 1988"), reference=references.CHERNAVSKY)
+CENTRE_DISTANCE_SERIES = Source(_("GOST 2185-66, main parameters of cylindrical gears"), reference=references.GOST_2185)
+MODULE_SERIES = Source(_("GOST 9563-60, gear modules"), reference=references.GOST_9563)
 TYPICAL = Source(_("textbook practice"), verified=False)
 
 CENTRE_DISTANCES = column("gear_centre_distances_gost2185", "a_w_mm")

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.catalog import rows
+from app.catalog import references, rows
 from app.engine import Expr, Message, Source, _
 from app.engine.tables import interpolate, tabulated
 
-LOADS = Source(_("ISO 6336-1, load factors of gears"))
-FLANK = Source(_("ISO 6336-2, surface durability of gears"))
-ROOT = Source(_("ISO 6336-3, tooth bending strength"))
-LIMITS = Source(_("ISO 6336-5:2016, strength of gear materials"))
+LOADS = Source(_("ISO 6336-1, load factors of gears"), reference=references.ISO_6336_1)
+FLANK = Source(_("ISO 6336-2, surface durability of gears"), reference=references.ISO_6336_2)
+ROOT = Source(_("ISO 6336-3, tooth bending strength"), reference=references.ISO_6336_3)
+LIMITS = Source(_("ISO 6336-5:2016, strength of gear materials"), reference=references.ISO_6336_5)
 USUAL = Source(_("usual for such a material"), verified=False)
 
 QUALITIES = {"ML": _("ML, modest"), "MQ": _("MQ, ordinary"), "ME": _("ME, highest")}

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from app.catalog import column
+from app.catalog import column, references
 from app.engine import Condition, Expr, Source, _
 from app.engine.expression import Value
 from app.engine.tables import band, tabulated
 
-KEYS = Source(_("GOST 23360-78, parallel keys"))
+KEYS = Source(_("GOST 23360-78, parallel keys"), reference=references.GOST_23360)
 LENGTHS = column("key_length_series", "length_mm")
 
 _TABLE = "keys_parallel_gost23360"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from app.catalog import rows
 from app.engine import Message, Source, _
 
-CATALOGUE = Source(_("Makers' data for NSh gear pumps"))
+CATALOGUE = Source(_("makers' data for NSh gear pumps"), citable=False)
 ESTIMATE = Source(_("estimate for a gear pump"), verified=False)
 
 TYPICAL_VOLUMETRIC_EFFICIENCY = 0.92

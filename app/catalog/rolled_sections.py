@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.catalog import column
+from app.catalog import column, references
 from app.engine import Expr, Message, Source, _
 from app.engine.tables import band
 
@@ -29,7 +29,17 @@ class Shape:
 
 
 SHAPES = {
-    "channel": Shape(_("Channel"), _("GOST 8240"), Source(_("GOST 8240, hot-rolled channels")), "channels_gost8240"),
-    "i-beam": Shape(_("I-beam"), _("GOST 8239"), Source(_("GOST 8239, hot-rolled I-beams")), "i_beams_gost8239"),
+    "channel": Shape(
+        _("Channel"),
+        _("GOST 8240"),
+        Source(_("GOST 8240, hot-rolled channels"), reference=references.GOST_8240),
+        "channels_gost8240",
+    ),
+    "i-beam": Shape(
+        _("I-beam"),
+        _("GOST 8239"),
+        Source(_("GOST 8239, hot-rolled I-beams"), reference=references.GOST_8239),
+        "i_beams_gost8239",
+    ),
 }
 VERIFIED_UP_TO = 30

@@ -13,10 +13,10 @@ from app.engine.tables import band, band_index, interpolate, interpolate2, outsi
 STEEL_TABLE = Source(_("table of shaft steels"), verified=False)
 NOTCH_TABLE = Source(_("table of stress concentration factors"), verified=False)
 FIT_TABLE = Source(_("table of factors for pressed-on parts"), verified=False)
-SIZE_TABLE = Source(_("textbook table of size factors"))
-SURFACE_TABLE = Source(_("textbook table of roughness factors"))
-HARDENING_TABLE = Source(_("textbook table of hardening factors"))
-MEAN_STRESS_TABLE = Source(_("textbook table of sensitivity to mean stress"))
+SIZE_TABLE = Source(_("textbook table of size factors"), citable=False)
+SURFACE_TABLE = Source(_("textbook table of roughness factors"), citable=False)
+HARDENING_TABLE = Source(_("textbook table of hardening factors"), citable=False)
+MEAN_STRESS_TABLE = Source(_("textbook table of sensitivity to mean stress"), citable=False)
 
 _GRADES = {
     "St5": _("St5"),

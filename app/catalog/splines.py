@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from app.catalog import column, rows
+from app.catalog import column, references, rows
 from app.engine import Expr, Source, _
 from app.engine.expression import Value
 
-SPLINES = Source(_("GOST 1139-80, straight-sided splines"))
+SPLINES = Source(_("GOST 1139-80, straight-sided splines"), reference=references.GOST_1139)
 
 _TABLE = "splines_straight_gost1139"
 _MAIN_SIZES = ("teeth", "minor_diameter_mm", "major_diameter_mm")

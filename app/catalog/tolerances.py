@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.catalog import column, rows
+from app.catalog import column, references, rows
 from app.engine import Expr, Quantity, Source, _
 from app.engine.expression import Bare, Value
 from app.engine.functions import choose
 from app.engine.tables import band_index, tabulated
 from app.engine.units import UM
 
-ISO_286 = Source(_("ISO 286-1:2010, limits and fits"))
+ISO_286 = Source(_("ISO 286-1:2010, limits and fits"), reference=references.ISO_286_1)
 LARGEST_SIZE = 500
 
 _BELOW_ZERO = ("a", "b", "c", "cd", "d", "e", "ef", "f", "fg", "g", "h")

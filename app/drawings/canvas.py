@@ -177,7 +177,16 @@ class Canvas:
             self.arrowhead(after, b)
         upright = heading if -90 < round(heading) <= 90 else heading + 180
         middle = ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
-        self.text(polar(middle, 6, upright + 90), text, symbol=symbol, angle=upright % 360)
+        rise = 6.0
+        if offset and self._label_width(text, symbol) > math.dist(a, b) - 4:
+            # Too long to stand between the extension lines, so it goes past their ends.
+            rise = 10.0 if (offset > 0) == (upright == heading) else -5 - 0.8 * FONT_SIZE
+        self.text(polar(middle, rise, upright + 90), text, symbol=symbol, angle=upright % 360)
+
+    def _label_width(self, text: object, symbol: str | Message) -> float:
+        base, subscript, _allowed = symbol_parts(localize(symbol, self.lang))
+        parts = (base + subscript, localize(text, self.lang))
+        return text_width(" = ".join(part for part in parts if part))
 
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:

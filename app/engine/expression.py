@@ -24,6 +24,7 @@ class Source:
     title: Message
     verified: bool = True
     citable: bool = True  # False for a note on how a value was found, which has no place in a list of sources.
+    reference: Message | None = None  # The work's full entry in that list, where `title` is a short name.
 
 
 class Caveat(NamedTuple):

@@ -20,7 +20,7 @@ SIGNED, SUM, PRODUCT, QUOTIENT, CALL, POWER, ATOM = range(7)
 _CONSTANT_DIGITS = 10
 _LOOKUP_DIGITS = 4
 _MOST_EXTRA_DIGITS = 12
-_UKRAINIAN_NAMES = {"tan": "tg", "arctan": "arctg"}
+_UKRAINIAN_NAMES = {"tan": "tg", "arctan": "arctg", "round": "округл"}
 _FENCES = {"abs": ("|", "|"), "floor": ("⌊", "⌋"), "ceil": ("⌈", "⌉")}
 _TRIGONOMETRIC = frozenset({"sin", "cos", "tan", "inv", "lg", "ln"})
 _PLUS, _MINUS, _TIMES, _SLASH, _SEMICOLON = (Token("operator", sign) for sign in "+−·/;")
@@ -91,7 +91,8 @@ class Writer:
     def _power(self, base: Expr, exponent: Expr) -> Node:
         if isinstance(exponent, Operation) and exponent.name == "/":
             top, bottom = exponent.operands
-            raised: Node = Run((self._held(top, PRODUCT), _SLASH, self._held(bottom, POWER)))
+            negative = isinstance(top, Constant) and top.value < 0  # −8/9, not (−8)/9.
+            raised: Node = Run((self._held(top, SIGNED if negative else PRODUCT), _SLASH, self._held(bottom, POWER)))
         else:
             raised = self.write(exponent)
         node, strength = self._piece(base)

@@ -42,6 +42,7 @@ class Statement:
 
     label: Message
     text: Message
+    outcome: bool = False  # Whether a report's conclusion repeats it, as it does the motor that was chosen.
 
 
 @dataclass(slots=True, eq=False)

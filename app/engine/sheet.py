@@ -154,10 +154,10 @@ class Sheet:
         finally:
             self._active = outer
 
-    def state(self, label: Message, text: Message) -> None:
+    def state(self, label: Message, text: Message, *, outcome: bool = False) -> None:
         """A row in words. Guard with `if sheet.single` whatever takes `float()` of a value to write it."""
         if self.single and not self._skipped:
-            self._add_row(Statement(label, text))
+            self._add_row(Statement(label, text, outcome))
 
     def listing(
         self,

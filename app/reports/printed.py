@@ -79,13 +79,14 @@ class PrintedInput(NamedTuple):
 
 @dataclass(slots=True)
 class PrintedListing:
-    """`paths` gives each cell's input, for a list of inputs."""
+    """For a list of inputs, `paths` gives each cell's input, and `symbols` what the formulas call each column."""
 
     title: str
     columns: list[str]
     rows: list[list[str]]
     offers: tuple[Offer | None, ...] = ()
     paths: tuple[tuple[str, ...], ...] = ()
+    symbols: tuple[Node | None, ...] = ()
 
 
 @dataclass(slots=True)
@@ -109,6 +110,7 @@ def print_sheet(sheet: Sheet, lang: str) -> PrintedSheet:
         if table.rows
     ]
     inputs, input_lists = _print_inputs(sheet.inputs, lang)
+    works = [source for source in printer.sources if source.verified and source.citable]
     return PrintedSheet(
         inputs=inputs,
         input_lists=input_lists,
@@ -116,7 +118,7 @@ def print_sheet(sheet: Sheet, lang: str) -> PrintedSheet:
         listings=[_print_listing(listing, lang) for listing in sheet.listings],
         checks=[row.check for table in tables for row in table.rows if row.check],
         warnings=list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings)),
-        sources=list(dict.fromkeys(source.title.render(lang) for source in printer.sources if source.verified)),
+        sources=list(dict.fromkeys((source.reference or source.title).render(lang) for source in works)),
         passed=sheet.passed,
         verdict=verdict(sheet.passed).render(lang),
     )
@@ -199,8 +201,7 @@ class _Printer:
         return list(dict.fromkeys(notes))
 
     def _source(self, source: Source, keys: tuple[Expr, ...] = ()) -> Note:
-        if source.citable:
-            self.sources.append(source)
+        self.sources.append(source)
         title = source.title
         if not source.verified:
             title = _("{source} (typical, confirm against your handbook)", source=title)
@@ -248,8 +249,7 @@ def _print_inputs(inputs: Inputs, lang: str) -> tuple[list[PrintedInput], list[P
         if isinstance(field, Rows):
             lists += [_print_rows(field, value, lang)] if value else []
         elif (text := input_text(field, value, lang)) and not (isinstance(field, Auto) and field.group.folded):
-            numeric = field.item if isinstance(field, Numbers) else field
-            symbol = symbol_node(numeric.symbol, lang) if isinstance(numeric, Numeric) else None
+            symbol = _input_symbol(field, lang)
             singles.append(PrintedInput(name, input_label(field, lang), symbol, text, name not in inputs.plain))
     return singles, lists
 
@@ -268,7 +268,13 @@ def _print_rows(field: Rows[Any], rows: list[Inputs], lang: str) -> PrintedListi
         [_("No.").render(lang), *(input_label(each, lang) for each in columns.values())],
         [[str(number), *row] for number, row in enumerate(cells, 1)],
         paths=tuple(("", *(row.path(name) for name in columns)) for row in rows),
+        symbols=(None, *(_input_symbol(each, lang) for each in columns.values())),
     )
+
+
+def _input_symbol(field: Field[Any], lang: str) -> Node | None:
+    numeric = field.item if isinstance(field, Numbers) else field
+    return symbol_node(numeric.symbol, lang) if isinstance(numeric, Numeric) else None
 
 
 def input_label(field: Field[Any], lang: str) -> str:

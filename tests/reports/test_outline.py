@@ -8,7 +8,7 @@ from app.reports.document import Citation
 from app.reports.outline.blocks import Paragraph, Picture, Table
 from app.reports.outline.report import outline_of
 from app.reports.printed import PrintedListing
-from tests.reports.samples import chapter, document, linked_note, wordy_note
+from tests.reports.samples import chapter, document, example, linked_note, wordy_note
 
 
 def blocks(report, kind):
@@ -109,3 +109,40 @@ def test_a_listing_too_wide_for_the_page_comes_in_parts_with_every_column():
     assert len(parts) > 1 and parts[1].caption == "Продовження таблиці 1.3"
     assert [header for part in parts for header in part.headers[1:]] == [f"Temperature {n}" for n in range(1, 18)]
     assert [number for part in parts for number in part.column_numbers[1:]] == [str(n) for n in range(2, 19)]
+
+
+def said(report):
+    return " ".join(paragraph.text.replace("\u00a0", " ") for paragraph in blocks(report, Paragraph))
+
+
+def test_a_check_without_a_ratio_has_no_percentage():
+    fit = chapter("fit-example", inputs={"wanted_min": 5, "wanted_max": 46})  # Ø50 H7/k6 gives −18 to 23 µm.
+    least, most = blocks(document(fit, note=True), Table)[-1].rows[1:]
+    assert "| – | is not met" in words(least) and "| 50 | is met" in words(most)
+
+
+def test_the_text_tells_given_values_from_automatic_ones_and_defaults():
+    given = said(document(chapter("key-example")))
+    assert "found automatically, unless marked “given by the user”." in given
+    assert "table 1.1, rows 4–10, are taken by default" in given
+    assert "All the values are found automatically" in said(example("bearing", "en"))
+
+
+def test_the_references_are_works_with_their_full_titles():
+    references = said(example("shaft-section", "en")).partition("1. GOST")[2]
+    assert references.startswith(" 23360-78. Basic norms") and references.endswith("Tolerances and fits.")
+    assert "References" not in [heading.text for _index, heading in outline_of(example("speed-box", "en")).headings]
+
+
+def test_the_conclusion_names_what_was_chosen():
+    assert "– Designation: Key 12×8×50 GOST 23360-78;" in said(example("key", "en"))
+
+
+def test_a_list_of_inputs_names_the_symbols_of_its_columns():
+    route = blocks(example("allowance", "en"), Table)[1]
+    assert [plain_text(cell.lines[1].formula) for cell in route.head.cells[1:]] == ["Rz", "h", "ρ", "ε", "T"]
+
+
+def test_a_fillet_radius_is_listed_even_if_only_the_picture_uses_it():
+    section = chapter("shaft-section-example", inputs={"notch": "fillet", "D": 50, "r": 2, "K_sigma": 2, "K_tau": 1.5})
+    assert words(row_named(blocks(document(section), Table), "Fillet radius")).endswith("| 2")

@@ -2,6 +2,7 @@ import io
 import re
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -54,7 +55,9 @@ def assert_well_set(report):
     laid_out = lay_out(pages)
     drawn = overlays(outline, pages, laid_out)
     placed = [name for page in laid_out.pages for name in page.anchors if name in pages.slots]
-    assert sorted(placed) == sorted(pages.slots)
+    in_headers = set(re.findall(r"slot-\d+", "".join(re.findall(r"<thead.*?</thead>", pages.html, re.DOTALL))))
+    assert set(placed) == set(pages.slots)
+    assert {name for name, times in Counter(placed).items() if times > 1} <= in_headers
     for page, items in zip(laid_out.pages, drawn, strict=True):
         sheet = page._page_box
         area = (25 * MM, sheet.margin_bottom * 0.75, 200 * MM, HEIGHT - sheet.margin_top * 0.75)
@@ -120,6 +123,12 @@ def test_the_gear_stage_reads_as_a_thesis_does():
         begun = [begun, *re.findall(r"Таблиця (\d\.\d) –", page)][-1]
     assert whole.count("Продовження таблиці") > 3
     assert shares == sorted(shares) and len(set(shares)) > 5
+
+
+@pytest.mark.parametrize("slug", ["bearing-pair", "shaft"])
+def test_a_picture_leaves_no_gap_and_the_references_do_not_stand_alone(slug):
+    first, *_rest, last = texts(read(example(slug, "uk")))
+    assert "Рисунок 1.1 –" in first and "1.3 Висновок" in last
 
 
 def test_without_the_frame_pages_are_only_numbered():

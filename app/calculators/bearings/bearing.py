@@ -98,7 +98,7 @@ def _rate(sheet: Sheet, given: BearingInputs, pick: Pick | None) -> None:
     sheet.cite(factors.DYNAMIC, factors.STATIC)
     sheet.data.update(type=kind, name=pick.first.designation if pick else "")
     sheet.table(_("Bearing data"))
-    sheet.state(_("Bearing"), title(kind, pick))
+    sheet.state(_("Bearing"), title(kind, pick), outcome=True)
     _sizes(sheet, given, pick)
     bearing = describe(sheet, HERE, kind, pick)
     C0 = given.need("C0") if bearing.C0 is None else bearing.C0

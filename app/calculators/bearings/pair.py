@@ -73,7 +73,7 @@ def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
     sheet.data.update(type=kind, names=[pick.first.designation if pick else "" for pick in picks])
     sheet.table(_("Bearing data"))
     for place, pick in zip(PLACES, picks, strict=True):
-        sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick))
+        sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick), outcome=True)
     bearings = [describe(sheet, place, kind, pick) for place, pick in zip(PLACES, picks, strict=True)]
     sheet.refuse("F_r1", pair.F_r1 + pair.F_r2 + abs(pair.F_a) <= 0, rating.NO_LOAD)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.calculators.drives import life_laws
 from app.calculators.drives.reliability_inputs import LAWS, ReliabilityInputs
-from app.engine import Condition, Expr, Quantity, Refusal, Sheet, _
+from app.engine import Condition, Expr, Quantity, Refusal, Sheet, Source, _
 from app.engine.expression import Bare, Value, apply
 from app.engine.functions import choose, exp, normal_cdf, sqrt
 from app.engine.tables import tabulated
@@ -15,6 +15,10 @@ from app.engine.units import HOUR, ONE, Unit
 
 PER_HOUR = Unit(_("1/h"), "rate", 1 / 3600)
 HOUR2 = Unit(_("h²"), "time squared", 3600**2)
+
+COUNTED = Source(_("counted over the recorded times"), citable=False)
+LIKELIHOOD = Source(_("method of greatest likelihood, solved numerically"), citable=False)
+STATISTIC = Source(_("Anderson–Darling formula, summed over the ordered times"), citable=False)
 
 FEWEST_TIMES, FEWEST_FOR_THE_TEST = 3, 8
 _LARGEST_EXPONENT = 600  # Past it exp(−x) is lost below the smallest float.
@@ -47,7 +51,7 @@ def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
 
     if sheet.single:
         sheet.data["law"] = list(laws)[taken]
-        sheet.state(_("Law that is taken"), LAWS[sheet.data["law"]])
+        sheet.state(_("Law that is taken"), LAWS[sheet.data["law"]], outcome=True)
     statistic, critical = (of_the_law_taken(list(side)) for side in zip(*tests.values(), strict=True))
     advice = _("Try another law, or part the records by the cause of failure. Until then the chances are only rough.")
     sheet.check("fit", _("The law fits the records"), statistic <= critical, advice, strength=False)
@@ -64,7 +68,7 @@ def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
         for name, law in laws.items()
     ]
     survival = sheet.step(
-        "survival", _("The same, by the law that is taken"), ONE, of_the_law_taken(chances), symbol="P"
+        "survival", _("Chance of surviving, by the law that is taken"), ONE, of_the_law_taken(chances), symbol="P"
     )
     if records.survival_required is not None:
         advice = _("Shorten the time between services, or make the part more durable.")
@@ -79,17 +83,21 @@ def _fit(sheet: Sheet, times: Value) -> dict[str, Law]:
     sheet.table(_("Laws of the time to failure"))
     alike = Condition(times[-1] - times[0] <= 1e-6 * times[-1])
     sheet.refuse("times", alike, _("The times are all alike, so no law can be fitted."))
-    n = sheet.step("count", _("Number of recorded times"), ONE, of_sample(len(times)), symbol="n")
-    total = sheet.step("time_sum", _("Sum of the times"), HOUR, of_sample(times.sum(axis=0)), symbol="Σt")
+    n = sheet.step("count", _("Number of recorded times"), ONE, of_sample(len(times)), symbol="n", source=COUNTED)
+    total = sheet.step(
+        "time_sum", _("Sum of the times"), HOUR, of_sample(times.sum(axis=0)), symbol="Σt", source=COUNTED
+    )
     mean = sheet.step("mean", _("Mean time to failure"), HOUR, total / n, symbol=_("t_mean"))
     squares = of_sample(((times - mean.value) ** 2).sum(axis=0))
-    squares = sheet.step("square_sum", _("Sum of squared deviations from the mean"), HOUR2, squares, symbol="Q")
+    squares = sheet.step(
+        "square_sum", _("Sum of squared deviations from the mean"), HOUR2, squares, symbol="Q", source=COUNTED
+    )
     s = sheet.step("deviation", _("Standard deviation of the times"), HOUR, sqrt(squares / (n - 1)), symbol="s")
     sheet.step("variation", _("Coefficient of variation"), ONE, s / mean, symbol="V")
     rate = sheet.step("rate", _("Failure rate of the exponential law"), PER_HOUR, 1 / mean, symbol="lambda")
     shape, scale = map(of_sample, life_laws.weibull_fit(times))
-    b = sheet.step("weibull_shape", _("Weibull shape, by greatest likelihood"), ONE, shape, symbol="b")
-    a = sheet.step("weibull_scale", _("Weibull scale, by greatest likelihood"), HOUR, scale, symbol="a")
+    b = sheet.step("weibull_shape", _("Shape of the Weibull law"), ONE, shape, symbol="b", source=LIKELIHOOD)
+    a = sheet.step("weibull_scale", _("Scale of the Weibull law"), HOUR, scale, symbol="a", source=LIKELIHOOD)
     gamma = apply("Γ", life_laws.gamma, 1 + 1 / b)
     sheet.step("weibull_mean", _("Mean of the Weibull law"), HOUR, a * gamma, symbol="t_W")
     return {
@@ -107,7 +115,9 @@ def _test(sheet: Sheet, name: str, law: Law, times: Value, significance: str) ->
     """The corrected statistic, and its critical value."""
     letter, of = name[0].upper(), LAWS[name]
     found = Bare(life_laws.anderson_darling(law.survival(Bare(times)).value), "times")
-    plain = sheet.step(f"A2_{name}", _("Statistic of the sample"), ONE, found, symbol=f"A²_{letter}", of=of)
+    plain = sheet.step(
+        f"A2_{name}", _("Statistic of the sample"), ONE, found, symbol=f"A²_{letter}", of=of, source=STATISTIC
+    )
     label = _("Statistic corrected for the sample's size")
     corrected = sheet.step(f"fit_{name}", label, ONE, plain * law.correction, symbol=f"A*_{letter}", of=of)
     limit = tabulated(life_laws.CRITICAL[name][significance], life_laws.CRITICAL_VALUES)

@@ -34,7 +34,7 @@ from app.engine.functions import ceil, choose, const, lg, maximum, minimum, prod
 from app.engine.tables import tabulated
 from app.engine.units import ONE, PERCENT, RPM
 
-SERIES = Source(_("Preferred numbers, series R40"))
+SERIES = Source(_("preferred numbers, series R40"), citable=False)
 
 
 class GearGroup(Inputs):

@@ -83,7 +83,9 @@ def _fittings(line: Line) -> Number:
 
 
 def _loss(line: Line) -> Auto:
-    return Auto(_("Pressure loss in the line"), MPA, min=0, max=100, symbol=f"Δp_l{line.number}", of=line.of)
+    return Auto(
+        _("Pressure loss in the line"), MPA, min=0, max=100, symbol=_("Δp_l{number}", number=line.number), of=line.of
+    )
 
 
 class DriveInputs(Inputs):
@@ -261,7 +263,7 @@ def _choose_pump(sheet: Sheet, drive: DriveInputs, Q_pump: Quantity, p_pump: Qua
         chosen = np.intp([pump.key for pump in PUMPS].index(drive.pump))
     if sheet.single:
         sheet.data["pump"] = PUMPS[chosen].name
-        sheet.state(_("Gear pump"), PUMPS[chosen].name)
+        sheet.state(_("Gear pump"), PUMPS[chosen].name, outcome=True)
         _list_pumps(sheet, drive, [(PUMPS[i], flows[i]) for i, short in enumerate(shortfalls) if short <= 1])
     return chosen
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from app.calculators.joints import fit_scatter, fit_search
 from app.calculators.joints.toleranced import (
+    DESIGNATION,
     HOLE,
     LIMIT_MM,
     SHAFT,
@@ -99,7 +100,7 @@ def calculate(sheet: Sheet, inputs: FitInputs) -> None:
         fit = None
     if fit:
         sheet.data["fit"] = fit
-        sheet.state(_("Fit"), Message("Ø{size} {fit}", (("size", size), ("fit", str(fit)))))
+        sheet.state(_("Fit"), Message("Ø{size} {fit}", (("size", size), ("fit", str(fit)))), outcome=True)
         hole, shaft = write_limits(sheet, size, fit.hole), write_limits(sheet, size, fit.shaft)
     else:
         assert wanted
@@ -130,7 +131,9 @@ def _nominal_size(sheet: Sheet, inputs: FitInputs, whole: Designation) -> Quanti
         return inputs.need("size")
     if inputs.size.given is None and not 0 < whole.size <= LARGEST_SIZE:
         raise Refusal.of("designation", _("The size must be above 0 and at most {limit} mm.", limit=LARGEST_SIZE))
-    size = inputs.size.given if inputs.size.given is not None else sheet.auto(inputs.size, whole.size)
+    size = (
+        inputs.size.given if inputs.size.given is not None else sheet.auto(inputs.size, whole.size, source=DESIGNATION)
+    )
     message = _("{given} is taken in place of the designation's {other}.", given=size, other=whole.size)
     sheet.warn(size != whole.size, message, field="size")
     return size
@@ -166,7 +169,7 @@ def _clearances(sheet: Sheet, hole: Limits, shaft: Limits) -> tuple[Quantity, Qu
         sheet.step("interference_min", _("Least interference"), UM, -most, symbol="N_min")
     sheet.step("tolerance_fit", _("Span of the fit"), UM, hole.tolerance + shaft.tolerance, symbol="T_S")
     if sheet.single:
-        sheet.state(_("Kind of fit"), fit_search.kind_of_fit(float(least), float(most)))
+        sheet.state(_("Kind of fit"), fit_search.kind_of_fit(float(least), float(most)), outcome=True)
     return least, most
 
 

@@ -142,9 +142,9 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
     listed = in_series & ~unlisted
     with sheet.when(listed):
         designation = _("Key {form}{b}×{h}×{l} GOST 23360-78", form=FORMS[key.ends], b=b, h=h, l=l)
-        sheet.state(_("Designation"), designation)
+        sheet.state(_("Designation"), designation, outcome=True)
     with sheet.when(~listed):
-        sheet.state(_("Designation"), _("Key {b}×{h}×{l}, not a standard size", b=b, h=h, l=l))
+        sheet.state(_("Designation"), _("Key {b}×{h}×{l}, not a standard size", b=b, h=h, l=l), outcome=True)
 
     advice = _("Lengthen the key, add a second one, or thicken the shaft.")
     sheet.check("crushing", _("Crushing strength"), sigma <= sigma_allow, advice)

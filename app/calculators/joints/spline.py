@@ -98,9 +98,9 @@ def calculate(sheet: Sheet, spline: SplineInputs) -> None:
 
     with sheet.when(standard):
         b = sheet.step("b", _("Width of a spline"), MM, detail("tooth_width"))
-        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}×{b} GOST 1139-80", z=z, d=d, D=D, b=b))
+        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}×{b} GOST 1139-80", z=z, d=d, D=D, b=b), outcome=True)
     with sheet.when(~standard):
-        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}, not a standard size", z=z, d=d, D=D))
+        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}, not a standard size", z=z, d=d, D=D), outcome=True)
     sheet.warn(
         (D - d) / 2 > PI * d / z, _("The splines are taller than their pitch, so check their bending too."), field="D"
     )

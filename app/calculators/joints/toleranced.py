@@ -8,7 +8,7 @@ import numpy as np
 
 from app.catalog import tolerances
 from app.catalog.tolerances import ISO_286, ToleranceClass
-from app.engine import Condition, Expr, Message, Quantity, Refusal, Sheet, _, verbatim
+from app.engine import Condition, Expr, Message, Quantity, Refusal, Sheet, Source, _, verbatim
 from app.engine.expression import Lookup
 from app.engine.fields import MAX_TEXT_LENGTH
 from app.engine.notation import asides
@@ -16,6 +16,7 @@ from app.engine.reader import latin
 from app.engine.units import MM, UM, UM_DEVIATION, Unit
 
 LIMIT_MM = Unit(MM.label, MM.dimension, MM.factor, digits=7, precise=True)
+DESIGNATION = Source(_("from the designation on the drawing"), citable=False)
 HOLE, SHAFT = _("of the hole"), _("of the shaft")
 
 _CLASS = re.compile(r"([A-Za-z]{1,2})([0-9]{1,2})")

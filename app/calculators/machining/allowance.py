@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from app.calculators.joints.toleranced import (
+    DESIGNATION,
     names_a_hole,
     read_class,
     refuse_undefined,
@@ -140,7 +141,7 @@ def _finished_size(sheet: Sheet, part: AllowanceInputs) -> tuple[Quantity, Quant
     zone = read_class("size", whole.classes[0], hole=names_a_hole(whole.classes[0]))
     if zone.hole != (part.surface == "inner"):
         raise Refusal.of("size", _("The class does not suit the surface: capitals are for holes only."))
-    nominal = sheet.step("size_nominal", _("Nominal size"), SIZE_MM, whole.size, symbol="D")
+    nominal = sheet.step("size_nominal", _("Nominal size"), SIZE_MM, whole.size, symbol="D", source=DESIGNATION)
     refuse_undefined(sheet, "size", nominal, zone)
     limits = write_limits(sheet, nominal, zone)
     drawn = nominal + (limits.upper if zone.hole else limits.lower) / 1000
@@ -162,7 +163,7 @@ def _summarise(sheet: Sheet, steps: list[Operation], tolerances: list[Quantity])
         "allowance_max": _("Greatest allowance, µm"),
     }
     rows = [
-        [step.title, tolerance, *(sheet.quantities.get(f"{name}_{step.row_number}", "—") for name in columns)]
+        [step.title, tolerance, *(sheet.quantities.get(f"{name}_{step.row_number}", "–") for name in columns)]
         for step, tolerance in zip(steps, tolerances, strict=True)
     ]
     headings = [_("Blank or operation"), _("Tolerance, µm"), *columns.values()]

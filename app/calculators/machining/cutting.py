@@ -10,7 +10,7 @@ from app.engine.tables import nearest, tabulated
 from app.engine.units import KW, M_PER_MIN, MINUTE, NM, RPM, N, Unit
 
 MM_PER_MIN = Unit(_("mm/min"), M_PER_MIN.dimension, M_PER_MIN.factor / 1000)
-OWN_MACHINE = Source(_("the machine tool's data sheet"))
+OWN_MACHINE = Source(_("the machine tool's data sheet"), citable=False)
 # Handbooks let the spindle run this much faster than designed.
 _OVERSPEED = 1.05
 

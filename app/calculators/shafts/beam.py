@@ -105,7 +105,11 @@ def _section(sheet: Sheet, inputs: BeamInputs, sizing: Sizing) -> tuple[Quantity
     sheet.refuse("size", Condition(~one_of(size, shape.numbers)), absent)
     unconfirmed = _("The figures of sections above No. {number} are unconfirmed: check them.", number=VERIFIED_UP_TO)
     sheet.warn(size > VERIFIED_UP_TO, unconfirmed, field="size")
-    sheet.state(_("Designation"), _("{shape} {size} {standard}", shape=shape.name, size=size, standard=shape.standard))
+    sheet.state(
+        _("Designation"),
+        _("{shape} {size} {standard}", shape=shape.name, size=size, standard=shape.standard),
+        outcome=True,
+    )
     W_x, I_x = sheet.auto(inputs.W_x, shape.of(size, "wx_cm3")), sheet.auto(inputs.I_x, shape.of(size, "ix_cm4"))
     per_metre = shape.of(size, "mass_kg_per_m")
     mass = sheet.step("mass_per_m", _("Mass per length of one section"), KG_PER_M, per_metre, symbol="m_1")

@@ -24,6 +24,7 @@ from app.engine.tables import tabulated
 from app.engine.units import MM, NM, RAD, N
 
 WORSE_SIDE = Source(_("method of sections, on the worse side of a jump"), citable=False)
+FLOATING = Source(_("a floating support"), citable=False)
 SEGMENTS = Source(_("segments of the shaft, the thinner one at a step"), citable=False)
 
 
@@ -69,13 +70,14 @@ def _reactions(sheet: Sheet, shaft: Shaft, planes: Planes, found: Found) -> None
     sheet.table(_("Loads on the supports, each at its worst") if reversing else _("Loads on the supports"))
     if len(shaft.supports) > 2 and not shaft.lengths:
         sheet.state(_("Stiffness of the shaft"), _("Taken as uniform, since no segments are given"))
+    free = tabulated(0, FLOATING)
     for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)]):
         name, of = f"R_{index + 1}", support_name(index)
         R_y, R_z = planes.reaction(index, 0), planes.reaction(index, 1)
         sheet.step(name, _("Resultant radial reaction"), N, sqrt(R_y**2 + R_z**2), symbol=f"R_{letter}", of=of)
-        axial = _axial_reaction(shaft, found) if index == shaft.axial_support else 0
+        axial = _axial_reaction(shaft, found) if index == shaft.axial_support else free
         R_x = sheet.step(f"{name}x", _("Reaction along {axis}", axis="x"), N, axial, symbol=f"R_{letter}x", of=of)
-        thrust = abs(R_x) if index == shaft.axial_support else 0
+        thrust = abs(R_x) if index == shaft.axial_support else free
         sheet.step(f"{name}a", _("Axial load on the support"), N, thrust, symbol=f"F_a{letter}", of=of)
 
 

@@ -4,16 +4,14 @@ from functools import cache
 
 from app.calculators.shafts.section_inputs import SectionInputs
 from app.catalog import keys, shafts
-from app.engine import Calculator, Expr, Message, Quantity, Sheet, Source, _
+from app.engine import Calculator, Expr, Message, Quantity, Sheet, _
 from app.engine.functions import PI, choose, const, maximum, sqrt
 from app.engine.units import MM2, MM3, MPA, ONE
 
-SERENSEN = Source(_("S. V. Serensen's method of safety factors for shafts"))
 STRESSES = ("sigma", "tau")
 
 
 def calculate(sheet: Sheet, section: SectionInputs) -> None:
-    sheet.cite(SERENSEN)
     unloaded = (section.M == 0) & (section.T == 0) & (section.F_a == 0)
     sheet.refuse("M", unloaded, _("The section carries no load. Give a bending moment, a torque or an axial force."))
     _stresses(sheet, section)
@@ -34,6 +32,7 @@ def _stresses(sheet: Sheet, section: SectionInputs) -> None:
         q = sheet.step("q", _("Section modulus lost to the keyway"), MM3, b * h * (2 * d - h) ** 2 / (16 * d))
         area, bending, torsion = area - b * h / 2, bending - q, torsion - q
     if section.notch == "fillet":
+        section.read("r")  # The picture shows it, even where both factors of concentration are given.
         sheet.refuse("D", d >= section.D, _("The shoulder must be larger than the shaft ({d} mm).", d=d))
     A = sheet.step("A", _("Area of the section"), MM2, area)
     W = sheet.step("W", _("Section modulus in bending"), MM3, bending)
@@ -126,7 +125,7 @@ def _endurance_factors(sheet: Sheet, section: SectionInputs) -> None:
 
 
 def _fatigue_strength(sheet: Sheet, section: SectionInputs) -> None:
-    sheet.table(_("Fatigue strength of the section"))
+    sheet.table(_("Fatigue strength of the section, by Serensen's method"))
     known = sheet.quantities
     sigma_e = sheet.auto(section.sigma_e, lambda: _steel(section).strength("bending_endurance_mpa"))
     tau_e = sheet.auto(section.tau_e, lambda: _steel(section).strength("torsion_endurance_mpa"))

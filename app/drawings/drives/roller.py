@@ -2,15 +2,15 @@
 
 import math
 
-from app.drawings.canvas import AXIS, METAL, OUTLINE, RED, THIN, WHITE, Canvas, Figure
+from app.drawings.canvas import AXIS, METAL, OUTLINE, RED, THIN, WHITE, Canvas, Figure, arc, polar
 from app.engine import Sheet, _
 
 _X, _Y = 400.0, 175.0  # On the axis, under the contact.
-_RADIUS = 55.0
+_RADIUS, _ANGLE_RADIUS = 55.0, 34.0
 
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
-    canvas, size = Canvas(lang, 640, 280), sheet.quantities
+    canvas, size = Canvas(lang, 640, 295), sheet.quantities
     slope = math.tan(math.radians(sheet["cone_angle"]))
     run = min(40, 20 / max(slope, 0.01))
     low, high = _RADIUS - run * slope, _RADIUS + run * slope
@@ -30,6 +30,12 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
         canvas.text(
             (_X - 20, contact[1] - 10), _("{force} N", force=size["F_a"]), symbol="F_a", anchor="end", colour=RED
         )
-        canvas.text((_X - 60, _Y + high + 16), _("{angle}°", angle=size["cone_angle"]), symbol="alpha")
+        # Between the cone's lower generator and a parallel to the axis, both carried on past the roller.
+        corner, angle = (_X + run, _Y + high), sheet["cone_angle"]
+        for heading in (0, -angle):
+            canvas.line(corner, polar(corner, _ANGLE_RADIUS + 5, heading), THIN)
+        canvas.polyline(arc(corner, _ANGLE_RADIUS, -angle, 0), THIN)
+        x, y = polar(corner, _ANGLE_RADIUS + 7, -angle / 2)
+        canvas.text((x, y + 12), _("{angle}°", angle=size["cone_angle"]), symbol="alpha", anchor="start")
     canvas.dimension(contact, (_X, _Y + _RADIUS), 165, size["D"], symbol="D")
     return [canvas.figure(_("Loads on the roller"))]

@@ -110,4 +110,4 @@ def _ray_diagram(sheet: Sheet, groups: list[tuple[int, ...]], lang: str) -> Figu
             _("{real} ({standard})", real=sheet.quantities[f"n_{j}"], standard=sheet.quantities[f"n_standard_{j}"]),
         )
     chart.canvas.text((chart.right + 10, chart.bottom + 28), RPM, anchor="start", size=13, colour=GREY)
-    return chart.canvas.figure(_("Ray diagram, with real and (standard) speeds"))
+    return chart.canvas.figure(_("Ray diagram, with the standard speeds in brackets"))

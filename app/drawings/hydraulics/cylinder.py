@@ -54,7 +54,8 @@ def _ports(canvas: Canvas, sheet: Sheet, wall: float, pushing: bool) -> None:
 
 def _dimensions(canvas: Canvas, sheet: Sheet, wall: float, rod: float) -> None:
     y, size = _AXIS_Y, sheet.quantities
-    canvas.dimension((165, y + _BORE), (165, y - _BORE), 0, size["D"], symbol="D")
+    canvas.dimension((190, y + _BORE), (190, y - _BORE), 0, "")
+    canvas.text((184, y - 22), size["D"], symbol="D", anchor="end")
     place = _HEAD + _COVER + 52
     canvas.dimension((place, y + rod), (place, y - rod), 0, "")
     canvas.line((place, y + rod), (place, y + rod + 30), THIN)

@@ -82,6 +82,6 @@ def _losses(sheet: Sheet, lang: str) -> Figure:
         words = words if len(words) <= _LONGEST_NAME else words[: _LONGEST_NAME - 1] + "…"
         canvas.text((242, y + 12), words, anchor="end", size=13)
         canvas.rect((250, y), (250 + loss * scale, y + 15), Pen(BLUE, 0.8), PALE_BLUE)
-        share = f"{format_number(loss, lang)} ({100 * loss / sheet['dp_total']:.0f}%)"
+        share = f"{format_number(loss, lang)} ({100 * loss / sheet['dp_total']:.0f}\u00a0%)"
         canvas.text((256 + loss * scale, y + 12), share, anchor="start", size=13)
     return canvas.figure(_("Pressure losses, MPa"))

@@ -50,7 +50,7 @@ class Scheme:
         width = text_width(f"{symbol} {text}" if symbol else text, _LABEL_SIZE)
         for x, y in places:
             left = min(max(x - width / 2, 2), self.canvas.width - width - 2)
-            if all(left > b + 3 or left + width < a - 3 or abs(y - level) >= 11 for a, b, level in self._taken):
+            if all(left > b + 3 or left + width < a - 3 or abs(y - level) >= 13 for a, b, level in self._taken):
                 self._taken.append((left, left + width, y))
                 if symbol:
                     self.canvas.rect((left, y - 9), (left + width, y + 3), NO_LINE, WHITE)
@@ -120,7 +120,7 @@ class Scheme:
                 if abs(value) > 0.01 * (high - low) and text not in written:
                     written.add(text)
                     # Beyond the other side of a jump too, so that the number stands clear of the hatching.
-                    near = heights[:, np.abs(across - across[i]) < 12]
+                    near = heights[:, np.abs(across - across[i]) < text_width(text, _LABEL_SIZE) / 2 + 2]
                     self.label([(across[i], near.min() - 4 if value > 0 else near.max() + 13)], text)
 
 

@@ -68,6 +68,7 @@ def _axes(scheme: Scheme) -> None:
         scheme.canvas.arrow(origin, polar(origin, 24, heading), Pen(GREY, 0.7))
         x, y = polar(origin, 30, heading)
         scheme.canvas.text((x, y + 3), symbol=name, size=12, colour=GREY)
+        scheme.reserve(x, y + 3)
 
 
 def _pixels_per_diameter(solution: Solution) -> float:

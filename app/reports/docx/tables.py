@@ -6,7 +6,7 @@ from app.engine.markup import Node
 from app.reports.docx.markup import KEEP_WITH_NEXT, aligned, paragraph, runs, twips, type_size
 from app.reports.docx.omml import equation
 from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
-from app.reports.outline.page import CELL_PADDING, HEADER_SIZE, NOTE_SCALE, TABLE_SIZE, room_in_cell
+from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, TABLE_SIZE, room_in_cell
 from app.reports.typeset.boxes import Align
 from app.reports.typeset.breaking import fit_formula
 from app.reports.typeset.formulas import one_under_another
@@ -18,10 +18,9 @@ _RULED = '<w:tblStyle w:val="TableGrid"/>'
 
 
 def table_xml(table: Table) -> str:
-    size = min(table.size, HEADER_SIZE)
     head = [
-        table_row("".join(_cells(table, Row([Cell.of(text) for text in texts], (), True), size)), "<w:tblHeader/>")
-        for texts in (table.headers, table.column_numbers)
+        table_row("".join(_cells(table, Row(cells, (), True), table.head_size)), "<w:tblHeader/>")
+        for cells in (table.head.cells, [Cell.of(number) for number in table.column_numbers])
     ]
     body = [xml for row in table.rows for xml in _rows(table, row)]
     return grid(table.widths, "".join(head + body), CELL_PADDING, style=_RULED)

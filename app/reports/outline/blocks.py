@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from app.documents.title_block import TitleBlock
 from app.drawings.canvas import Figure
 from app.engine.markup import Node
-from app.reports.outline.page import TABLE_SIZE, TALLEST_PICTURE, TEXT_WIDTH
+from app.reports.outline.page import HEADER_SIZE, TABLE_SIZE, TALLEST_PICTURE, TEXT_WIDTH
 from app.reports.typeset.boxes import Align
 
 _FULL_WIDTH_PIXELS = 640
@@ -67,6 +68,16 @@ class Table:
     rows: Sequence[Row]
     size: float = TABLE_SIZE
     first_column: int = 2
+    symbols: Sequence[Node | None] = ()  # Under the headers.
+
+    @property
+    def head(self) -> Row:
+        pairs = zip_longest(self.headers, self.symbols)
+        return Row([Cell([Line(text), *[Line(formula=symbol)] * (symbol is not None)]) for text, symbol in pairs])
+
+    @property
+    def head_size(self) -> float:
+        return min(self.size, HEADER_SIZE)
 
     @property
     def column_numbers(self) -> list[str]:
@@ -105,12 +116,13 @@ class Paragraph:
 class Picture:
     caption: str
     figure: Figure
+    scale: float = 1.0  # Below 1, to fit what is left of a page.
 
     @property
     def size(self) -> tuple[float, float]:
         """In millimetres."""
         width, height = self.figure.width, self.figure.height
-        scale = min(TEXT_WIDTH / max(width, _FULL_WIDTH_PIXELS), TALLEST_PICTURE / height)
+        scale = self.scale * min(TEXT_WIDTH / max(width, _FULL_WIDTH_PIXELS), TALLEST_PICTURE / height)
         return width * scale, height * scale
 
 

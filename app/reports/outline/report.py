@@ -1,12 +1,13 @@
 """The order of a whole report."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from app.documents.title_block import TitleBlock
 from app.locale import _, format_number
 from app.reports.document import Citation, Document
 from app.reports.outline.blocks import Block, FrontMatter, Heading, Outline, Paragraph
-from app.reports.outline.sections import Section, all_met, numbering, paragraphs, shown
+from app.reports.outline.sections import Section, all_met, numbering, paragraphs, shown, together
 from app.reports.outline.tables import summary_table
 
 
@@ -29,12 +30,16 @@ def _blocks(document: Document) -> Iterator[Block]:
     sources = list(dict.fromkeys(source for section in sections for source in section.sources))
     for section in sections:
         cited = {path: _origin(citation, sections, lang) for path, citation in section.chapter.citations.items()}
-        yield from section.blocks(cited, sources, new_page=note)
+        *blocks, last = section.blocks(cited, sources, new_page=note)
+        yield from blocks
+        # A case's few references go with its conclusion, and not alone on a last page.
+        yield replace(last, keep_with_next=True) if isinstance(last, Paragraph) and sources and not note else last
     if note and any(section.printed.checks for section in sections):
         yield from _summary(first + len(sections), sections, lang)
     if sources:
         yield Heading("", _("References").render(lang), new_page=note)
-        yield from (Paragraph(f"{index}.\u00a0{source.rstrip('.')}.") for index, source in enumerate(sources, 1))
+        entries = [f"{index}.\u00a0{source.rstrip('.')}." for index, source in enumerate(sources, 1)]
+        yield from map(Paragraph, entries) if note else together(entries)
 
 
 def _origin(citation: Citation, sections: Sequence[Section], lang: str) -> str:

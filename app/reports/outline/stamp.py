@@ -11,6 +11,7 @@ from app.reports.typeset.boxes import Align, text_box
 from app.reports.typeset.breaking import wrap_words
 
 PADDING = 0.5
+_WIDE_PADDING = 2.0  # Beside the title, the code and the organisation.
 THICK, THIN = 1.4, 0.5  # Lines, in points.
 _SIZE, _SMALLEST = 9.0, 5.0
 _LEADING = 1.1
@@ -38,7 +39,8 @@ class StampCell(NamedTuple):
 
     def fitted(self) -> tuple[list[str], float]:
         """Lines and a type size that stay inside. What would be too small to read is cut short instead."""
-        width, height = (self.width - 2 * PADDING) * POINTS_PER_MM, (self.height - PADDING) * POINTS_PER_MM
+        side = PADDING if self.size <= _SIZE or self.width < 20 else _WIDE_PADDING
+        width, height = (self.width - 2 * side) * POINTS_PER_MM, (self.height - PADDING) * POINTS_PER_MM
         longest = max(text_box(word).width for word in self.text.split(" "))
         size = self.size
         while True:

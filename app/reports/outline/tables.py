@@ -32,9 +32,11 @@ _MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be l
 
 def calculation_table(number: str, table: PrintedTable, cited_steps: Mapping[str, str], lang: str) -> Table:
     """`cited_steps` is by the step's name."""
-    rows = [each for row in table.rows for each in _calculation_rows(row, cited_steps, lang)]
-    if len(rows) > 1 and table.rows[-1].check:
-        rows[-2] = rows[-2]._replace(keep_with_next=True)  # The verdict never stands alone on a page.
+    rows: list[Row] = []
+    for row in table.rows:
+        if rows and row.check:
+            rows[-1] = rows[-1]._replace(keep_with_next=True)  # Verdicts never stand alone on a page.
+        rows += _calculation_rows(row, cited_steps, lang)
     return _fixed(number, table.title, _CALCULATION, rows, lang)
 
 
@@ -77,6 +79,7 @@ def listing_tables(number: str, listing: PrintedListing, cited: Mapping[str, str
             [Row([row.cells[column] for column in part.indices]) for row in rows],
             part.size,
             first_column=part.indices[-1] - len(part.indices) + 3,
+            symbols=[listing.symbols[column] for column in part.indices if listing.symbols],
         )
         for index, part in enumerate(fit_columns(listing.columns, rows))
     ]
@@ -94,7 +97,7 @@ def summary_table(number: str, parts: Sequence[tuple[str, Sequence[tuple[Printed
                 Cell.of(str(count)),
                 Cell.of(check.label, "left"),
                 Cell([Line(formula=check.condition), Line(formula=check.numbers)]),
-                Cell.of(per_cent(check, lang)),
+                Cell.of(per_cent(check, lang) if check.measured else _NONE),
                 Cell([Line(outcome, style="plain" if check.passed else "strong")]),
                 Cell([Line(place, style="note")]),
             ]
@@ -138,15 +141,23 @@ def _calculation_rows(row: PrintedRow, cited: Mapping[str, str], lang: str) -> l
     if not row.steps:
         return [Row([*cells, Cell.of(row.text, span=3)])]
     steps, below = [], []
-    for step in row.steps:
-        if any(widest_term(side) > _WIDEST_TERM for side in (step.formula, step.numbers) if side is not None):
+    wide = [_too_wide(step) for step in row.steps]
+    for step, own in zip(row.steps, wide, strict=True):
+        # A pair goes together, or the second formula would be read before the first.
+        if own or (len(wide) == 2 and any(wide) and step.numbers is not None):
             below.append(Row([Cell(_formulas(step), span=len(_CALCULATION))]))
             pointer = Note(_("by the formula below").render(lang))
             step = replace(step, formula=None, numbers=None, notes=[pointer, *_explanations(step, lang)])
         steps.append(step)
     groups = (steps[start : start + _MOST_SHARING_NOTES] for start in range(0, len(steps), _MOST_SHARING_NOTES))
     workings = [working for group in groups for working in _workings(group, cited, lang)]
-    return [Row(cells, workings, keep_with_next=bool(below)), *below]
+    *leading, last = Row(cells, workings), *below
+    # A pair's formulas stay with their name. More of them would leave too much of a page empty.
+    return [*(each._replace(keep_with_next=index < 2) for index, each in enumerate(leading)), last]
+
+
+def _too_wide(step: PrintedStep) -> bool:
+    return any(widest_term(side) > _WIDEST_TERM for side in (step.formula, step.numbers) if side is not None)
 
 
 def _workings(steps: Sequence[PrintedStep], cited: Mapping[str, str], lang: str) -> list[Working]:
@@ -162,11 +173,13 @@ def _workings(steps: Sequence[PrintedStep], cited: Mapping[str, str], lang: str)
     shared = [_remark(note) for note in common]
     if not any(working.lines for working in workings):
         return [Working([working.results[0] for working in workings], shared or [Line(_NONE)])]
-    return [*workings, Working([], shared)] if shared else workings
+    if shared:
+        return [*workings, Working([], shared)]
+    return [working if working.lines else working._replace(lines=[Line(_NONE)]) for working in workings]
 
 
 def _explanations(step: PrintedStep, lang: str) -> list[Note]:
-    """In print, a formula or a source is enough to tell a found value from a given one."""
+    """The text before the tables says that what is not marked as given was found automatically."""
     notes = [note for note in step.notes if note.text != _("found automatically").render(lang)]
     return notes if notes or step.formula else step.notes
 

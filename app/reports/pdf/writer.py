@@ -18,6 +18,7 @@ from app.reports.outline.report import outline_of
 from app.reports.pdf import margins
 from app.reports.pdf.markup import Pages, pages_of
 from app.reports.pdf.overlay import draw_over
+from app.reports.pdf.pictures import with_pictures_fitted
 from app.reports.typeset.boxes import Placed
 from app.reports.typeset.fonts import FILES, Face, font_file, glyphs
 
@@ -47,6 +48,7 @@ def write_pdf(document: Document, progress: Progress) -> bytes:
     if outline.length > MAX_PDF_ROWS:
         raise ReportTooLong
     progress(0.05)
+    outline = with_pictures_fitted(outline, lambda trial: lay_out(pages_of(trial)))
     pages = pages_of(outline)
     progress(0.1)
     with _reporting_pages(outline, progress):
