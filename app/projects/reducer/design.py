@@ -46,23 +46,33 @@ class _Designer:
         self.least_a_w = [0.0] * count
 
     def run(self) -> Project:
-        geared, pairs = self.start, list[Pair]()
+        geared, pairs, sound = self.start, list[Pair](), dict[int, ShaftParts]()
         while True:
             chosen, layout = self._arrange()
             if chosen != pairs:
                 # Other gears give other forces, under which lighter bearings may do again.
-                geared, pairs = self._geared(chosen), chosen
+                geared, pairs, sound = self._geared(chosen), chosen, {}
                 self.shafts = [replace(shaft, rank=0) for shaft in self.shafts]
                 continue
             if weak := [stage for stage in range(self.count) if not geared[names.gears(stage)].passed]:
                 self.least_a_w[weak[0]] = pairs[weak[0]].a_w + 1
                 continue
-            shafts = [ShaftParts(self.duty, self.count, each, self.shafts[each.index]) for each in layout.profiles]
-            shortfalls = [(shaft, found) for shaft in shafts if (found := shaft.shortfall(geared))]
-            if not shortfalls:
-                return self._project(geared, shafts)
-            for shaft, shortfall in shortfalls:
+            sound = self._try_shafts(geared, layout, sound)
+            if len(sound) == len(self.shafts):
+                return self._project(geared, list(sound.values()))
+
+    def _try_shafts(self, geared: Draft, layout: Layout, known: dict[int, ShaftParts]) -> dict[int, ShaftParts]:
+        """Gives the shafts that pass, and enlarges the rest. Those `known` to pass are tried again only if moved."""
+        sound = {}
+        for index, profile in enumerate(layout.profiles):
+            shaft = ShaftParts(self.duty, self.count, profile, self.shafts[index])
+            if index in known and known[index].profile == profile:
+                sound[index] = known[index]
+            elif shortfall := shaft.shortfall(geared):
                 self._enlarge(shaft, shortfall)
+            else:
+                sound[index] = shaft
+        return sound
 
     def _arrange(self) -> tuple[list[Pair], Layout]:
         """The smallest pairs that leave room for the present shafts."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from app.calculators import find
 from app.catalog import keys
@@ -116,10 +116,15 @@ class Diameters:
         return d
 
     def _shortest_key(self, d: float) -> float:
-        try:
-            return find("key").compute({"T": self.torque, "d": d, "load": self.key_load})["l"]
-        except Refusal:
-            raise TooThick from None
+        return _key_for(self.torque, d, self.key_load)
+
+
+@lru_cache(maxsize=256)
+def _key_for(torque: float, d: float, load: str) -> float:
+    try:
+        return find("key").compute({"T": torque, "d": d, "load": load})["l"]
+    except Refusal:
+        raise TooThick from None
 
 
 def _passing_over(seat: float) -> float:
