@@ -11,7 +11,7 @@ from app.engine.inputs import Plain
 from app.exchange.json_file import load_json
 from app.studies.own_values import respelt
 from app.web.address import Typed, address
-from app.web.forms import edit_rows, nest, section, shown_only, to_typed
+from app.web.forms import edit_rows, in_language, nest, section, shown_only, to_typed
 
 BLOCK, OWN = "title_block.", "own."
 
@@ -81,9 +81,8 @@ class CaseForm:
 
     def address_in(self, lang: str) -> str:
         """The same form in another language, with its numbers respelt if they can be read."""
-        typed = self.typed
+        typed = in_language(self.calculator.inputs, self.typed, self.lang, lang)
         if self.case:
-            typed = typed | to_typed(self.calculator.inputs, self.case.inputs, lang)
             typed |= _own_typed(self.case.own_values, lang)
         return address(f"/calc/{self.calculator.slug}", typed, lang)
 

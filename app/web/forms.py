@@ -1,11 +1,12 @@
 """Between a form's flat text fields (`loads.2.x`) and a calculator's nested inputs."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from app.engine import Choice, Flag, Inputs, Numbers, Refusal, Rows, _
 from app.engine.errors import Unreadable
-from app.engine.fields import Field
+from app.engine.fields import Field, Numeric
 from app.exchange.paste import pasted_rows
 from app.locale.numbers import editable_number
 from app.web.address import Typed
@@ -35,6 +36,18 @@ def _text(value: object, lang: str) -> str:
     if isinstance(value, list | tuple):
         return "; ".join(_text(item, lang) for item in value)
     return editable_number(value, lang) if isinstance(value, int | float) else str(value)
+
+
+def in_language(inputs: type[Inputs], typed: Typed, lang: str, wanted: str) -> Typed:
+    """Each readable number written anew, since a comma reads differently in another language."""
+    written = dict(typed)
+    for name, text in typed.items():
+        if wanted != lang and ("," in text or "." in text):
+            field = inputs.field_at(name)
+            if isinstance(field, Numeric | Numbers):
+                with suppress(Unreadable, Refusal):
+                    written[name] = _text(field.parse(text, lang), wanted)
+    return written
 
 
 def section(typed: Mapping[str, str], prefix: str) -> Typed:

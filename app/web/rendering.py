@@ -86,8 +86,8 @@ def offer_url(offer: Offer, lang: str) -> str:
 
 
 def download(data: bytes, media_type: str, title: str, extension: str) -> Response:
-    """A file named after the user's title, of which only letters, digits and dashes reach the header."""
-    name = "-".join(re.findall(r"\w+", title))[:80] or "drivesheet"
+    """A file named after the user's title, of which only words and dashes reach the header."""
+    name = "-".join(re.findall(r"[\w’]+", title))[:80] or "drivesheet"
     fallback = name if name.isascii() else "drivesheet"
     disposition = f"attachment; filename=\"{fallback}.{extension}\"; filename*=UTF-8''{quote(name)}.{extension}"
     return Response(data, media_type=media_type, headers={"Content-Disposition": disposition})

@@ -15,7 +15,7 @@ from app.studies.sweeping import Outcome, run_sweep
 from app.studies.variables import UTILISATION, Variable, current_inputs, input_variable, result_variable
 from app.web.address import Typed, address
 from app.web.case_form import CaseForm
-from app.web.forms import section, to_typed
+from app.web.forms import in_language, section, to_typed
 
 PREFIX = "_sweep."
 SOLVE_COST = 0.05
@@ -80,10 +80,7 @@ class SweepForm:
 
     def address(self, lang: str, sweep: Sweep | None = None) -> str:
         """Of this page in a language, showing the same sweep or another."""
-        case, own = self.case.case, self.own
-        typed = self.case.typed | (
-            to_typed(self.calculator.inputs, case.inputs, lang) if case and lang != self.lang else {}
-        )
+        typed, own = in_language(self.calculator.inputs, self.case.typed, self.lang, lang), self.own
         if sweep := sweep or (self.sweep if lang != self.lang else None):
             own = _as_typed(sweep, lang)
         fields = {PREFIX + name: text for name, text in own.items() if not name.endswith("_was")}

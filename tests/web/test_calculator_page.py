@@ -74,9 +74,11 @@ def test_language_follows_the_browser_until_it_is_switched(client):
     assert language(**{"Accept-Language": "en"}) == "uk"
 
 
-def test_switching_language_keeps_the_meaning_of_a_comma(client):
-    switch = parsed(client.get("/calc/key?lang=uk&T=1,250&d=42")).get_element_by_id("language").get("href")
-    assert form_of(client.get(switch))["T"] == "1.25"
+@pytest.mark.parametrize("d", ["42", "4,2,0"])
+def test_switching_language_keeps_the_meaning_of_a_comma_even_beside_a_mistake(client, d):
+    switch = parsed(client.get(f"/calc/key?lang=uk&T=1,250&d={d}")).get_element_by_id("language").get("href")
+    switched = form_of(client.get(switch))
+    assert (switched["T"], switched["d"]) == ("1.25", d)
 
 
 def test_rows_are_added_removed_and_pasted_without_javascript(client):

@@ -46,3 +46,8 @@ def test_the_search_takes_the_duty_of_a_stage_given_by_torque(client):
 
 def test_only_a_gear_stage_goes_to_the_search(client):
     assert client.get("/calc/key/to/search").status_code == 404
+
+
+def test_a_project_edited_without_javascript_survives_a_reload(client):
+    edited = client.post("/project", data=form_of(client.get("/calc/key/to/project")) | {"T": "123"})
+    assert form_of(client.get(str(edited.url)))["T"] == "123"

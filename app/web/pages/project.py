@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import RedirectResponse
 
 from app.calculators import SUBJECTS, by_subject
 from app.documents.title_block import TitleBlock
@@ -12,6 +13,7 @@ from app.engine import Message, Problem, Quantity, Refusal, Sheet, _
 from app.engine.fields import Numeric
 from app.storage.errors import StorageError
 from app.web import downloads
+from app.web.address import LONGEST_ADDRESS
 from app.web.case_form import BLOCK
 from app.web.context import Author, Lang, Storage, Submitted
 from app.web.failures import status_of
@@ -37,6 +39,11 @@ def project_page(request: Request, typed: Submitted, lang: Lang, store: Storage,
     form = ProjectForm(typed, lang)
     if request.method == "GET":
         forget_foreign(form.extras, store, author)
+    elif "hx-request" not in request.headers and form.evaluation.complete and not (form.problems or form.picking):
+        # Without a script only a redirect can put the project into the address.
+        here = form.address(lang)
+        if len(here) <= LONGEST_ADDRESS:
+            return RedirectResponse(here, 303)
     return _show(request, form)
 
 

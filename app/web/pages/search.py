@@ -16,7 +16,7 @@ from app.studies.gear_search import EXAMPLE, Proposal, Search
 from app.web.address import address
 from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
-from app.web.forms import nest, shown_only, to_typed
+from app.web.forms import in_language, nest, shown_only, to_typed
 from app.web.onward import left_out
 from app.web.rendering import environment, offer_url, other_language, page
 from app.web.throttle import charge
@@ -42,9 +42,7 @@ class _Form:
             self.problems = refusal.problems
 
     def address(self, lang: str) -> str:
-        """In the other language the numbers are written anew, since a comma reads differently there."""
-        typed = to_typed(SearchInputs, self.search.plain, lang) if self.search and lang != self.lang else self.typed
-        return address("/search", typed, lang)
+        return address("/search", in_language(SearchInputs, self.typed, self.lang, lang), lang)
 
     def page(self, request: Request, results: str = "", *, pending: bool = False) -> Response:
         fields = FormView(SearchInputs, self.nested, self.lang, self.problems)

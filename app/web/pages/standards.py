@@ -8,7 +8,7 @@ from app.studies.standards import EXAMPLE, ComparedInputs, Comparison
 from app.web.address import address
 from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
-from app.web.forms import nest, shown_only, to_typed
+from app.web.forms import in_language, nest, shown_only, to_typed
 from app.web.onward import left_out
 from app.web.rendering import other_language, page
 
@@ -30,8 +30,7 @@ def standards_page(request: Request, typed: Submitted, lang: Lang) -> Response:
     here = address(_PATH, typed, lang)
     if comparison and request.method == "POST" and "hx-request" not in request.headers:
         return RedirectResponse(here, 303)
-    # A comma reads differently in the other language, so the numbers are written anew for it.
-    respelt = typed | to_typed(ComparedInputs, comparison.inputs, other) if comparison else typed
+    respelt = in_language(ComparedInputs, typed, lang, other)
     fields = FormView(ComparedInputs, nested, lang, problems, comparison.gost if comparison else None)
     return page(
         request,
