@@ -13,7 +13,7 @@ import numpy as np
 
 from app.engine.errors import Unreadable
 from app.engine.expression import Quantity, Value
-from app.engine.reader import fold, read_number
+from app.engine.reader import DOUBTFUL, fold, read_number
 from app.engine.units import ONE, Unit
 from app.locale import LANGUAGES, Message, _
 
@@ -139,12 +139,18 @@ class Numeric(Field[Bound]):
     def parse(self, raw: object, lang: str) -> Any:
         if isinstance(raw, np.ndarray):
             return raw  # Variants: the sheet masks those out of range.
-        value = as_number(raw, self.unit, lang)
+        value = as_number(self._settled(raw), self.unit, lang)
         if 0 < abs(value) < _SMALLEST:
             raise Unreadable(_("This number is too close to zero."))
         if not self.admits(value):
             raise Unreadable(self.range_message)
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+    def _settled(self, raw: object) -> object:
+        """A factor of 1,085 cannot be a thousand, so it needs no question in any language."""
+        if isinstance(raw, str) and self.unit is ONE and self.high < 1000 and DOUBTFUL.fullmatch(raw.strip()):
+            return raw.replace(",", ".")
+        return raw
 
     def bind(self, plain: Any, path: str, row: int) -> Any:
         if plain is None:

@@ -81,3 +81,10 @@ def test_broken_case_is_not_saved(client):
     assert fields(client.post("/api/v1/cases", json={"calculator": "key", "title": "x" * 201, "inputs": KEY})) == [
         "title"
     ]
+
+
+def test_decimal_comma_is_ordinary_unless_it_could_part_thousands(client):
+    inputs = {name: str(value).replace(".", ",") for name, value in CASES["pump-gear"]["inputs"].items()}
+    path = "/api/v1/calculators/gear-stage/run"
+    assert client.post(path, json={"inputs": inputs}).json()["values"]["K_Halpha"] == 1.085
+    assert fields(client.post(path, json={"inputs": inputs | {"power": "1,250"}})) == ["power"]
