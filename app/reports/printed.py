@@ -109,7 +109,7 @@ def print_sheet(sheet: Sheet, lang: str) -> PrintedSheet:
         for table in sheet.tables
         if table.rows
     ]
-    inputs, input_lists = _print_inputs(sheet.inputs, lang)
+    inputs, input_lists = _print_inputs(sheet, lang)
     works = [source for source in printer.sources if source.verified and source.citable]
     return PrintedSheet(
         inputs=inputs,
@@ -239,9 +239,9 @@ def _print_listing(listing: Listing, lang: str) -> PrintedListing:
     return PrintedListing(listing.title.render(lang), columns, rows, tuple(listing.offers))
 
 
-def _print_inputs(inputs: Inputs, lang: str) -> tuple[list[PrintedInput], list[PrintedListing]]:
+def _print_inputs(sheet: Sheet, lang: str) -> tuple[list[PrintedInput], list[PrintedListing]]:
     """The inputs that the method used. Overrides are left to their own rows, unless the form shows them up front."""
-    singles, lists = [], []
+    inputs, singles, lists = sheet.inputs, [], []
     for name, field in inputs.fields.items():
         value = inputs.bound[name]
         if name not in inputs.used or not inputs.applies(name, inputs.plain):
@@ -249,7 +249,9 @@ def _print_inputs(inputs: Inputs, lang: str) -> tuple[list[PrintedInput], list[P
         if isinstance(field, Rows):
             lists += [_print_rows(field, value, lang)] if value else []
         elif (text := input_text(field, value, lang)) and not (isinstance(field, Auto) and field.group.folded):
-            symbol = _input_symbol(field, lang)
+            # The method may have given it a more exact symbol than the form's.
+            quantity = sheet.quantities.get(name)
+            symbol = symbol_node(quantity.symbol, lang) if quantity is not None else _input_symbol(field, lang)
             singles.append(PrintedInput(name, input_label(field, lang), symbol, text, name not in inputs.plain))
     return singles, lists
 

@@ -17,7 +17,7 @@ PER_HOUR = Unit(_("1/h"), "rate", 1 / 3600)
 HOUR2 = Unit(_("h²"), "time squared", 3600**2)
 
 COUNTED = Source(_("counted over the recorded times"), citable=False)
-LIKELIHOOD = Source(_("method of greatest likelihood, solved numerically"), citable=False)
+LIKELIHOOD = Source(_("maximum likelihood method, solved numerically"), citable=False)
 STATISTIC = Source(_("Anderson–Darling formula, summed over the ordered times"), citable=False)
 
 FEWEST_TIMES, FEWEST_FOR_THE_TEST = 3, 8

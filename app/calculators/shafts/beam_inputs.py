@@ -40,7 +40,7 @@ class BeamInputs(Inputs):
         _("Number of the rolled section"),
         min=5,
         max=60,
-        symbol="№",
+        symbol=_("N_size"),
         group=MAIN,
         help=_("Its height in centimetres. Leave empty for the lightest that passes."),
     )

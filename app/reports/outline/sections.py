@@ -8,6 +8,7 @@ from app.calculators import find
 from app.drawings import figures
 from app.drawings.canvas import Figure
 from app.engine import units
+from app.engine.markup import Fenced
 from app.engine.records import Statement
 from app.locale import Message, _
 from app.reports.document import Chapter
@@ -115,6 +116,13 @@ class Section:
         elif any(step.input_path for step in steps):
             yield _("All the values are found automatically from the initial data.")
 
+    def _notation(self) -> Iterator[Message]:
+        """Readers of Ukrainian handbooks know this already."""
+        steps = (step for table in self.printed.tables for row in table.rows for step in row.steps)
+        symbols = [*(each.symbol for each in self.printed.inputs), *(step.symbol for step in steps)]
+        if self.lang != "uk" and any(isinstance(symbol, Fenced) for symbol in symbols):
+            yield _("A symbol in square brackets is an allowed or a required value.")
+
     def _calculation(self, cited: Mapping[str, str], sources: Sequence[str]) -> Iterator[Block]:
         steps = self.chapter.sheet.steps
         cited_steps = {name: cited[step.input_path] for name, step in steps.items() if step.input_path in cited}
@@ -124,7 +132,7 @@ class Section:
                 opening = _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
             else:
                 opening = _("The calculation is set out in {tables}.", tables=where)
-            yield self._said(opening, *self._origins(cited_steps))
+            yield self._said(opening, *self._origins(cited_steps), *self._notation())
         for number, table in self._tables:
             yield calculation_table(number, table, cited_steps, self.lang)
         for number, listing in self._listings:

@@ -15,7 +15,7 @@ _WIDE_PADDING = 2.0  # Beside the title, the code and the organisation.
 THICK, THIN = 1.4, 0.5  # Lines, in points.
 _SIZE, _SMALLEST = 9.0, 5.0
 _LEADING = 1.1
-_CHANGES = ((_("Chg."), 7), (_("Sht."), 10), (_("Doc. No."), 23), (_("Sign."), 15), (_("Date"), 10))
+_CHANGES = ((_("Rev."), 7), (_("Sht."), 10), (_("Doc. No."), 23), (_("Sign."), 15), (_("Date"), 10))
 
 
 class StampCell(NamedTuple):
@@ -74,7 +74,7 @@ def first_stamp(outline: Outline, sheet: str, sheets: str) -> list[StampCell]:
         *cells,
         StampCell(65, 0, 120, 15, block.code, 18),
         StampCell(65, 15, 70, 25, outline.title, 13),
-        *_strip(135, 15, ((_("Lit.").render(lang), 15), (_sheet(lang), 15), (_("Sheets").render(lang), 20))),
+        *_strip(135, 15, ((_("Doc. stage").render(lang), 15), (_sheet(lang), 15), (_("Sheets").render(lang), 20))),
         *_strip(135, 20, (("", 5), (block.letter, 5), ("", 5), (sheet, 15), (sheets, 20))),
         StampCell(135, 25, 50, 15, block.organisation, 12),
     ]

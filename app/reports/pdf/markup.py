@@ -19,7 +19,7 @@ from app.reports.typeset.fonts import powers, printable
 
 _KINDS = {Heading: "heading", Paragraph: "paragraph", Picture: "picture", Table: "table"}
 _TALLEST_ROW = 340  # Points.
-_QUOTIENT = re.compile(r"(?<= )(\S{1,4}/(?:\S{1,4}$|\(\S{1,8}\)))")
+_UNBROKEN = re.compile(r"(?<=\s)(\S{1,4}/(?:\S{1,4}$|\(\S{1,8}\))|[\d.]{1,5}–[\d.,]{1,6})")
 _SHORT_UNIT = re.compile(r"(?<=,) (?=\S{1,3}$)")
 _FAMILIES = "Drivesheet Serif,Drivesheet Math"
 
@@ -99,9 +99,9 @@ def _has_formula(cell: Cell) -> bool:
 
 
 def _typeset(text: str) -> Markup:
-    """The text, escaped, with its powers raised and units such as m/s kept on one line."""
+    """The text, escaped, with its powers raised, and units such as m/s and ranges such as 8–11 kept on one line."""
     parts = []
-    for index, stretch in enumerate(_QUOTIENT.split(text)):
+    for index, stretch in enumerate(_UNBROKEN.split(text)):
         inner = "".join(f"<sup>{part}</sup>" if raised else escape(part) for part, raised in powers(stretch))
         parts.append(f"<nobr>{inner}</nobr>" if index % 2 else inner)
     return Markup("".join(parts))
