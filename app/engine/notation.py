@@ -105,8 +105,11 @@ class Writer:
 
     def _call(self, name: str, operands: tuple[Expr, ...]) -> Node:
         shown = _UKRAINIAN_NAMES.get(name, name) if self.lang == "uk" else name
-        argument, strength = self._piece(operands[0])
-        if name in _TRIGONOMETRIC and strength >= POWER and isinstance(operands[0], Quantity | Constant):
+        first = operands[0]
+        while isinstance(first, Branch):
+            first = first.taken
+        argument, strength = self._piece(first)
+        if name in _TRIGONOMETRIC and strength >= POWER and isinstance(first, Quantity | Constant):
             return Call(shown, argument)
         items = _items(argument)
         for operand in operands[1:]:

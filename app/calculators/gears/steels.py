@@ -185,9 +185,10 @@ def _steel(sheet: Sheet, side: Side, edition: str) -> Steel:
     kind, hardness = side.read(sheet, "treatment"), side.read(sheet, "hardness")
     grade, treatment = STEELS[side.read(sheet, "steel")], TREATMENTS[kind]
     _inspect_hardness(sheet, side, kind, hardness)
-    # The field holds either scale, so the formulas say which one they take.
+    # The field holds either scale, so the initial data and the formulas say which one they take.
     symbol = f"H_{'HB' if kind == 'improved' else 'HRC'}{side.number}"
     hardness = Quantity(hardness.name, symbol, hardness.unit, hardness.value, hardness.blame, given=True)
+    sheet.quantities[hardness.name] = hardness
     unsuited = _("This treatment is not usual for {steel}.", steel=grade.label)
     sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.number}")
 

@@ -63,10 +63,10 @@ def _diagrams(solution: Solution, x: np.ndarray, right: np.ndarray) -> list[Diag
 
 
 def _axes(scheme: Scheme) -> None:
-    origin = (30.0, 42.0)
+    origin = (24.0, 32.0)
     for name, heading in (("x", 0.0), ("y", 90.0), ("z", _Z_HEADING)):
-        scheme.canvas.arrow(origin, polar(origin, 24, heading), Pen(GREY, 0.7))
-        x, y = polar(origin, 30, heading)
+        scheme.canvas.arrow(origin, polar(origin, 19, heading), Pen(GREY, 0.7))
+        x, y = polar(origin, 25, heading)
         scheme.canvas.text((x, y + 3), symbol=name, size=12, colour=GREY)
         scheme.reserve(x, y + 3)
 

@@ -96,7 +96,7 @@ class Section:
     def _defaults(self) -> Iterator[Message]:
         rows = [index for index, each in enumerate(self.printed.inputs, 1) if each.default]
         if len(rows) == 1:
-            yield _("The value in {place} is taken by default.", place=_place(self._inputs, rows[0]))
+            yield _("One value ({place}) is taken by default.", place=_place(self._inputs, rows[0]))
         elif rows:
             yield _(
                 "The values in table\u00a0{table}, rows\u00a0{rows}, are taken by default.",

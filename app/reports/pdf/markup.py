@@ -100,10 +100,14 @@ def _has_formula(cell: Cell) -> bool:
 
 def _typeset(text: str) -> Markup:
     """The text, escaped, with its powers raised, and units such as m/s and ranges such as 8–11 kept on one line."""
-    parts = []
-    for index, stretch in enumerate(_UNBROKEN.split(text)):
+    parts, stretches = [], _UNBROKEN.split(text)
+    for index, stretch in enumerate(stretches):
         inner = "".join(f"<sup>{part}</sup>" if raised else escape(part) for part, raised in powers(stretch))
-        parts.append(f"<nobr>{inner}</nobr>" if index % 2 else inner)
+        if index % 2:
+            inner = f"<nobr>{inner}</nobr>"
+        elif index < len(stretches) - 1 and inner.endswith(" "):
+            inner = f"<span>{inner[:-1]}</span> "  # Or WeasyPrint breaks these words at their first space.
+        parts.append(inner)
     return Markup("".join(parts))
 
 

@@ -6,7 +6,7 @@ from app.calculators.gears.iso.root_form import RootForm, root_forms
 from app.calculators.gears.rating import ALLOWED_BENDING, BENDING_STRESS
 from app.catalog import gear_steels, iso_materials
 from app.catalog.iso_materials import CASE_HARDENED, NORMALISED, ROOT, USUAL
-from app.engine import Expr, Quantity, _
+from app.engine import Expr, Quantity, Source, _
 from app.engine.expression import wrap
 from app.engine.functions import choose, cos, degrees, ln, maximum, minimum, sqrt
 from app.engine.tables import tabulated
@@ -60,10 +60,10 @@ def _helix_factor(stage: Stage) -> Expr:
     return factor / cos(beta) ** 3 if stage.inputs.edition == "2019" else factor
 
 
-def _rim_factor(stage: Stage, member: Member) -> Expr | float:
+def _rim_factor(stage: Stage, member: Member) -> Expr:
     rim, gear = member.side.read(stage.sheet, "s_R"), member.gear
     if rim is None:
-        return 1
+        return tabulated(1, Source(_("a solid gear, with no thin rim"), citable=False))
     backup = 2 * rim / (gear.d_a - gear.d_f)
     stage.sheet.refuse(rim.name, backup <= 0.5, _("The rim must be thicker than half of the tooth depth."))
     return choose((backup >= 1.2, 1), otherwise=1.6 * ln(2.242 * (gear.d_a - gear.d_f) / (2 * rim)))

@@ -27,7 +27,7 @@ def root_forms(stage: Stage, eps_n: Quantity) -> list[RootForm]:
     sheet, inputs = stage.sheet, stage.inputs
     alpha_n, rho_fP = inputs.alpha_n, inputs.rho_fP
     flat = PI / 4 - inputs.h_fP * tan(alpha_n) + (inputs.s_pr - (1 - sin(alpha_n)) * rho_fP) / cos(alpha_n)
-    E = sheet.step("E_tool", _("Half of the flat on the tool’s tip, in modules"), ONE, flat, symbol="E")
+    E = sheet.step("E_tool", _("Half of the flat on the tool’s tip, in modules"), ONE, flat, symbol="E_0")
     too_round = _("So large a radius does not fit on the tip of this rack. Reduce it, or the dedendum.")
     sheet.warn(E < -0.005, too_round, field="rho_fP")
     f_eps = _load_sharing(stage, eps_n) if inputs.edition == "2019" else None

@@ -6,6 +6,7 @@ from typing import Literal
 
 from app.calculators.gears.geometry import Gear
 from app.calculators.gears.iso.members import Stage
+from app.catalog import references
 from app.engine import Expr, Quantity, Source, _
 from app.engine.functions import choose, rounded, sqrt
 from app.engine.tables import band
@@ -14,8 +15,8 @@ from app.engine.units import MM, ONE, UM
 Deviation = Literal["f_pt", "f_falpha", "f_Hbeta"]
 
 _SOURCES = {
-    "2019": Source(_("ISO 1328-1:2013, flank tolerances of gears")),
-    "2006": Source(_("ISO 1328-1:1995, flank tolerances of gears")),
+    "2019": Source(_("ISO 1328-1:2013, flank tolerances of gears"), reference=references.ISO_1328_1_2013),
+    "2006": Source(_("ISO 1328-1:1995, flank tolerances of gears"), reference=references.ISO_1328_1_1995),
 }
 _INTERVALS = {
     "d": (5, 20, 50, 125, 280, 560, 1000, 1600, 2500, 4000, 6000, 8000, 10000),
