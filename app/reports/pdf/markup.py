@@ -20,7 +20,7 @@ from app.reports.typeset.fonts import powers, printable
 _KINDS = {Heading: "heading", Paragraph: "paragraph", Picture: "picture", Table: "table"}
 _TALLEST_ROW = 340  # Points.
 _UNBROKEN = re.compile(r"(?<=\s)(\S{1,4}/(?:\S{1,4}$|\(\S{1,8}\))|[\d.]{1,5}–[\d.,]{1,6})")
-_SHORT_UNIT = re.compile(r"(?<=,) (?=\S{1,3}$)")
+_SHORT_UNIT = re.compile(r"(?<=,) (?=[^\s/]{1,3}$)")
 _FAMILIES = "Drivesheet Serif,Drivesheet Math"
 
 
