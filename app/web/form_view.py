@@ -39,9 +39,10 @@ class FieldView:
     @property
     def missing(self) -> bool:
         """Whether it only waits to be filled in, which is no mistake."""
-        if isinstance(self.field, Rows) and self.field.required and not self.rows:
-            return bool(self.errors)
-        return self.errors in ([REQUIRED], [in_row(self.row, REQUIRED)])
+        if not self.errors:
+            return False
+        without_rows = isinstance(self.field, Rows) and self.field.required and not self.rows
+        return without_rows or self.errors in ([REQUIRED], [in_row(self.row, REQUIRED)])
 
 
 @dataclass(slots=True)

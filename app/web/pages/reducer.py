@@ -12,7 +12,7 @@ from app.projects.reducer.summary import summarise
 from app.web.address import Typed, address
 from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
-from app.web.forms import nest, shown_only, to_typed
+from app.web.forms import in_language, nest, shown_only, to_typed
 from app.web.project_form import project_typed
 from app.web.rendering import other_language, page
 from app.web.throttle import costly
@@ -35,9 +35,7 @@ class _Form:
             self.problems = refusal.problems
 
     def address(self, lang: str) -> str:
-        """In the other language the numbers are written anew, since a comma reads differently there."""
-        typed = to_typed(ReducerInputs, self.plain, lang) if self.plain and lang != self.lang else self.typed
-        return address("/reducer", typed, lang)
+        return address("/reducer", in_language(ReducerInputs, self.typed, self.lang, lang), lang)
 
     def page(self, request: Request, result: dict[str, object] | None = None) -> Response:
         fields = FormView(ReducerInputs, self.nested, self.lang, self.problems)
