@@ -39,10 +39,7 @@ class FieldView:
     @property
     def missing(self) -> bool:
         """Whether it only waits to be filled in, which is no mistake."""
-        if not self.errors:
-            return False
-        without_rows = isinstance(self.field, Rows) and self.field.required and not self.rows
-        return without_rows or self.errors in ([REQUIRED], [in_row(self.row, REQUIRED)])
+        return bool(self.errors) and self.errors in ([REQUIRED], [in_row(self.row, REQUIRED)])
 
 
 @dataclass(slots=True)

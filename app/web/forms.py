@@ -111,6 +111,8 @@ def edit_rows(inputs: type[Inputs], nested: Nested, typed: Mapping[str, str], la
         rows[:] = [row for index, row in enumerate(rows, 1) if str(index) != number]
     elif action == "paste":
         rows[:] = _pasted(field, typed.get(f"_paste.{name}", ""), lang)
+    if not rows:
+        del nested[name]
 
 
 def _pasted(field: Rows[Any], text: str, lang: str) -> list[dict[str, str]]:

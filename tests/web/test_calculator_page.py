@@ -132,3 +132,10 @@ def test_pinion_and_wheel_share_one_help_line(client):
     reply = client.get("/calc/gear-stage")
     assert text_of(reply, "w-hardness2").endswith(help_line)
     assert help_line not in text_of(reply, "w-hardness1")
+
+
+def test_an_empty_list_asks_for_a_row_but_a_bad_paste_into_it_is_explained(client):
+    emptied = client.post("/calc/shaft", data={"supports": "0; 100", "loads.1.x": "5", "_do": "remove:loads.1"})
+    assert "Add a row to begin" in text_of(emptied, "n-loads")
+    pasted = client.post("/calc/shaft", data=form_of(emptied) | {"_do": "paste:loads"})
+    assert "Paste the rows into the box first" in text_of(pasted, "n-loads")
