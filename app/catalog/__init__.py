@@ -6,6 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
+from app.engine import Source, _
+
+# For values that textbooks agree on, and that were checked against no standard.
+TYPICAL = Source(_("textbook practice"), verified=False)
+
 
 @cache
 def rows(table: str) -> tuple[dict[str, str], ...]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.catalog.gears import TYPICAL
+from app.catalog import TYPICAL
 from app.engine import Expr, Message, _
 from app.engine.tables import interpolate
 

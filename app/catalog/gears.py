@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from app.catalog import column, references, rows
+from app.catalog import TYPICAL, column, references, rows
 from app.engine import Condition, Expr, Source, _
 from app.engine.expression import Bare, Caveat, Value
 from app.engine.functions import choose
@@ -17,7 +17,6 @@ GOST_1987 = Source(_("GOST 21354-87, gear strength"), reference=references.GOST_
 TEXTBOOK = Source(_("Chernavsky, Machine parts, 1988"), reference=references.CHERNAVSKY)
 CENTRE_DISTANCE_SERIES = Source(_("GOST 2185-66, main parameters of cylindrical gears"), reference=references.GOST_2185)
 MODULE_SERIES = Source(_("GOST 9563-60, gear modules"), reference=references.GOST_9563)
-TYPICAL = Source(_("textbook practice"), verified=False)
 
 CENTRE_DISTANCES = column("gear_centre_distances_gost2185", "a_w_mm")
 MODULES = column("gear_modules_gost9563", "m_mm")

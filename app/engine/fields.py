@@ -40,6 +40,11 @@ MAIN = Group(_("Main data"))
 AUTOMATIC = Group(_("Automatic values"), folded=True)
 
 
+def owned(label: Message, owner: Message | None) -> Message:
+    """A label with whose value it is: “Number of teeth, pinion”."""
+    return _("{label}, {owner}", label=label, owner=owner) if owner else label
+
+
 class Options(TypedDict, total=False):
     help: Message
     group: Group
@@ -87,7 +92,12 @@ class Field(Generic[Bound]):
 
     @property
     def title(self) -> Message:
-        return _("{label}, {owner}", label=self.label, owner=self.of) if self.of else self.label
+        return owned(self.label, self.of)
+
+    @property
+    def numeric(self) -> Numeric[Any] | None:
+        """The declaration of this field's number, or of each number in its list."""
+        return None
 
     def parse(self, raw: object, lang: str) -> Any:
         """What was typed or sent, as plain JSON data. Raises Unreadable or Refusal."""
@@ -109,6 +119,10 @@ class Numeric(Field[Bound]):
         self.low_open, self.high_open = "above" in options, "below" in options
         self.low = options["above"] if self.low_open else options["min"]
         self.high = options["below"] if self.high_open else options["max"]
+
+    @property
+    def numeric(self) -> Numeric[Any]:
+        return self
 
     @property
     def symbol(self) -> str | Message:

@@ -56,6 +56,10 @@ class Numbers(Field[list[Quantity]]):
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = self.item.name = name
 
+    @property
+    def numeric(self) -> Number:
+        return self.item
+
     def parse(self, raw: object, lang: str) -> list[object]:
         if isinstance(raw, str):
             raw = split_list(as_text(raw, _CHARACTERS_PER_ITEM * self.count[1]))

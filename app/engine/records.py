@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engine.expression import Bare, Comparison, Expr, Quantity, Source, Value
+from app.engine.fields import owned
 from app.engine.units import Unit
 from app.locale import Message
 
@@ -25,6 +26,10 @@ class Step:
     @property
     def name(self) -> str:
         return self.quantity.name
+
+    @property
+    def title(self) -> Message:
+        return owned(self.label, self.of)
 
 
 @dataclass(slots=True, eq=False)

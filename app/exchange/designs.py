@@ -14,7 +14,7 @@ from app.exchange import cells as limits
 from app.exchange.cells import Cell, Grid, Line, Spoilt
 from app.exchange.csv_file import text_grids
 from app.exchange.decimals import Decimals
-from app.exchange.headings import in_form_order, numeric
+from app.exchange.headings import in_form_order
 from app.exchange.layout import Column, Layout, at_cell, find_header, header_score, lay_out, second_header, stray_cell
 from app.exchange.text import decode_text
 from app.exchange.xlsx_reader import not_a_workbook, workbook_grids
@@ -65,7 +65,7 @@ def read_designs(inputs: type[Inputs], data: bytes, lang: str) -> Designs:
     designs = Designs([line.number for line in lines], {}, _titles(layout), {}, {}, {}, layout.notices)
     columns = dict(sorted(layout.columns.items(), key=lambda item: in_form_order(inputs, item[0])))
     cells = {name: _column(lines, column.index) for name, column in columns.items()}
-    decimals = Decimals.of((cell for name in cells if numeric(columns[name].field) for cell in cells[name]), delimiter)
+    decimals = Decimals.of((cell for name in cells if columns[name].field.numeric for cell in cells[name]), delimiter)
     for name, column in columns.items():
         designs.positions[name] = column.index
         _read_column(designs, name, column, cells.pop(name), decimals, lang)
@@ -167,7 +167,7 @@ def _typed(column: Column, cell: Cell, decimals: Decimals) -> str | float:
     cell = cell.removeprefix("'") or cell  # Spreadsheets mark text with it.
     if isinstance(column.field, Numeric):
         return column.with_unit(decimals.settle(cell))
-    if numeric(column.field):
+    if column.field.numeric:
         return "; ".join(column.with_unit(decimals.settle(item)) for item in split_list(cell))
     return cell
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
-from app.engine import Inputs, Message, Numbers, Rows, _
+from app.engine import Inputs, Message, Rows, _
 from app.engine.conversion import conversion
 from app.engine.errors import Unreadable
-from app.engine.fields import Field, Numeric
+from app.engine.fields import Field
 from app.engine.inputs import printable
 from app.engine.spelling import latin, tidy
 from app.engine.symbols import symbol_parts
@@ -38,13 +38,8 @@ class Heading(NamedTuple):
     unit: str = ""
 
 
-def numeric(field: Field[Any]) -> Numeric[Any] | None:
-    """The declaration of a field's number, or of each number in its list."""
-    return field.item if isinstance(field, Numbers) else field if isinstance(field, Numeric) else None
-
-
 def unit_of(field: Field[Any]) -> Unit:
-    number = numeric(field)
+    number = field.numeric
     return number.unit if number else ONE
 
 
@@ -149,7 +144,7 @@ def _tables(fields: tuple[Field[Any], ...]) -> list[tuple[Callable[[str], str], 
 
 
 def _spellings(field: Field[Any]) -> Iterator[str]:
-    number = numeric(field)
+    number = field.numeric
     for lang in LANGUAGES:
         title = tidy(field.title.render(lang))
         yield from (title, tidy(field.label.render(lang)), f"{title} {field.name}")

@@ -8,7 +8,6 @@ from app.engine.reader import split_list
 from app.exchange.cells import Grid, Line
 from app.exchange.csv_file import text_grids
 from app.exchange.decimals import Decimals
-from app.exchange.headings import numeric
 from app.exchange.layout import Column, Layout, at_cell, find_header, lay_out, stray_cell
 
 
@@ -23,7 +22,7 @@ def pasted_rows(field: Rows[Any], text: str, lang: str) -> list[dict[str, str]]:
         if len(layout.lines) > field.count[1]:
             message = _("The list needs from {least} to {most} entries.", least=field.count[0], most=field.count[1])
             raise Refusal.of(field.name, message)
-        numbers = {column.index for column in layout.columns.values() if numeric(column.field)}
+        numbers = {column.index for column in layout.columns.values() if column.field.numeric}
         cells = (cell for line in layout.lines for index, cell in enumerate(line.cells) if index in numbers)
         decimals = Decimals.of(cells, delimiter)
         return [_row(layout, line, decimals, lang) for line in layout.lines]
@@ -73,7 +72,7 @@ def _cell(column: Column, text: str, decimals: Decimals, lang: str) -> str:
         return column.field.parse(text, lang)
     if isinstance(column.field, Flag):
         return "true" if column.field.parse(text, lang) else ""
-    if not numeric(column.field):
+    if not column.field.numeric:
         return text
     settled = decimals.settle(text)
     # The Ukrainian form reads a decimal comma without help.

@@ -41,7 +41,7 @@ def sheet_json(sheet: Sheet, lang: str) -> dict[str, Any]:
             {
                 "name": step.name,
                 "table": table.title,
-                "label": sheet.steps[step.name].label.render(lang) + (f", {step.of}" if step.of else ""),
+                "label": sheet.steps[step.name].title.render(lang),
                 "symbol": plain_text(step.symbol),
                 "unit": sheet.quantities[step.name].unit.render(lang),
                 "formula": _text(step.formula),

@@ -21,7 +21,7 @@ def own_listings(sheet: Sheet, own_values: Mapping[str, str], lang: str) -> list
 
 def _row(mark: Mark, first: bool, lang: str) -> list[str]:
     step = mark.step
-    label = _("{label}, {owner}", label=step.label, owner=step.of) if step.of else step.label
+    label = step.title
     word = _("the two calculations first part here") if first else mark.word
     return [
         with_unit(label, step.quantity.unit, lang),

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from app.engine import units
 from app.engine.expression import Bare, Branch, Comparison, Constant, Expr, Lookup, Operation, Quantity, Root, Source
-from app.engine.fields import Auto, Choice, Field, Flag, Numeric, Override
+from app.engine.fields import Auto, Choice, Field, Flag, Override
 from app.engine.inputs import Inputs
-from app.engine.lists import Numbers, Rows
+from app.engine.lists import Rows
 from app.engine.markup import EQUALS, Node, Run, Token, plain_text
 from app.engine.notation import Writer, asides, extra_digits, telling_digits
 from app.engine.records import Check, Listing, Offer, Statement, Step, StepRow
@@ -275,13 +275,11 @@ def _print_rows(field: Rows[Any], rows: list[Inputs], lang: str) -> PrintedListi
 
 
 def _input_symbol(field: Field[Any], lang: str) -> Node | None:
-    numeric = field.item if isinstance(field, Numbers) else field
-    return symbol_node(numeric.symbol, lang) if isinstance(numeric, Numeric) else None
+    return symbol_node(field.numeric.symbol, lang) if field.numeric else None
 
 
 def input_label(field: Field[Any], lang: str) -> str:
-    numeric = field.item if isinstance(field, Numbers) else field
-    return with_unit(field.title, numeric.unit if isinstance(numeric, Numeric) else units.ONE, lang)
+    return with_unit(field.title, field.numeric.unit if field.numeric else units.ONE, lang)
 
 
 def input_text(field: Field[Any], bound: Any, lang: str) -> str:

@@ -60,7 +60,7 @@ class ReportPool:
         self,
         workers: int = 1,
         queue: int = 64,
-        timeout: float = 120,
+        timeout: float = 300,
         cache_bytes: int = 64_000_000,
         *,
         renderer: Renderer = render,

@@ -13,7 +13,7 @@ from app.engine.inputs import Plain
 from app.engine.reader import fold
 from app.engine.units import Unit
 from app.exchange.csv_file import write_csv
-from app.exchange.headings import field_of, numeric, unit_of
+from app.exchange.headings import field_of, unit_of
 from app.exchange.results import Table
 from app.exchange.xlsx_writer import write_sheets, write_xlsx
 from app.locale import localize
@@ -130,7 +130,7 @@ def allowed(field: Field[Any], lang: str) -> str:
         return "; ".join(key if fold(key) == fold(label) else f"{key} ({label})" for key, label in labels.items())
     if isinstance(field, Flag):
         return localize([_("yes"), _("no")], lang)
-    number = numeric(field)
+    number = field.numeric
     return number.range_text.render(lang) if number else ""
 
 

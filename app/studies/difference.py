@@ -78,8 +78,7 @@ def _inputs(inputs: Inputs) -> Iterator[tuple[str, Entry]]:
 
 def _results(sheet: Sheet) -> Iterator[tuple[str, Entry]]:
     for name, step in sheet.steps.items():
-        label = _("{label}, {owner}", label=step.label, owner=step.of) if step.of else step.label
-        yield name, Entry(label, step.quantity)
+        yield name, Entry(step.title, step.quantity)
 
 
 def _checks(sheet: Sheet) -> Iterator[tuple[str, Entry]]:

@@ -154,5 +154,4 @@ class Comparison:
 
     def _line(self, iso_name: str, gost_name: str = "") -> Line:
         step = self.iso.steps[iso_name]
-        label = _("{label}, {owner}", label=step.label, owner=step.of) if step.of else step.label
-        return Line(label, self.gost.quantities.get(gost_name or iso_name), step.quantity)
+        return Line(step.title, self.gost.quantities.get(gost_name or iso_name), step.quantity)

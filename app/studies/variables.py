@@ -45,8 +45,7 @@ def result_variable(calculator: Calculator, sheet: Sheet, name: str) -> Variable
     if name not in sheet.steps:
         return input_variable(calculator, name)
     step = sheet.steps[name]
-    label = _("{label}, {owner}", label=step.label, owner=step.of) if step.of else step.label
-    return Variable(name, label, step.quantity.symbol, step.quantity.unit)
+    return Variable(name, step.title, step.quantity.symbol, step.quantity.unit)
 
 
 def current_inputs(sheet: Sheet) -> dict[str, float | None]:

@@ -13,7 +13,7 @@ from app.engine.inputs import REQUIRED
 from app.engine.lists import in_row
 from app.engine.reader import is_plain
 from app.locale.numbers import editable_number
-from app.web.forms import Nested, choices_of, numeric_of
+from app.web.forms import Nested, choices_of
 
 
 @dataclass(slots=True)
@@ -118,9 +118,8 @@ class FormView:
         self._explained.update(view.field for view in views)
 
     def _field(self, declared: Field[Any], value: Any, path: str, shown: bool) -> FieldView:
-        numeric = numeric_of(declared)
         text = value if isinstance(value, str) else ""
-        view = FieldView(self.prefix + path, declared, numeric if isinstance(numeric, Numeric) else None, text, shown)
+        view = FieldView(self.prefix + path, declared, declared.numeric, text, shown)
         if shown:
             self.by_name[view.name] = view
         if isinstance(declared, Rows):

@@ -6,7 +6,7 @@ from typing import Any
 
 from app.engine import Choice, Flag, Inputs, Numbers, Refusal, Rows, _
 from app.engine.errors import Unreadable
-from app.engine.fields import Field, Numeric
+from app.engine.fields import Numeric
 from app.exchange.paste import pasted_rows
 from app.locale.numbers import editable_number
 from app.web.address import Typed
@@ -123,8 +123,3 @@ def _pasted(field: Rows[Any], text: str, lang: str) -> list[dict[str, str]]:
     if not rows:
         raise Refusal.of(field.name, _("Paste the rows into the box first."))
     return rows
-
-
-def numeric_of(field: Field[Any]) -> Field[Any]:
-    """The declaration that holds the unit and the symbol: a list's is its item's."""
-    return field.item if isinstance(field, Numbers) else field

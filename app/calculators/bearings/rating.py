@@ -4,6 +4,7 @@ from app.calculators.bearings import inputs
 from app.calculators.bearings.specimen import Place, Specimen
 from app.catalog import bearing_factors as factors
 from app.engine import Expr, Quantity, Sheet, _
+from app.engine.fields import owned
 from app.engine.functions import cbrt, maximum
 from app.engine.tables import tabulated
 from app.engine.units import HOUR, ONE, N, Unit
@@ -80,6 +81,5 @@ def static_safety(sheet: Sheet, place: Place, bearing: Specimen, C0: Expr, loads
 
 
 def check_static(sheet: Sheet, place: Place, s0: Quantity) -> None:
-    label = _("Static load capacity")
-    label = _("{label}, {owner}", label=label, owner=place.of) if place.of else label
+    label = owned(_("Static load capacity"), place.of)
     sheet.check(f"static{place.suffix}", label, s0 >= sheet.inputs.read("s0_min"), LARGER_BEARING)

@@ -1,6 +1,6 @@
 """A jet reaction turbine on pipeline gas: a feed nozzle blows into a hollow rotor, which its thrust nozzles turn."""
 
-from app.calculators.drives.ratios import TYPICAL
+from app.catalog import TYPICAL
 from app.engine import Auto, Calculator, Choice, Expr, Group, Inputs, Number, OptionalNumber, Quantity, Sheet, _
 from app.engine.functions import PI, sqrt
 from app.engine.tables import tabulated

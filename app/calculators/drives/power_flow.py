@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from app.calculators.drives.deviation import deviation
 from app.calculators.drives.drive_inputs import DriveInputs, Stage
-from app.calculators.drives.ratios import KINDS, TYPICAL, closing_stage, is_usual, split_ratio
+from app.calculators.drives.ratios import KINDS, closing_stage, is_usual, split_ratio
+from app.catalog import TYPICAL
 from app.engine import Condition, Expr, Message, Quantity, Sheet, Source, _, in_row
 from app.engine.functions import PI, const, minimum, product
 from app.engine.tables import tabulated

@@ -7,10 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from app.calculators.drives.structures import R40
-from app.engine import Message, Source, _
+from app.engine import Message, _
 from app.engine.expression import Value
-
-TYPICAL = Source(_("textbook practice"), verified=False)
 
 
 class Kind(NamedTuple):

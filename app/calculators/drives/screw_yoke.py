@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from app.calculators.drives.ratios import TYPICAL
-from app.catalog import threads
+from app.catalog import TYPICAL, threads
 from app.engine import (
     Auto,
     Calculator,

@@ -11,7 +11,7 @@ from app.calculators.gears.geometry import Gear, Mesh
 from app.calculators.gears.inputs import PINION, WHEEL
 from app.calculators.gears.stage_inputs import StageInputs
 from app.calculators.gears.steels import Steel, steels
-from app.catalog import gear_steels, gears
+from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gears import GOST_1987
 from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
 from app.engine.functions import choose, cos, lg, maximum, minimum, sqrt
@@ -74,7 +74,7 @@ class Rating:
         def tooth_kind(teeth: str) -> Expr:
             soft, hard, bending = _TOOTH_KINDS["relieved" if teeth == "spur" and self.inputs.tip_relief else teeth]
             value = bending if stress == "F" else np.where(self.soft.value, soft, hard)
-            return tabulated(value / self._scale, GOST_1987 if self._scale == 1 else gears.TYPICAL)
+            return tabulated(value / self._scale, GOST_1987 if self._scale == 1 else TYPICAL)
 
         listed = gears.by_teeth(self.helical, tooth_kind)
         delta = self.sheet.auto(override, listed)

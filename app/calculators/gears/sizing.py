@@ -12,8 +12,8 @@ from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
 from app.calculators.gears.iso.from_gost import iso_inputs
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.calculators.gears.standard_sizes import Outcome, first_that_passes
-from app.catalog import gears
-from app.catalog.gears import TEXTBOOK, TYPICAL
+from app.catalog import TYPICAL, gears
+from app.catalog.gears import TEXTBOOK
 from app.engine import Calculator, Condition, Expr, Operand, Quantity, Sheet, _
 from app.engine.functions import acos, cbrt, choose, const, cos, floor, maximum, minimum, rounded, sqrt
 from app.engine.inputs import Plain

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from app.calculators.gears.geometry import SIDES, Side
 from app.calculators.gears.inputs import DUTY, PINION, WHEEL
-from app.catalog import gear_steels, gears
+from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gear_steels import BLANKS, STEELS, TREATMENTS
-from app.catalog.gears import GOST_1987, TEXTBOOK, TYPICAL
+from app.catalog.gears import GOST_1987, TEXTBOOK
 from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Quantity, Sheet, _
 from app.engine.functions import choose, clamp, minimum, nroot
 from app.engine.tables import tabulated

@@ -1,6 +1,6 @@
 """Parallel key: crushing and shear."""
 
-from app.catalog import keys
+from app.catalog import TYPICAL, keys
 from app.engine import (
     MAIN,
     Auto,
@@ -13,14 +13,12 @@ from app.engine import (
     Inputs,
     Number,
     Sheet,
-    Source,
     _,
 )
 from app.engine.functions import choose, maximum, minimum
 from app.engine.tables import next_up, one_of, tabulated
 from app.engine.units import MM, MPA, NM, ONE
 
-TYPICAL = Source(_("textbook practice"), verified=False)
 HUB = Group(_("Hub and load"))
 
 # For a fixed hub under steady load, and for a hub that slides, where wear decides and not yield; MPa.

@@ -1,7 +1,7 @@
 """Straight-sided spline: crushing of the flanks."""
 
-from app.calculators.joints.key import HUB, TYPICAL
-from app.catalog import splines
+from app.calculators.joints.key import HUB
+from app.catalog import TYPICAL, splines
 from app.catalog.splines import SPLINES
 from app.engine import (
     Auto,

@@ -9,8 +9,7 @@ from fastapi.responses import RedirectResponse
 
 from app.calculators import SUBJECTS, by_subject
 from app.documents.title_block import TitleBlock
-from app.engine import Message, Problem, Quantity, Refusal, Sheet, _
-from app.engine.fields import Numeric
+from app.engine import Message, Problem, Quantity, Refusal, Sheet
 from app.storage.errors import StorageError
 from app.web import downloads
 from app.web.address import LONGEST_ADDRESS
@@ -18,7 +17,7 @@ from app.web.case_form import BLOCK
 from app.web.context import Author, Lang, Storage, Submitted
 from app.web.failures import status_of
 from app.web.form_view import FormView
-from app.web.forms import numeric_of, section, to_typed
+from app.web.forms import section, to_typed
 from app.web.project_form import ProjectForm
 from app.web.rendering import other_language, page
 from app.web.saving import SAVE_COST, Editing, forget_foreign, project_draft, save_from_form
@@ -110,8 +109,8 @@ def _carried(form: ProjectForm) -> Mapping[str, Quantity]:
 def _candidates(form: ProjectForm) -> list[tuple[str, list[Candidate]]]:
     """For the input being linked: each part's values of a fitting unit, without those that would close a circle."""
     field = form.part.calculator.inputs.field_at(form.picking) if form.part else None
-    wanted = numeric_of(field) if field else None
-    if form.part is None or not isinstance(wanted, Numeric):
+    wanted = field.numeric if field else None
+    if form.part is None or wanted is None:
         return []
     dependent = form.project.downstream_of(form.part.name)
     offered = [
@@ -125,7 +124,7 @@ def _candidates(form: ProjectForm) -> list[tuple[str, list[Candidate]]]:
 def _values_of(part: str, sheet: Sheet, dimension: str) -> list[Candidate]:
     labels = {quantity.name: field.title for field, quantity in sheet.inputs.quantities()}
     for name, step in sheet.steps.items():
-        labels[name] = _("{label}, {owner}", label=step.label, owner=step.of) if step.of else step.label
+        labels[name] = step.title
     return [
         Candidate(f"{part}.{name}", labels[name], quantity)
         for name, quantity in sheet.quantities.items()
