@@ -94,11 +94,6 @@ class Field(Generic[Bound]):
     def title(self) -> Message:
         return owned(self.label, self.of)
 
-    @property
-    def numeric(self) -> Numeric[Any] | None:
-        """The declaration of this field's number, or of each number in its list."""
-        return None
-
     def parse(self, raw: object, lang: str) -> Any:
         """What was typed or sent, as plain JSON data. Raises Unreadable or Refusal."""
         raise NotImplementedError
@@ -119,10 +114,6 @@ class Numeric(Field[Bound]):
         self.low_open, self.high_open = "above" in options, "below" in options
         self.low = options["above"] if self.low_open else options["min"]
         self.high = options["below"] if self.high_open else options["max"]
-
-    @property
-    def numeric(self) -> Numeric[Any]:
-        return self
 
     @property
     def symbol(self) -> str | Message:

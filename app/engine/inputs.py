@@ -77,7 +77,7 @@ class Inputs:
                 if isinstance(item, Inputs):
                     yield from item.quantities()
                 elif isinstance(item, Quantity):
-                    yield field.numeric, item
+                    yield getattr(field, "item", field), item
 
     @classmethod
     def applies(cls, name: str, plain: Mapping[str, object]) -> bool:

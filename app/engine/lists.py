@@ -5,7 +5,7 @@ from typing import Any, TypeVar, Unpack
 
 from app.engine.errors import Problem, Refusal, Unreadable
 from app.engine.expression import Quantity
-from app.engine.fields import Field, Number, NumberOptions, Options, as_text
+from app.engine.fields import Field, Number, NumberOptions, Numeric, Options, as_text
 from app.engine.inputs import Inputs
 from app.engine.reader import split_list
 from app.engine.units import ONE, Unit
@@ -56,10 +56,6 @@ class Numbers(Field[list[Quantity]]):
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = self.item.name = name
 
-    @property
-    def numeric(self) -> Number:
-        return self.item
-
     def parse(self, raw: object, lang: str) -> list[object]:
         if isinstance(raw, str):
             raw = split_list(as_text(raw, _CHARACTERS_PER_ITEM * self.count[1]))
@@ -93,3 +89,8 @@ class Rows(Field[list[Row]]):
 
     def bind(self, plain: Any, path: str, row: int) -> list[Row]:
         return [self.row(item, f"{path}.{number}.", number) for number, item in enumerate(plain, 1)]
+
+
+def numeric_of(field: Field[Any]) -> Numeric[Any] | None:
+    """The declaration of a field's number, or of each number in its list."""
+    return field.item if isinstance(field, Numbers) else field if isinstance(field, Numeric) else None

@@ -9,6 +9,7 @@ import numpy as np
 from app.engine import Inputs, Message, Problem, Refusal, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Numeric, as_number
+from app.engine.lists import numeric_of
 from app.engine.reader import split_list
 from app.exchange import cells as limits
 from app.exchange.cells import Cell, Grid, Line, Spoilt
@@ -65,7 +66,9 @@ def read_designs(inputs: type[Inputs], data: bytes, lang: str) -> Designs:
     designs = Designs([line.number for line in lines], {}, _titles(layout), {}, {}, {}, layout.notices)
     columns = dict(sorted(layout.columns.items(), key=lambda item: in_form_order(inputs, item[0])))
     cells = {name: _column(lines, column.index) for name, column in columns.items()}
-    decimals = Decimals.of((cell for name in cells if columns[name].field.numeric for cell in cells[name]), delimiter)
+    decimals = Decimals.of(
+        (cell for name in cells if numeric_of(columns[name].field) for cell in cells[name]), delimiter
+    )
     for name, column in columns.items():
         designs.positions[name] = column.index
         _read_column(designs, name, column, cells.pop(name), decimals, lang)
@@ -167,7 +170,7 @@ def _typed(column: Column, cell: Cell, decimals: Decimals) -> str | float:
     cell = cell.removeprefix("'") or cell  # Spreadsheets mark text with it.
     if isinstance(column.field, Numeric):
         return column.with_unit(decimals.settle(cell))
-    if column.field.numeric:
+    if numeric_of(column.field):
         return "; ".join(column.with_unit(decimals.settle(item)) for item in split_list(cell))
     return cell
 

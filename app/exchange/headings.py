@@ -11,6 +11,7 @@ from app.engine.conversion import conversion
 from app.engine.errors import Unreadable
 from app.engine.fields import Field
 from app.engine.inputs import printable
+from app.engine.lists import numeric_of
 from app.engine.spelling import latin, tidy
 from app.engine.symbols import symbol_parts
 from app.engine.units import ONE, Unit
@@ -39,7 +40,7 @@ class Heading(NamedTuple):
 
 
 def unit_of(field: Field[Any]) -> Unit:
-    number = field.numeric
+    number = numeric_of(field)
     return number.unit if number else ONE
 
 
@@ -144,7 +145,7 @@ def _tables(fields: tuple[Field[Any], ...]) -> list[tuple[Callable[[str], str], 
 
 
 def _spellings(field: Field[Any]) -> Iterator[str]:
-    number = field.numeric
+    number = numeric_of(field)
     for lang in LANGUAGES:
         title = tidy(field.title.render(lang))
         yield from (title, tidy(field.label.render(lang)), f"{title} {field.name}")

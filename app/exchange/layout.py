@@ -9,6 +9,7 @@ from app.engine import Choice, Inputs, Message, Problem, Refusal, Rows, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Field
 from app.engine.inputs import printable
+from app.engine.lists import numeric_of
 from app.engine.reader import fold, has_unit, starts_as_number
 from app.exchange.cells import Cell, Line, column_letter
 from app.exchange.headings import checked_unit, closest, field_of, read_heading, unit_in, unknown
@@ -174,7 +175,7 @@ def _heed_above(inputs: type[Inputs], layout: Layout, above: list[Line]) -> None
     for name, column in layout.columns.items():
         heading = read_heading(inputs, layout.header.cells[column.index])
         if above and column.index < len(above[-1].cells) and heading and not heading.unit:
-            typed = unit_in(above[-1].cells[column.index], column.field) if column.field.numeric else ""
+            typed = unit_in(above[-1].cells[column.index], column.field) if numeric_of(column.field) else ""
             layout.columns[name] = replace(column, unit=checked_unit(typed, column.field))
     if any(sum(cell != "" for cell in line.cells) > 1 for line in above):
         layout.notices.append(_("The rows above row {number} were taken for a title.", number=layout.header.number))
@@ -186,7 +187,7 @@ def _take_units(inputs: type[Inputs], layout: Layout) -> None:
         return
     line = layout.lines[0]
     below = {name: line.cells[each.index] for name, each in layout.columns.items() if each.index < len(line.cells)}
-    texts = {name: cell for name, cell in below.items() if cell != "" and layout.columns[name].field.numeric}
+    texts = {name: cell for name, cell in below.items() if cell != "" and numeric_of(layout.columns[name].field)}
     if not texts or any(not isinstance(cell, str) or _is_number(cell) for cell in texts.values()):
         return
     units, problems = {}, []

@@ -4,6 +4,7 @@ from typing import Any
 
 from app.engine import Choice, Flag, Problem, Refusal, Rows, _, in_row
 from app.engine.errors import Unreadable
+from app.engine.lists import numeric_of
 from app.engine.reader import split_list
 from app.exchange.cells import Grid, Line
 from app.exchange.csv_file import text_grids
@@ -22,7 +23,7 @@ def pasted_rows(field: Rows[Any], text: str, lang: str) -> list[dict[str, str]]:
         if len(layout.lines) > field.count[1]:
             message = _("The list needs from {least} to {most} entries.", least=field.count[0], most=field.count[1])
             raise Refusal.of(field.name, message)
-        numbers = {column.index for column in layout.columns.values() if column.field.numeric}
+        numbers = {column.index for column in layout.columns.values() if numeric_of(column.field)}
         cells = (cell for line in layout.lines for index, cell in enumerate(line.cells) if index in numbers)
         decimals = Decimals.of(cells, delimiter)
         return [_row(layout, line, decimals, lang) for line in layout.lines]
@@ -72,7 +73,7 @@ def _cell(column: Column, text: str, decimals: Decimals, lang: str) -> str:
         return column.field.parse(text, lang)
     if isinstance(column.field, Flag):
         return "true" if column.field.parse(text, lang) else ""
-    if not column.field.numeric:
+    if not numeric_of(column.field):
         return text
     settled = decimals.settle(text)
     # The Ukrainian form reads a decimal comma without help.

@@ -21,10 +21,9 @@ def own_listings(sheet: Sheet, own_values: Mapping[str, str], lang: str) -> list
 
 def _row(mark: Mark, first: bool, lang: str) -> list[str]:
     step = mark.step
-    label = step.title
     word = _("the two calculations first part here") if first else mark.word
     return [
-        with_unit(label, step.quantity.unit, lang),
+        with_unit(step.title, step.quantity.unit, lang),
         mark.shown.render(lang),
         step.quantity.render(lang),
         localize(mark.difference, lang),

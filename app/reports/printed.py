@@ -8,7 +8,7 @@ from app.engine import units
 from app.engine.expression import Bare, Branch, Comparison, Constant, Expr, Lookup, Operation, Quantity, Root, Source
 from app.engine.fields import Auto, Choice, Field, Flag, Override
 from app.engine.inputs import Inputs
-from app.engine.lists import Rows
+from app.engine.lists import Rows, numeric_of
 from app.engine.markup import EQUALS, Node, Run, Token, plain_text
 from app.engine.notation import Writer, asides, extra_digits, telling_digits
 from app.engine.records import Check, Listing, Offer, Statement, Step, StepRow
@@ -275,11 +275,13 @@ def _print_rows(field: Rows[Any], rows: list[Inputs], lang: str) -> PrintedListi
 
 
 def _input_symbol(field: Field[Any], lang: str) -> Node | None:
-    return symbol_node(field.numeric.symbol, lang) if field.numeric else None
+    numeric = numeric_of(field)
+    return symbol_node(numeric.symbol, lang) if numeric else None
 
 
 def input_label(field: Field[Any], lang: str) -> str:
-    return with_unit(field.title, field.numeric.unit if field.numeric else units.ONE, lang)
+    numeric = numeric_of(field)
+    return with_unit(field.title, numeric.unit if numeric else units.ONE, lang)
 
 
 def input_text(field: Field[Any], bound: Any, lang: str) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from app.engine import Calculator, Choice, Flag, Inputs, Rows, _
 from app.engine.fields import Auto, Field
 from app.engine.inputs import Plain
+from app.engine.lists import numeric_of
 from app.engine.reader import fold
 from app.engine.units import Unit
 from app.exchange.csv_file import write_csv
@@ -130,7 +131,7 @@ def allowed(field: Field[Any], lang: str) -> str:
         return "; ".join(key if fold(key) == fold(label) else f"{key} ({label})" for key, label in labels.items())
     if isinstance(field, Flag):
         return localize([_("yes"), _("no")], lang)
-    number = field.numeric
+    number = numeric_of(field)
     return number.range_text.render(lang) if number else ""
 
 

@@ -10,7 +10,7 @@ from app.engine import MAIN, Group, Inputs, Message, Problem, Refusal, Rows, She
 from app.engine.errors import Unreadable
 from app.engine.fields import Auto, Field, Numeric
 from app.engine.inputs import REQUIRED
-from app.engine.lists import in_row
+from app.engine.lists import in_row, numeric_of
 from app.engine.reader import is_plain
 from app.locale.numbers import editable_number
 from app.web.forms import Nested, choices_of
@@ -119,7 +119,7 @@ class FormView:
 
     def _field(self, declared: Field[Any], value: Any, path: str, shown: bool) -> FieldView:
         text = value if isinstance(value, str) else ""
-        view = FieldView(self.prefix + path, declared, declared.numeric, text, shown)
+        view = FieldView(self.prefix + path, declared, numeric_of(declared), text, shown)
         if shown:
             self.by_name[view.name] = view
         if isinstance(declared, Rows):

@@ -10,6 +10,7 @@ from fastapi.responses import RedirectResponse
 from app.calculators import SUBJECTS, by_subject
 from app.documents.title_block import TitleBlock
 from app.engine import Message, Problem, Quantity, Refusal, Sheet
+from app.engine.lists import numeric_of
 from app.storage.errors import StorageError
 from app.web import downloads
 from app.web.address import LONGEST_ADDRESS
@@ -109,7 +110,7 @@ def _carried(form: ProjectForm) -> Mapping[str, Quantity]:
 def _candidates(form: ProjectForm) -> list[tuple[str, list[Candidate]]]:
     """For the input being linked: each part's values of a fitting unit, without those that would close a circle."""
     field = form.part.calculator.inputs.field_at(form.picking) if form.part else None
-    wanted = field.numeric if field else None
+    wanted = numeric_of(field) if field else None
     if form.part is None or wanted is None:
         return []
     dependent = form.project.downstream_of(form.part.name)
