@@ -7,6 +7,7 @@ import threading
 from app.calculators import find
 from app.web.forms import to_typed
 from benchmarks.timing import p95, report, timings
+from tests.pages import form_of
 from tests.server import Server, running_server
 
 GEAR = find("gear-stage")
@@ -30,11 +31,15 @@ def main() -> None:
 
 
 def _measure(server: Server, what: str) -> None:
-    powers = itertools.count(10_000)
+    turns, fields = itertools.count(1), itertools.cycle([("power", 28), ("n1", 3727), ("b2", 50), ("beta", 12)])
     with server.client(headers={"HX-Request": "true"}) as client:
+        form = form_of(client.get("/calc/gear-stage?lang=uk"))
 
         def recalculate() -> None:
-            client.post("/calc/gear-stage?lang=uk", data=TYPED | {"power": str(next(powers) / 400)}).raise_for_status()
+            # New numbers each time, in a field that changes the stresses, the life or the whole geometry.
+            name, start = next(fields)
+            typed = form | {name: str(round(start * (1 - next(turns) / 20_000), 6))}
+            client.post("/calc/gear-stage?lang=uk", data=typed).raise_for_status()
 
         baseline = p95(timings(lambda: client.get("/healthz"), REQUESTS))
         live = p95(timings(recalculate, REQUESTS))

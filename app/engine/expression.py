@@ -123,7 +123,7 @@ class Constant(Expr):
     __slots__ = ("glyph", "unit")
 
     def __init__(self, value: float, glyph: str = "", unit: Unit = ONE) -> None:
-        super().__init__(np.float64(value))
+        self.value, self.blame, self.caveats = np.float64(value), "", ()
         self.glyph = glyph
         self.unit = unit
 
@@ -131,12 +131,13 @@ class Constant(Expr):
 class Quantity(Expr):
     """A named input or step. Later formulas print its symbol or its number, not its own formula."""
 
-    __slots__ = ("given", "name", "symbol", "unit")
+    __slots__ = ("_digits", "given", "name", "symbol", "unit")
 
     def __init__(
         self, name: str, symbol: str | Message, unit: Unit, value: Value, blame: str = "", given: bool = False
     ) -> None:
         super().__init__(value, blame)
+        self._digits = 0
         self.name = name
         self.symbol = symbol
         self.unit = unit
@@ -145,6 +146,10 @@ class Quantity(Expr):
     @property
     def digits(self) -> int:
         """Significant digits in print: a typed number in full, a computed one as its unit asks."""
+        self._digits = self._digits or self._count_digits()
+        return self._digits
+
+    def _count_digits(self) -> int:
         value = float(self.value)
         if self.given and float(f"{value:.8g}") == value:
             return 8
@@ -244,19 +249,22 @@ def wrap(operand: Operand) -> Expr:
 
 
 def apply(name: str, function: Callable[..., Value], *arguments: Operand) -> Expr:
-    operands = tuple([each if isinstance(each, Expr) else Constant(each) for each in arguments])
-    value = function(*[operand.value for operand in operands])
+    operands, values = [], []
     blame = ""
     caveats: tuple[Caveat, ...] = ()
-    for operand in operands:
+    for argument in arguments:
+        operand = argument if isinstance(argument, Expr) else Constant(argument)
+        operands.append(operand)
+        values.append(operand.value)
         # The last operand is the likeliest culprit: the divisor, or what is subtracted.
         blame = operand.blame or blame
         caveats += operand.caveats
+    value = function(*values)
     if type(value) is np.ndarray:
         # Arrays are never printed, and keeping their operands would keep every intermediate array alive.
         return Bare(value, blame, caveats)
     node = Operation(value, blame, caveats)
-    node.name, node.function, node.operands = name, function, operands
+    node.name, node.function, node.operands = name, function, tuple(operands)
     return node
 
 

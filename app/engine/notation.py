@@ -162,19 +162,20 @@ def telling_digits(comparison: Comparison) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _as_printed(value: float, digits: int) -> float:
-    return float(round(value)) if 10**digits <= abs(value) < 1e7 else float(f"{value:.{digits}g}")
+def _as_printed(value: float, digits: int) -> Value:
+    return np.float64(round(value) if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}")
 
 
 def _reworked(expr: Expr, extra: int) -> Value:
+    if isinstance(expr, Quantity):
+        return _as_printed(float(expr.value), expr.digits + extra)
     if isinstance(expr, Operation):
         return expr.function(*[_reworked(operand, extra) for operand in expr.operands])
     if isinstance(expr, Constant):
         return expr.value
     if isinstance(expr, Branch):
         return _reworked(expr.taken, extra)
-    digits = expr.digits if isinstance(expr, Quantity) else _LOOKUP_DIGITS
-    return np.float64(_as_printed(float(expr.value), digits + extra))
+    return _as_printed(float(expr.value), _LOOKUP_DIGITS + extra)
 
 
 def asides(expr: Expr) -> Iterator[Branch | Lookup]:

@@ -1,6 +1,7 @@
 """Numbers for print: significant digits, a decimal comma in Ukrainian, a true minus sign."""
 
 import math
+from functools import lru_cache
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e7
@@ -24,6 +25,7 @@ def spell(mantissa: str, lang: str) -> str:
     return (mantissa.replace(".", ",") if lang == "uk" else mantissa).replace("-", "−")
 
 
+@lru_cache(maxsize=4096)
 def format_number(value: float, lang: str, digits: int = 4) -> str:
     mantissa, exponent = split_number(value, digits)
     text = spell(mantissa, lang)

@@ -163,7 +163,8 @@ class _Printer:
             printed.formula = self.symbols.write(core)
             if not isinstance(core, Quantity):
                 numbers = Writer(lang, numbers=True, extra=extra_digits(core, quantity)).write(core)
-                repeats = numbers == printed.formula or plain_text(numbers) == printed.value
+                negated = isinstance(core, Operation) and core.name == "neg" and plain_text(numbers) == printed.value
+                repeats = negated or numbers == printed.formula
                 printed.numbers = None if repeats else numbers
         printed.notes = self._notes(step, step.expression)
         return printed

@@ -1,6 +1,7 @@
 """What a route may ask for by the type of a parameter."""
 
 from typing import Annotated
+from urllib.parse import parse_qsl
 
 from fastapi import Depends, HTTPException, Request, Response
 
@@ -67,6 +68,13 @@ async def _calculator(calculator: str) -> Calculator:
 async def _typed(request: Request) -> Typed:
     if request.method != "POST":
         return unpack(request.query_params)
+    if request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
+        # The standard library reads these several times faster than Starlette, and every keystroke sends one.
+        body = (await request.body()).decode(errors="replace")
+        try:
+            return unpack(dict(parse_qsl(body, keep_blank_values=True, max_num_fields=MAX_FORM_FIELDS)))
+        except ValueError:
+            raise HTTPException(400) from None
     form = await request.form(max_files=1, max_fields=MAX_FORM_FIELDS, max_part_size=MAX_FIELD_BYTES)
     return unpack({name: value for name, value in form.items() if isinstance(value, str)})
 

@@ -15,6 +15,8 @@ from app.engine.reader import is_plain
 from app.locale.numbers import editable_number
 from app.web.forms import Nested, choices_of
 
+_LONGEST_QUIET = 40
+
 
 @dataclass(slots=True)
 class FieldView:
@@ -31,6 +33,14 @@ class FieldView:
     errors: list[Message] = dataclasses.field(default_factory=list)
     warnings: list[Message] = dataclasses.field(default_factory=list)
     rows: list[list["GroupView"]] = dataclasses.field(default_factory=list)
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.text, self.placeholder))
+
+    @property
+    def quiet(self) -> bool:
+        """Short, and with nothing said about its value: such a field is worth drawing once and reusing."""
+        return not (self.errors or self.warnings or self.understood) and len(self.text) < _LONGEST_QUIET
 
     @property
     def title(self) -> Message:

@@ -2,7 +2,8 @@
 
 import hashlib
 import re
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 from urllib.parse import quote
 
 from fastapi import Request, Response
@@ -23,7 +24,9 @@ from app.reports.printed import verdict
 from app.studies.slips import Written
 from app.web.address import address
 from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
+from app.web.form_view import FieldView
 from app.web.forms import to_typed
+from app.web.sheet_rows import sheet_rows
 from app.web.sheet_view import headline
 
 _LOCALIZED = (Message, Expr, Unit, float)
@@ -47,6 +50,8 @@ def environment(lang: str) -> Environment:
         symbol=lambda symbol: Markup(mathml(symbol_node(symbol, lang))),
         localize=lambda value: localize(value, lang),
         with_math=lambda message: _with_math(message, lang),
+        sheet_rows=sheet_rows,
+        reused=_reused,
         svg=lambda figure: Markup(figure.svg),
         layout=lambda evaluation: overview(evaluation, lang),
         offer_url=lambda offer: offer_url(offer, lang),
@@ -61,6 +66,12 @@ def _with_math(value: object, lang: str) -> str:
     if not isinstance(value, Message):
         return localize(value, lang)
     return escape(translate(value.text, lang)).format(**{name: _with_math(each, lang) for name, each in value.params})
+
+
+@lru_cache(maxsize=4096)
+def _reused(view: FieldView, macro: Callable[[FieldView], Markup]) -> Markup:
+    """Few of a form's fields change between two keystrokes."""
+    return macro(view)
 
 
 def page(request: Request, name: str, /, *, status: int = 200, **context: object) -> HTMLResponse:

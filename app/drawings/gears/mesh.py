@@ -50,31 +50,32 @@ class _View:
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
     mesh: Mesh = sheet.data["mesh"]
     canvas = Canvas(lang, 640, 340)
-    _whole_pair(canvas, mesh)
-    _close_view(canvas, mesh)
+    flanks = [teeth.flank(mesh, gear) for gear in mesh.gears]
+    _whole_pair(canvas, mesh, flanks)
+    _close_view(canvas, mesh, flanks)
     return [canvas.figure(_("Gears in mesh"))]
 
 
-def _whole_pair(canvas: Canvas, mesh: Mesh) -> None:
+def _whole_pair(canvas: Canvas, mesh: Mesh, flanks: list[teeth.Flank]) -> None:
     pinion, wheel = mesh.gears
     left, right = (float(gear.d_w + gear.d_a) / 2 for gear in mesh.gears)
     height = max(float(pinion.d_a), float(wheel.d_a))
     scale = min(370 / (left + right), 250 / height)
     view = _View((200 + (left - right) * scale / 2, 137), scale)
-    for gear, fill, colour in zip(mesh.gears, _FILLS, _COLOURS, strict=True):
+    for gear, flank, fill, colour in zip(mesh.gears, flanks, _FILLS, _COLOURS, strict=True):
         centre, pen = view.at(_centre(gear)), Pen(colour, 0.8)
         pitch = math.pi * float(gear.d / gear.z) * scale
         if pitch < _FINEST_PITCH:
             canvas.circle(centre, float(gear.d_a) / 2 * scale, pen, fill)
         else:
-            points = _teeth(mesh, gear, np.arange(float(gear.z)), min(3 + int(pitch / 4), 12))
+            points = _teeth(flank, gear, np.arange(float(gear.z)), min(3 + int(pitch / 4), 12))
             canvas.polygon(view(points), pen, fill)
     for gear in mesh.gears:
         (x, y), reach = view.at(_centre(gear)), float(gear.d_a) / 2 * scale + 6
         canvas.circle((x, y), float(gear.d_w) / 2 * scale, AXIS)
         canvas.line((x, y - reach), (x, y + reach), AXIS)
     canvas.line(view.at(-left - 6 / scale), view.at(right + 6 / scale), AXIS)
-    ends = _along_action(mesh, -_to_base_tangent(mesh, pinion), _to_base_tangent(mesh, wheel))
+    ends = _along_action(mesh, np.array([-_to_base_tangent(mesh, pinion), _to_base_tangent(mesh, wheel)]))
     canvas.polyline(view(ends), _ACTION)
     below = height / 2 * scale + 26
     canvas.dimension(view.at(_centre(pinion)), view.at(_centre(wheel)), -below, mesh.a_w, symbol="a_w")
@@ -84,31 +85,31 @@ def _whole_pair(canvas: Canvas, mesh: Mesh) -> None:
         canvas.text((x, 331), gear.d_w, symbol=f"d_w{number}", anchor="start", colour=colour)
 
 
-def _close_view(canvas: Canvas, mesh: Mesh) -> None:
+def _close_view(canvas: Canvas, mesh: Mesh, flanks: list[teeth.Flank]) -> None:
     pinion, wheel = mesh.gears
     corner, opposite = (float(_WINDOW[0, 0]), float(_WINDOW[0, 1])), (float(_WINDOW[1, 0]), float(_WINDOW[1, 1]))
     pitch = math.pi * float(pinion.d / pinion.z)
     view = _View(
         ((corner[0] + opposite[0]) / 2, (corner[1] + opposite[1]) / 2), (opposite[1] - corner[1]) / 3.2 / pitch
     )
-    for gear, fill, colour in zip(mesh.gears, _FILLS, _COLOURS, strict=True):
-        count = min(int(float(gear.z)), 11)
-        points = _teeth(mesh, gear, np.arange(count) - count // 2, 18)
+    for gear, flank, fill, colour in zip(mesh.gears, flanks, _FILLS, _COLOURS, strict=True):
+        count = min(int(float(gear.z)), 11 if float(gear.z) < 20 else 5)
+        points = _teeth(flank, gear, np.arange(count) - count // 2, 18)
         if count < float(gear.z):
             points = np.vstack([points, [_centre(gear), points[-1, 1]], [_centre(gear), points[0, 1]]])
         # Points outside the window are pressed onto its frame, which clips without a clip path.
         canvas.polygon(np.clip(view(points), *_WINDOW), Pen(colour, 1.2), fill)
     for gear in mesh.gears:
         turn = min(3 * pitch / float(gear.d_b / 2), math.pi)
-        angles = np.linspace(-turn, turn, 161) + (gear.side.number - 1) * math.pi
+        angles = np.linspace(-turn, turn, 121) + (gear.side.number - 1) * math.pi
         for diameter, pen in ((gear.d_w, _PITCH), (gear.d_b, HIDDEN)):
             circle = float(diameter) / 2 * np.column_stack([np.cos(angles), np.sin(angles)]) + (_centre(gear), 0)
             _inside_window(canvas, view(circle), pen)
     start, end = max(-_to_base_tangent(mesh, pinion), -3 * pitch), min(_to_base_tangent(mesh, wheel), 3 * pitch)
-    _inside_window(canvas, view(_along_action(mesh, *np.linspace(start, end, 200))), _ACTION)
+    _inside_window(canvas, view(_along_action(mesh, np.linspace(start, end, 200))), _ACTION, straight=True)
     base_pitch = math.pi * float(pinion.d_b / pinion.z)
     contact = np.linspace(-float(wheel.eps) * base_pitch, float(pinion.eps) * base_pitch, 60)
-    _inside_window(canvas, view(_along_action(mesh, *contact)), _CONTACT)
+    _inside_window(canvas, view(_along_action(mesh, contact)), _CONTACT, straight=True)
     canvas.circle(view.origin, 2.6, _ACTION, RED)
     canvas.rect(corner, opposite, Pen(THIN.colour, 1.3))
 
@@ -118,10 +119,10 @@ def _close_view(canvas: Canvas, mesh: Mesh) -> None:
         canvas.text((corner[0] + 36, y), name, anchor="start", size=13)
 
 
-def _teeth(mesh: Mesh, gear: Gear, numbers: np.ndarray, count: int) -> np.ndarray:
+def _teeth(flank: teeth.Flank, gear: Gear, numbers: np.ndarray, count: int) -> np.ndarray:
     """Turned so that tooth 0 of each gear touches the other's at the pitch point."""
-    facing = (gear.side.number - 1) * math.pi - teeth.half_angle_at_pitch(mesh, gear)
-    points = teeth.outline(mesh, gear, facing + numbers * 2 * math.pi / float(gear.z), count)
+    facing = (gear.side.number - 1) * math.pi - float(np.interp(float(gear.d_w) / 2, *flank))
+    points = teeth.outline(flank, facing + numbers * 2 * math.pi / float(gear.z), count)
     return np.asarray(points + np.array([_centre(gear), 0]))
 
 
@@ -133,13 +134,13 @@ def _to_base_tangent(mesh: Mesh, gear: Gear) -> float:
     return float(gear.d_w) / 2 * math.sin(math.radians(float(mesh.alpha_tw)))
 
 
-def _along_action(mesh: Mesh, *distances: float) -> np.ndarray:
+def _along_action(mesh: Mesh, distances: np.ndarray) -> np.ndarray:
     angle = math.radians(float(mesh.alpha_tw))
     return np.outer(distances, (math.sin(angle), math.cos(angle)))
 
 
-def _inside_window(canvas: Canvas, points: np.ndarray, pen: Pen) -> None:
+def _inside_window(canvas: Canvas, points: np.ndarray, pen: Pen, *, straight: bool = False) -> None:
     inside = np.flatnonzero(((points >= _WINDOW[0]) & (points <= _WINDOW[1])).all(axis=1))
-    runs = np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1)
     if len(inside):
+        runs = [inside[[0, -1]]] if straight else np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1)
         canvas.path("".join(trace(points[run]) for run in runs), pen)

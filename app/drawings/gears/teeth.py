@@ -1,6 +1,7 @@
 """The transverse outline of teeth as a rack cuts them: involute flanks, trochoid fillets and any undercut."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +10,14 @@ from app.calculators.gears.geometry import Gear, Mesh
 _STANDARD_TOOL_RADIUS = 0.38
 
 
-def flank(mesh: Mesh, gear: Gear, count: int) -> tuple[np.ndarray, np.ndarray]:
+class Flank(NamedTuple):
     """Radii from root to tip, and at each the angle from the tooth's axis to its flank, in radians."""
+
+    radii: np.ndarray
+    half: np.ndarray
+
+
+def flank(mesh: Mesh, gear: Gear, count: int = 69) -> Flank:
     z, root, base, tip = float(gear.z), float(gear.d_f) / 2, float(gear.d_b) / 2, float(gear.d_a) / 2
     # The fillet turns fastest at the root, so the points crowd there.
     radii = root + (tip - root) * np.linspace(0, 1, count) ** 1.6
@@ -22,20 +29,16 @@ def flank(mesh: Mesh, gear: Gear, count: int) -> tuple[np.ndarray, np.ndarray]:
     fillet = math.pi / z - np.interp(radii, np.maximum.accumulate(fillet_radii), space)
     undercut = float(gear.x_E) < _depth_of_straight_flank(mesh) - _depth_of_base_tangent(mesh, gear)
     lower = np.where(radii > base, np.minimum(fillet, involute), fillet) if undercut else fillet
-    return radii, np.clip(np.where(radii < fillet_radii[-1], lower, involute), 0, math.pi / z)
+    return Flank(radii, np.clip(np.where(radii < fillet_radii[-1], lower, involute), 0, math.pi / z))
 
 
-def outline(mesh: Mesh, gear: Gear, axes: np.ndarray, count: int) -> np.ndarray:
-    """Points about the gear's centre, for teeth whose axes lie at these ascending angles."""
-    radii, half = flank(mesh, gear, count)
+def outline(fine: Flank, axes: np.ndarray, count: int) -> np.ndarray:
+    """Points about the gear's centre, for teeth whose axes lie at these ascending angles, `count` to a flank."""
+    kept = np.arange(count) * (len(fine.radii) - 1) // (count - 1)
+    radii, half = fine.radii[kept], fine.half[kept]
     angles = (axes[:, None] + np.concatenate([-half, half[::-1]])).ravel()
     distances = np.tile(np.concatenate([radii, radii[::-1]]), len(axes))
     return np.column_stack([distances * np.cos(angles), distances * np.sin(angles)])
-
-
-def half_angle_at_pitch(mesh: Mesh, gear: Gear) -> float:
-    radii, half = flank(mesh, gear, 60)
-    return float(np.interp(float(gear.d_w) / 2, radii, half))
 
 
 def _fillet(mesh: Mesh, gear: Gear) -> tuple[np.ndarray, np.ndarray]:
