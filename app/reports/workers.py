@@ -24,7 +24,7 @@ from app.reports.render import Kind, render
 
 Renderer = Callable[[Mapping[str, Any], str, Kind, Progress], bytes]
 
-_NICENESS = 10
+_NICENESS = 19
 _OBJECTS_PER_COLLECTION = 500_000
 _log = logging.getLogger(__name__)
 

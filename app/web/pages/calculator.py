@@ -1,13 +1,17 @@
 """The live form and sheet of every calculator."""
 
+from functools import partial
+
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse
 
 from app.documents.title_block import TitleBlock
+from app.engine import Calculator
 from app.storage.errors import StorageError
+from app.storage.store import Store
 from app.web import downloads
-from app.web.address import LONGEST_ADDRESS, address
+from app.web.address import LONGEST_ADDRESS, Typed, address
 from app.web.case_form import BLOCK, CaseForm
 from app.web.context import Author, Lang, Storage, Submitted, TheCalculator
 from app.web.failures import status_of
@@ -21,11 +25,24 @@ from app.web.throttle import costly
 
 router = APIRouter(prefix="/calc/{calculator}")
 
+_MOST_BRIEF_FIELDS = 500
+
 
 @router.api_route("", methods=["GET", "POST"])
-def calculator_page(
+async def calculator_page(
     request: Request, calculator: TheCalculator, typed: Submitted, lang: Lang, store: Storage, author: Author
 ) -> Response:
+    # A keystroke in a form without lists takes milliseconds and no database; a thread would only add to its delay.
+    brief = request.method == "POST" and len(typed) < _MOST_BRIEF_FIELDS and not _has_lists(calculator)
+    answer = partial(_answer, request, calculator, typed, lang, store, author)
+    return answer() if brief else await run_in_threadpool(answer)
+
+
+def _has_lists(calculator: Calculator) -> bool:
+    return any(field.kind in ("rows", "numbers") for field in calculator.inputs.fields.values())
+
+
+def _answer(request: Request, calculator: Calculator, typed: Typed, lang: str, store: Store, author: str) -> Response:
     form = CaseForm(calculator, typed, lang)
     posted_without_script = request.method == "POST" and "hx-request" not in request.headers
     if posted_without_script and form.case and len(form.address()) <= LONGEST_ADDRESS:
