@@ -3,6 +3,7 @@ import json
 import pytest
 
 from app.cli import main
+from tests.needs import need_pango
 from tests.worked import CASES
 
 
@@ -28,6 +29,7 @@ def test_prints_the_sheet_or_json(run):
 
 
 def test_project_with_reports(run, tmp_path):
+    need_pango()
     first = {"name": "a", "calculator": "key", "inputs": {"T": 100, "d": 42, "l": 50}}
     second = {"name": "b", "calculator": "key", "inputs": {"T": {"from": "a.T", "factor": 9}, "d": 42, "l": 50}}
     code, output = run({"parts": [first, second]}, "--json", "--pdf", tmp_path / "a.pdf", "--docx", tmp_path / "a.docx")

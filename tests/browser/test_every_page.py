@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from app.calculators import calculators
+from tests.needs import lacking
 from tests.worked import CASES
 
 PHONE = {"width": 375, "height": 740}
@@ -37,7 +38,7 @@ def saved(server):
 @pytest.fixture(scope="module")
 def axe():
     if not os.environ.get("DRIVESHEET_TEST_AXE"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Set DRIVESHEET_TEST_AXE to axe-core's axe.min.js")
+        lacking("Set DRIVESHEET_TEST_AXE to axe-core's axe.min.js")
     return Path(os.environ["DRIVESHEET_TEST_AXE"]).read_text("utf-8")
 
 

@@ -6,6 +6,7 @@ import pypdf
 from playwright.sync_api import expect
 
 from app.projects.project import Project
+from tests.needs import need_pango
 from tests.worked import CASES
 
 
@@ -14,6 +15,7 @@ def unfold(page):
 
 
 def test_pump_gearbox_from_the_form_to_a_shared_pdf(open_page):
+    need_pango()
     page = open_page("/", locale="uk-UA")
     page.locator("a[href='/calc/gear-stage']").first.click()
     page.get_by_text("Очистити форму").click()

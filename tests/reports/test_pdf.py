@@ -1,3 +1,4 @@
+# ruff: noqa: E402
 import io
 import re
 import subprocess
@@ -8,6 +9,11 @@ from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
+
+from tests.needs import need_pango
+
+need_pango()
+
 from weasyprint.formatting_structure import boxes
 
 from app.calculators import calculators

@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from app.cli import main
+from tests.needs import need_pango
 
 PAGE = "/calc/key/batch?lang=en"
 KEYS = "name,T,d,l\n<b>wheel</b>,267.4,42,50\nweak,2000,42,50\nbad,many,42,50\n"
@@ -31,6 +32,7 @@ def test_the_page_shows_each_rows_verdict_and_opens_it(client):
     assert 'value="many"' in client.get(bad).text
     reports = re.findall(r'href="([^"]+)" data-report', shown.text)
     assert len(reports) == 2
+    need_pango()
     assert client.get(html.unescape(reports[0])).content.startswith(b"%PDF")
 
 
