@@ -1,17 +1,15 @@
-"""Write each calculator's input table into docs/methods/, between its markers. `--check` only compares."""
+"""Write each calculator's declarations to its page in docs/reference/. `--check` only compares."""
 
-import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from app.calculators import calculators
-from app.engine import Auto, Choice, Flag, Inputs, Numbers, Rows
+from app.engine import Auto, Calculator, Choice, Flag, Inputs, Numbers, Rows
 from app.engine.fields import Field, Numeric
 
-DOCS = Path(__file__).resolve().parent.parent / "docs" / "methods"
-MARKED = re.compile(r"<!-- inputs: (\S+) -->.*?<!-- /inputs -->", re.DOTALL)
+DOCS = Path(__file__).resolve().parent.parent / "docs" / "reference"
 
 
 def accepted(field: Field[Any]) -> str:
@@ -46,23 +44,28 @@ def lines(inputs: type[Inputs], prefix: str = "") -> Iterator[str]:
             yield from lines(field.row, f"{prefix}{name}[].")
 
 
-def table(marked: re.Match[str]) -> str:
-    head = [f"<!-- inputs: {marked[1]} -->", "", "| input | meaning | accepts | if left out |", "|---|---|---|---|"]
-    return "\n".join([*head, *lines(calculators()[marked[1]].inputs), "", "<!-- /inputs -->"])
+def page(calculator: Calculator) -> str:
+    physics = calculator.physics
+    sections = {
+        "Inputs": ["| input | meaning | accepts | if left out |", "|---|---|---|---|", *lines(calculator.inputs)],
+        "Not checked": [f"- {what.render('en')}" for what in calculator.unchecked],
+        "Values that go in steps": [f"- `{name}`: {reason}" for name, reason in physics.steps.items()],
+        "Where a trend reverses": [f"- `{each.path}`: {each.reason}" for each in physics.reversals],
+    }
+    head = f"# {calculator.title.render('en')}: `{calculator.slug}`\n\n<!-- Written by `make docs`. -->\n"
+    return head + "".join(f"\n## {title}\n\n" + "\n".join(body) + "\n" for title, body in sections.items() if body)
 
 
 def main() -> int:
-    pages = {path: path.read_text("utf-8") for path in sorted(DOCS.glob("*.md"))}
-    documented = {slug for text in pages.values() for slug in MARKED.findall(text)}
-    faults = [f"No page has <!-- inputs: {slug} -->" for slug in calculators() if slug not in documented]
-    for path, text in pages.items():
-        if (fresh := MARKED.sub(table, text)) != text:
-            if "--check" in sys.argv:
-                faults.append(f"{path.name} is out of date: run `make docs`")
-            else:
-                path.write_text(fresh, "utf-8")
-    print("\n".join(faults) or f"{len(documented)} input tables, up to date")
-    return 1 if faults else 0
+    fresh = {DOCS / f"{slug}.md": page(calculator) for slug, calculator in calculators().items()}
+    stale = [path for path, text in fresh.items() if not path.exists() or path.read_text("utf-8") != text]
+    if stale and "--check" in sys.argv:
+        print("\n".join(f"{path.name} is out of date: run `make docs`" for path in stale))
+        return 1
+    for path in stale:
+        path.write_text(fresh[path], "utf-8")
+    print(f"{len(fresh)} reference pages, up to date")
+    return 0
 
 
 if __name__ == "__main__":
