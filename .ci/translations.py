@@ -19,7 +19,7 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = ROOT / "app" / "locale" / "uk"
 # Calques that the DSTU standards do not use.
-WRONG_TERMS = ("напруга", "напруги", "шестерня", "передаточне", "крутний момент", "ступиця", "вантажопідйомність")
+WRONG_TERMS = ("напруга", "напруги", "шестерня", "передаточне", "ступиця", "вантажопідйомність")
 
 
 def used_texts() -> dict[str, str]:

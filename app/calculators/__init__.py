@@ -10,6 +10,7 @@ from app.engine.inputs import printable
 
 SUBJECTS = {
     "gears": _("Gears"),
+    "transmissions": _("Belts, chains and couplings"),
     "bearings": _("Bearings"),
     "shafts": _("Shafts and beams"),
     "joints": _("Joints and fits"),

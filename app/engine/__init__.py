@@ -6,7 +6,9 @@ from app.engine.expression import Condition, Expr, Operand, Quantity, Source
 from app.engine.fields import MAIN, Auto, Choice, Flag, Group, Number, OptionalNumber, Override, Text
 from app.engine.inputs import Inputs
 from app.engine.lists import Numbers, Rows, in_row
-from app.engine.records import Offer
+from app.engine.offers import Offer
+from app.engine.physics import Physics, Reversal, Trend
+from app.engine.remedies import Remedy
 from app.engine.sheet import Sheet
 from app.locale import Message, _, verbatim
 
@@ -27,13 +29,17 @@ __all__ = [
     "Operand",
     "OptionalNumber",
     "Override",
+    "Physics",
     "Problem",
     "Quantity",
     "Refusal",
+    "Remedy",
+    "Reversal",
     "Rows",
     "Sheet",
     "Source",
     "Text",
+    "Trend",
     "_",
     "in_row",
     "verbatim",

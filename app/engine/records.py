@@ -1,6 +1,6 @@
 """What a sheet holds once it is computed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from app.engine.expression import Bare, Comparison, Expr, Quantity, Source, Value
 from app.engine.fields import owned
+from app.engine.offers import Offer as Offer
 from app.engine.units import Unit
 from app.locale import Message
 
@@ -22,6 +23,7 @@ class Step:
     of: Message | None = None
     source: Source | None = None
     input_path: str = ""
+    detail: bool = False  # A standard report leaves its formula out.
 
     @property
     def name(self) -> str:
@@ -90,15 +92,6 @@ class Table:
 
 
 @dataclass(frozen=True, slots=True)
-class Offer:
-    """A link that opens a calculator with these inputs."""
-
-    label: Message
-    calculator: str
-    inputs: Mapping[str, object]
-
-
-@dataclass(frozen=True, slots=True)
 class Listing:
     """A plain table, such as the catalogue's candidates. Cells are messages, text, numbers or quantities."""
 
@@ -106,6 +99,7 @@ class Listing:
     columns: Sequence[Message]
     rows: Sequence[Sequence[object]]
     offers: Sequence[Offer | None] = ()  # One for each row, or none at all.
+    detail: bool = False
 
 
 class Remark(NamedTuple):

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from app.engine.budget import checkpoint
 from app.engine.errors import Refusal
 from app.engine.expression import Comparison, Condition, Expr, Operand, Quantity, Source, Value, wrap
 from app.engine.fields import Override
@@ -36,6 +37,7 @@ class Sheet:
         self.listings: list[Listing] = []
         self.offers: list[Offer] = []
         self.sources: list[Source] = []
+        self.unchecked: list[Message] = []
         self.data: dict[str, Any] = {}  # Whatever else the picture needs.
         self.values: dict[str, Value] = {}
         self.quantities: dict[str, Quantity] = {}
@@ -165,14 +167,21 @@ class Sheet:
         columns: Sequence[Message],
         rows: Sequence[Sequence[object]],
         offers: Sequence[Offer | None] = (),
+        *,
+        detail: bool = False,
     ) -> None:
         if not self._skipped:
-            self.listings.append(Listing(title, columns, rows, offers))
+            self.listings.append(Listing(title, columns, rows, offers, detail))
 
-    def offer(self, label: Message, calculator: str, inputs: Mapping[str, object]) -> None:
-        """Carry results into another calculator, or into this one, in one click."""
-        if not self._skipped:
-            self.offers.append(Offer(label, calculator, inputs))
+    def offer(self, label: Message, calculator: str, inputs: Mapping[str, object], *, appends: str = "") -> None:
+        """Carry results into another calculator, or into this one. Pass quantities, and a project links them."""
+        if self.single and not self._skipped:
+            self.offers.append(Offer.carrying(label, calculator, inputs, appends))
+
+    def leave_unchecked(self, what: Message) -> None:
+        """A way to fail that goes unchecked with these inputs, beside those that the calculator always lists."""
+        if not self._skipped and what not in self.unchecked:
+            self.unchecked.append(what)
 
     def cite(self, *sources: Source) -> None:
         """Name the method's sources. Those of the tables are gathered from the steps."""
@@ -191,6 +200,7 @@ class Sheet:
         return where if self._active is np.True_ else where & self._active
 
     def _record(self, step: Step) -> Quantity:
+        checkpoint()
         quantity = step.quantity
         if self._skipped:
             return quantity

@@ -8,35 +8,45 @@ from typing import Any
 
 from app.calculators import find
 from app.documents.parsing import mapping_at, parse_title_block, text_at, under
-from app.engine import Calculator, Problem, Refusal, _
-from app.engine.inputs import Plain
+from app.engine import Calculator, Inputs, Problem, Refusal, _, verbatim
+from app.engine.inputs import Plain, is_blank
 from app.projects.links import Link, keep_inputs, links_in
 
 MAX_PARTS = 300
 MAX_NAME_LENGTH = 60
 MAX_PARAGRAPH_LENGTH = 10_000
 
+# The calculator of a part that is a title and a paragraph only.
+PROSE = Calculator("", _("Text"), verbatim(""), verbatim(""), Inputs, lambda _sheet, _inputs: None, {}, ())
+
 
 @dataclass(frozen=True)
 class Part:
-    """Links refer to its `name`. `text` is the user's own paragraph in the explanatory note."""
+    """Links refer to its `name`. `text` is its paragraph in the note. Neighbours of one `chapter` share a section."""
 
     name: str
     calculator: Calculator
     inputs: Plain
     title: str = ""
     text: str = ""
+    chapter: str = ""
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str) -> "Part":
-        calculator = find(raw.get("calculator"))
+        prose = is_blank(raw.get("calculator")) and not raw.get("inputs")
+        calculator = PROSE if prose else find(raw.get("calculator"))
         return cls(
             name=parse_name(raw.get("name")),
             calculator=calculator,
             inputs=keep_inputs(calculator.inputs, mapping_at("inputs", raw.get("inputs")), lang),
             title=text_at("title", raw.get("title")),
             text=text_at("text", raw.get("text"), MAX_PARAGRAPH_LENGTH),
+            chapter=text_at("chapter", raw.get("chapter")),
         )
+
+    @property
+    def is_prose(self) -> bool:
+        return self.calculator is PROSE
 
     @cached_property
     def links(self) -> dict[str, Link]:
@@ -55,7 +65,10 @@ class Part:
         return f"{self.name}.{path}"
 
     def to_json(self) -> Plain:
-        words = {key: text for key, text in (("title", self.title), ("text", self.text)) if text}
+        given = {"chapter": self.chapter, "title": self.title, "text": self.text}
+        words = {key: text for key, text in given.items() if text}
+        if self.is_prose:
+            return {"name": self.name, **words}
         return {"name": self.name, "calculator": self.calculator.slug, **words, "inputs": self.inputs}
 
 
