@@ -151,3 +151,15 @@ def with_value(raw: Mapping[str, Any], path: str, value: object) -> Plain:
         return [*holder[:index], replaced(holder[index], keys[1:]), *holder[index + 1 :]]
 
     return dict(replaced(raw, path.split(".")))
+
+
+def value_at(raw: Mapping[str, Any], path: str) -> Any:
+    """What the inputs hold at a path; None if it was left out."""
+    held: Any = raw
+    for key in path.split("."):
+        if isinstance(held, Mapping):
+            held = held.get(key)
+        else:
+            listed = isinstance(held, list) and key.isdigit() and 1 <= int(key) <= len(held)
+            held = held[int(key) - 1] if listed else None
+    return held

@@ -1,0 +1,67 @@
+"""Every calculator with checks offers fixes for its overloaded designs. `-k SLUG` picks one."""
+
+import random
+from fnmatch import fnmatchcase
+
+import numpy as np
+import pytest
+
+from app.calculators import calculators, find
+from app.engine.calculator import named_by
+from app.studies.fixes import MOST_FIXES, find_fixes
+from tests.trends import Line, attempt, seeded_designs, trends_of
+
+DESIGNS_EACH = 20
+LOADS = ("power", "torque", "force")
+REQUIREMENTS = ("*allow*", "*required*", "*_req", "life", "sigma_[HF]P*", "S_*min*", "n_min")
+
+CHECKED = [slug for slug, each in calculators().items() if not each.source and each.run(each.example).checks]
+
+
+def duty_of(calculator):
+    """The paths of its loads, or of whatever else makes it worse if it has none."""
+    worse = [trend.path for trend, sense in trends_of(calculator) if sense > 0 and not trend.order]
+    fields = {path: calculator.inputs.field_at(path.replace("*", "1")) for path in worse}
+    return [path for path, field in fields.items() if field and field.unit.dimension in LOADS] or worse[:1]
+
+
+def overloaded(calculator):
+    """Designs that pass under a smaller load, and fail by up to 60% under this one."""
+    rng, duty = random.Random(1), duty_of(calculator)
+    for sheet in seeded_designs(calculator.slug, DESIGNS_EACH):
+        for path in rng.sample(duty, len(duty)):
+            line = Line(calculator, sheet, path)
+            if not line.present:
+                continue
+            factors = line.factors(81, reach=20)
+            variants = line.at(factors)
+            if variants.passed is None:
+                continue
+            worst = np.fmax.reduce(list(variants.utilisation.values()))
+            over = np.flatnonzero((np.cumsum(variants.passed) > 0) & (worst > 1.01) & (worst < 1.6))
+            if over.size and (failing := attempt(calculator, line.inputs_at(factors[rng.choice(over)]))):
+                yield failing.inputs.plain
+                break
+
+
+@pytest.mark.parametrize("slug", CHECKED)
+def test_nine_in_ten_overloaded_designs_get_fixes_that_pass(slug):
+    calculator = find(slug)
+    designs, unfixed = list(overloaded(calculator)), []
+    assert len(designs) >= 5, "too few seeded designs can be overloaded along the declared trends"
+    for plain in designs:
+        fixes = find_fixes(calculator, plain)
+        unfixed += [] if fixes else [plain]
+        assert len(fixes) <= MOST_FIXES
+        for fix in fixes:
+            assert calculator.run(fix.inputs).passed, fix.label("en")
+            assert fix.label("uk") != fix.label("en")
+            for path in fix.change:
+                assert not any(fnmatchcase(path, load) for load in duty_of(calculator)), path
+                assert not named_by(REQUIREMENTS, path), path
+    assert len(unfixed) <= len(designs) / 10, f"{len(unfixed)} of {len(designs)} got none, such as {unfixed[0]}"
+
+
+@pytest.mark.parametrize("slug", CHECKED)
+def test_a_design_that_passes_gets_none(slug):
+    assert find_fixes(find(slug), find(slug).inputs.parse(find(slug).example)) == []
