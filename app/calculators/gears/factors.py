@@ -22,7 +22,11 @@ def zone_factor(mesh: Mesh) -> Expr:
 
 
 def contact_ratio_factor(mesh: Mesh) -> Expr:
-    eps_alpha, eps_beta = mesh.eps_alpha, mesh.eps_beta
+    return line_length_factor(mesh.eps_alpha, mesh.eps_beta)
+
+
+def line_length_factor(eps_alpha: Expr, eps_beta: Expr) -> Expr:
+    """Z_ε."""
     return choose(
         (eps_beta >= 1, sqrt(1 / eps_alpha)),
         (eps_beta == 0, sqrt((4 - eps_alpha) / 3)),

@@ -38,22 +38,28 @@ _NOISE = 1e-9
 
 
 class Side(NamedTuple):
-    """The pinion or the wheel."""
+    """The pinion or the wheel, or a gear whose names end in a `suffix` and whose symbols in a `mark`."""
 
     number: int
     of: Message
+    suffix: str = ""
+    mark: str = ""
+
+    @property
+    def key(self) -> str:
+        """What the names of this gear's inputs and values end in."""
+        return self.suffix or str(self.number)
 
     def step(
         self, sheet: Sheet, name: str, label: Message, unit: Unit, expression: Operand, **options: Any
     ) -> Quantity:
         """This gear's value in a row that both share; `name` holds `{}` for the gear's number."""
-        if "symbol" in options:
-            options["symbol"] = options["symbol"].format(self.number)
-        return sheet.step(name.format(self.number), label, unit, expression, of=self.of, **options)
+        options["symbol"] = options.get("symbol", name).format(self.mark or self.number)
+        return sheet.step(name.format(self.key), label, unit, expression, of=self.of, **options)
 
     def read(self, sheet: Sheet, name: str) -> Any:
         """This gear's input: `read(sheet, "hardness")`."""
-        return sheet.inputs.read(f"{name}{self.number}")
+        return sheet.inputs.read(f"{name}{self.key}")
 
 
 SIDES = (Side(1, PINION), Side(2, WHEEL))
@@ -77,6 +83,8 @@ class Pair:
     rho_fP: Expr | None = None  # Without it the tool's straight flank reaches one module deep.
     x_E: tuple[Quantity, Quantity] | None = None  # Generating shifts, which thin the teeth and deepen the roots.
     d_a: tuple[Override, Override] | None = None
+    sides: tuple[Side, Side] = SIDES
+    tag: str = ""  # Ends the names that a sheet with several meshes has for each.
 
     @classmethod
     def of(cls, inputs: PairInputs, **rack_and_tips: Any) -> "Pair":
@@ -138,16 +146,17 @@ class _Centres(NamedTuple):
 def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
     """Write the geometry's rows, refusals and warnings. `ratio` names the step z2/z1. The picture reads the result."""
     (z1, z2), m_n, beta = pair.z, pair.m_n, pair.beta
-    u = sheet.step(ratio, _("Gear ratio"), ONE, z2 / z1, symbol="u" if ratio == "u" else _("u_act"))
-    sheet.warn(z2 < z1, _("The method takes the pinion to be the smaller gear. Swap the two."), field="z1")
+    u = sheet.step(ratio, _("Gear ratio"), ONE, z2 / z1, symbol=ratio if ratio == "u" or pair.tag else _("u_act"))
+    if pair.sides is SIDES:
+        sheet.warn(z2 < z1, _("The method takes the pinion to be the smaller gear. Swap the two."), field="z1")
     centres = _centres(sheet, pair)
-    pinion, wheel = (_gear(sheet, pair, centres, u, side) for side in SIDES)
+    pinion, wheel = (_gear(sheet, pair, centres, u, side) for side in pair.sides)
     for gear, mate in ((pinion, wheel), (wheel, pinion)):
         _inspect_teeth(sheet, pair, centres, gear, mate)
 
     beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(beta) * cos(pair.alpha_n)))
     b_w = sheet.step("b_w", _("Working face width"), MM, minimum(*pair.b))
-    eps_alpha = sheet.step("eps_alpha", _("Transverse contact ratio"), ONE, pinion.eps + wheel.eps)
+    eps_alpha = sheet.step(f"eps_alpha{pair.tag}", _("Transverse contact ratio"), ONE, pinion.eps + wheel.eps)
     eps_beta = sheet.step("eps_beta", _("Overlap ratio"), ONE, b_w * sin(beta) / (PI * m_n))
     eps_gamma = sheet.step("eps_gamma", _("Total contact ratio"), ONE, eps_alpha + eps_beta)
 
@@ -155,7 +164,7 @@ def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
     too_far = _("At this centre distance the teeth lose contact. Bring the gears closer, or add teeth or shift.")
     sheet.refuse("a_w", broken & centres.loose, too_far)
     sheet.refuse(
-        "d_a1" if pair.d_a and pair.d_a[0].given is not None else "x1",
+        _tip_input(pair, pinion.side),
         broken,
         _("The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."),
     )
@@ -198,8 +207,9 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
     working_angle = _("Working pressure angle")
     if isinstance(pair.a_w, Override) and pair.a_w.given is None:
         involute = inv(alpha_t) + 2 * (x1 + x2) * tan(pair.alpha_n) / (z1 + z2)
-        sheet.refuse("x1", involute <= 0, _("The shifts are too far below zero for these numbers of teeth."))
-        alpha_tw = sheet.step("alpha_tw", working_angle, DEG, arcinv(involute))
+        too_low = _("The shifts are too far below zero for these numbers of teeth.")
+        sheet.refuse(f"x{pair.sides[0].key}", involute <= 0, too_low)
+        alpha_tw = sheet.step(f"alpha_tw{pair.tag}", working_angle, DEG, arcinv(involute))
         a_w = sheet.auto(pair.a_w, a * cos(alpha_t) / cos(alpha_tw))
         loose = Condition(np.False_)
     else:
@@ -207,7 +217,7 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
         unreachable = _("No shift reaches this centre distance. Without shift these gears mesh at {a} mm.", a=a)
         cosine = a / a_w * cos(alpha_t)
         sheet.refuse("a_w", cosine >= 1, unreachable)
-        alpha_tw = sheet.step("alpha_tw", working_angle, DEG, acos(cosine))
+        alpha_tw = sheet.step(f"alpha_tw{pair.tag}", working_angle, DEG, acos(cosine))
         exact = shift_sum(z1 + z2, alpha_t, alpha_tw, pair.alpha_n)
         needed = choose((abs(exact) < _NOISE, 0), otherwise=exact, explain=False)
         x_w = sheet.step("x_w", _("Sum of shifts without backlash"), ONE, needed, symbol="x_Sigma")
@@ -222,14 +232,15 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
 def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity) -> Condition:
     x1, x2 = pair.x
     cut1, cut2 = pair.x_E or pair.x
+    first, second = (f"x{side.key}" for side in pair.sides)
     jammed = cut1 + cut2 > x_w + _JAM_ALLOWANCE
     message = _("The teeth would jam: at this centre distance the shifts may add up to {x} at most.", x=x_w)
     sheet.refuse("a_w", jammed & (x_w < -_JAM_ALLOWANCE), message)
-    sheet.refuse("x1", jammed & (x1 >= x2), message)
-    sheet.refuse("x2", jammed, message)
+    sheet.refuse(first, jammed & (x1 >= x2), message)
+    sheet.refuse(second, jammed, message)
     loose = x1 + x2 < x_w - _LARGE_BACKLASH
     backlash = _("These shifts leave a large backlash: at this centre distance they should add up to {x}.", x=x_w)
-    sheet.warn(loose, backlash, field="x1")
+    sheet.warn(loose, backlash, field=first)
     return loose
 
 
@@ -272,9 +283,9 @@ def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate
     least = reach - gear.z * sin(centres.alpha_t) ** 2 / (2 * cos(pair.beta))
     x_min = side.step(sheet, "x_min{}", _("Least shift without undercut"), ONE, least)
     advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
-    sheet.warn(undercut(gear.x, x_min), advice, field=f"z{side.number}")
+    sheet.warn(undercut(gear.x, x_min), advice, field=f"z{side.key}")
 
 
 def _tip_input(pair: Pair, side: Side) -> str:
     given = pair.d_a is not None and pair.d_a[side.number - 1].given is not None
-    return f"d_a{side.number}" if given else f"x{side.number}"
+    return f"d_a{side.key}" if given else f"x{side.key}"

@@ -1,6 +1,6 @@
 """Contact and bending endurance by GOST 21354-75, in the form that textbooks and theses tabulate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from app.calculators.gears import steels
 from app.calculators.gears.geometry import Gear
@@ -13,7 +13,7 @@ from app.calculators.gears.rating import (
     check_contact,
 )
 from app.catalog import gears
-from app.engine import Expr, Quantity, _
+from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
 from app.engine.functions import PI, choose, clamp, cos, maximum, minimum, nroot, sin, sqrt, tan
 from app.engine.tables import tabulated
 from app.engine.units import MM, MPA, N_PER_MM, ONE
@@ -27,11 +27,50 @@ def rate(rating: Rating) -> None:
 
 
 def form_factor(gear: Gear, z_v: Quantity) -> Expr:
+    return shifted_form_factor(gear.x, z_v)
+
+
+def shifted_form_factor(x: Expr, z_v: Expr) -> Expr:
     # Below the table's end a positive shift's term is held too: alone it would credit a small pinion with too much.
     least = gears.FEWEST_TABULATED_TEETH
-    teeth = choose(((z_v >= least) | (gear.x < 0), z_v), otherwise=least, explain=False)
+    teeth = choose(((z_v >= least) | (x < 0), z_v), otherwise=least, explain=False)
     unshifted = gears.form_factor(z_v)
-    return gears.either(gear.x == 0, lambda: unshifted, lambda: unshifted - 29.7 * gear.x / teeth + 0.092 * gear.x**2)
+    return gears.either(x == 0, lambda: unshifted, lambda: unshifted - 29.7 * x / teeth + 0.092 * x**2)
+
+
+def zone_factor(beta_b: Operand, alpha_tw: Expr) -> Expr:
+    return sqrt(2 * cos(beta_b) / sin(2 * alpha_tw))
+
+
+def elasticity_factor() -> Expr:
+    return tabulated(275, gears.GOST_1975)
+
+
+def dynamic_factor(w_v: Expr, b: Expr, load: Expr) -> Expr:
+    """`load` is the tangential force with its other factors."""
+    return 1 + w_v * b / load
+
+
+def contact_life_factor(sheet: Sheet, steel: steels.Steel, cycles: Callable[[], Expr]) -> Quantity:
+    def found() -> Expr:
+        count = cycles()
+        return steels.short_life_factor(steel, steels.base_cycles(sheet, steel), count)
+
+    return sheet.auto(steel.side.read(sheet, "K_HL"), found)
+
+
+def bending_life_factor(sheet: Sheet, steel: steels.Steel, cycles: Callable[[], Expr]) -> Quantity:
+    return sheet.auto(steel.side.read(sheet, "K_FL"), lambda: clamp(nroot(4e6 / cycles(), 6), 1, 2.08))
+
+
+def transverse_bending_factor(eps_alpha: Expr, eps_beta: Expr, grade: Expr) -> Expr:
+    return choose((eps_beta > 1, load_sharing(eps_alpha, grade)), otherwise=1)
+
+
+def short_allowed_contact(helical: Condition, pinion: Expr, wheel: Expr) -> Expr:
+    """The pair's allowed stress by the textbook's short rule."""
+    lower = minimum(pinion, wheel)
+    return choose((helical, minimum(0.45 * (pinion + wheel), 1.23 * lower)), otherwise=lower)
 
 
 def helix_factor(beta: Expr) -> Expr:
@@ -45,24 +84,20 @@ def load_sharing(eps_alpha: Expr, grade: Expr) -> Expr:
 
 def _contact(rating: Rating) -> Quantity:
     sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
-    Z_H = sheet.auto(inputs.Z_H, sqrt(2 * cos(mesh.beta_b) / sin(2 * mesh.alpha_tw)))
-    Z_M = sheet.auto(inputs.Z_M, tabulated(275, gears.GOST_1975))
+    Z_H = sheet.auto(inputs.Z_H, zone_factor(mesh.beta_b, mesh.alpha_tw))
+    Z_M = sheet.auto(inputs.Z_M, elasticity_factor)
     Z_eps = rating.contact_ratio_factor()
     K_Halpha = sheet.auto(
         inputs.K_Halpha, lambda: gears.transverse_load_factor(rating.helical, inputs.grade, rating.forces.v)
     )
     K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: _face_load(rating, "H"))
-    K_Hv = sheet.auto(inputs.K_Hv, lambda: 1 + rating.dynamic_load("H") * mesh.b_w / (F_t * K_Halpha * K_Hbeta))
+    K_Hv = sheet.auto(inputs.K_Hv, lambda: dynamic_factor(rating.dynamic_load("H"), mesh.b_w, F_t * K_Halpha * K_Hbeta))
     w_Ht = sheet.step("w_Ht", _("Design load per unit width"), N_PER_MM, F_t * K_Halpha * K_Hbeta * K_Hv / mesh.b_w)
     stress = Z_H * Z_M * Z_eps * sqrt(w_Ht * (mesh.u + 1) / (mesh.pinion.d_w * mesh.u))
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress)
 
     def life_factor(steel: steels.Steel) -> Quantity:
-        def found() -> Expr:
-            cycles = rating.cycles[steel.side.number - 1]
-            return steels.short_life_factor(steel, steels.base_cycles(sheet, steel), cycles)
-
-        return sheet.auto(steel.side.read(sheet, "K_HL"), found)
+        return contact_life_factor(sheet, steel, lambda: rating.cycles[steel.side.number - 1])
 
     limits = rating.allowed_contact([life_factor(steel) for steel in rating.steels])
     check_contact(sheet, sigma_H, sheet.step("sigma_HP", ALLOWED_FOR_PAIR, MPA, _allowed_for_pair(rating, limits)))
@@ -97,10 +132,10 @@ def _allowed_for_pair(rating: Rating, limits: Sequence[Quantity]) -> Expr:
 def _bending(rating: Rating) -> tuple[list[Quantity], Quantity]:
     sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
     K_Falpha = sheet.auto(
-        inputs.K_Falpha, lambda: choose((mesh.eps_beta > 1, load_sharing(mesh.eps_alpha, inputs.grade)), otherwise=1)
+        inputs.K_Falpha, lambda: transverse_bending_factor(mesh.eps_alpha, mesh.eps_beta, inputs.grade)
     )
     K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: _face_load(rating, "F"))
-    K_Fv = sheet.auto(inputs.K_Fv, lambda: 1 + rating.dynamic_load("F") * mesh.b_w / (F_t * K_Falpha * K_Fbeta))
+    K_Fv = sheet.auto(inputs.K_Fv, lambda: dynamic_factor(rating.dynamic_load("F"), mesh.b_w, F_t * K_Falpha * K_Fbeta))
     Y_beta = sheet.auto(inputs.Y_beta, helix_factor(mesh.beta))
 
     def stress(gear: Gear) -> Quantity:
@@ -116,7 +151,7 @@ def _bending(rating: Rating) -> tuple[list[Quantity], Quantity]:
     def allowed(steel: steels.Steel) -> Quantity:
         side, index = steel.side, steel.side.number - 1
         limit = steels.bending_limit(sheet, steel, mesh.m_n, "1975")
-        K_FL = sheet.auto(side.read(sheet, "K_FL"), lambda: clamp(nroot(4e6 / rating.cycles[index], 6), 1, 2.08))
+        K_FL = bending_life_factor(sheet, steel, lambda: rating.cycles[index])
         K_Fc, S_F = steels.reversing_factor(sheet, steel, "1975"), steels.bending_safety(sheet, steel, "1975")
         return side.step(
             sheet, "sigma_FP{}", ALLOWED_BENDING, MPA, limit * K_FL * K_Fc / S_F * Y_S * Y_R * sizes[index]

@@ -7,13 +7,13 @@ import numpy as np
 
 from app.calculators.gears.factors import contact_ratio_factor
 from app.calculators.gears.forces import Forces
-from app.calculators.gears.geometry import Gear, Mesh
+from app.calculators.gears.geometry import Gear, Mesh, Side
 from app.calculators.gears.inputs import PINION, WHEEL
 from app.calculators.gears.stage_inputs import StageInputs
 from app.calculators.gears.steels import Steel, steels
 from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gears import GOST_1987
-from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
+from app.engine import Condition, Expr, Message, Operand, Quantity, Sheet, _
 from app.engine.functions import choose, cos, lg, maximum, minimum, sqrt
 from app.engine.tables import band, tabulated
 from app.engine.units import MPA, N_PER_MM, ONE
@@ -71,19 +71,14 @@ class Rating:
         """w_Hv or w_Fv, as `stress` is H or F."""
         mesh, override = self.mesh, self.inputs.read(f"delta_{stress}")
 
-        def tooth_kind(teeth: str) -> Expr:
-            soft, hard, bending = _TOOTH_KINDS["relieved" if teeth == "spur" and self.inputs.tip_relief else teeth]
-            value = bending if stress == "F" else np.where(self.soft.value, soft, hard)
-            return tabulated(value / self._scale, GOST_1987 if self._scale == 1 else TYPICAL)
-
-        listed = gears.by_teeth(self.helical, tooth_kind)
+        listed = tooth_kind_factor(stress, self.helical, self.soft, self._scale, relieved=self.inputs.tip_relief)
         delta = self.sheet.auto(override, listed)
         g0, w_max, listed_g0 = self._errors
         if override.given is not None or g0.given:
             share = delta * g0 / (listed * listed_g0)
             mixed = _("δ·g₀ is far from the table's. The 1975 edition has δ ten times smaller and g₀ ten times larger.")
             self.sheet.warn((share < 0.2) | (share > 5), mixed, field=override.path)
-        load = minimum(delta * g0 * self.forces.v * sqrt(mesh.a_w / mesh.u), w_max)
+        load = unit_dynamic_load(delta, g0, self.forces.v, mesh.a_w / mesh.u, w_max)
         return self.sheet.step(f"w_{stress}v", _("Dynamic load per unit width"), N_PER_MM, load)
 
     def contact_ratio_factor(self) -> Quantity:
@@ -91,8 +86,9 @@ class Rating:
 
     def allowed_contact(self, life_factors: Sequence[Quantity]) -> list[Quantity]:
         sheet = self.sheet
-        Z_R = sheet.auto(self.inputs.Z_R, lambda: band(self.inputs.Ra, (1.25, 2.5, np.inf), (1, 0.95, 0.9), GOST_1987))
-        speed_factors, size_factors = self._speed_factors(), [self._contact_size(gear) for gear in self.mesh.gears]
+        Z_R = sheet.auto(self.inputs.Z_R, lambda: roughness_factor(self.inputs.Ra))
+        speed_factors = self._speed_factors()
+        size_factors = [contact_size_factor(sheet, gear.side, gear.d) for gear in self.mesh.gears]
         return [
             steel.side.step(
                 sheet, "sigma_HP{}", ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * life / steel.S_H * Z_R * Z_v * Z_X
@@ -103,84 +99,117 @@ class Rating:
     def _speed_factors(self) -> tuple[Quantity, Quantity]:
         """One for the pair, unless one gear is soft and the other hard."""
         v, (pinion, wheel), override = self.forces.v, self.steels, self.inputs.Z_v
-
-        def factor(steel: Steel) -> Expr:
-            return maximum(gears.either(steel.soft, lambda: 0.85 * v**0.1, lambda: 0.925 * v**0.05), 1)
-
         unlike = Condition(pinion.soft.value != wheel.soft.value)
         if override.given is not None or not unlike.value.any():
-            Z_v = self.sheet.auto(override, lambda: factor(wheel))
+            Z_v = self.sheet.auto(override, lambda: speed_factor(wheel, v))
             return Z_v, Z_v
         with self.sheet.when(unlike):
-            own = self.sheet.step("Z_v1", override.field.label, ONE, factor(pinion), of=PINION)
-        return own, self.sheet.auto(override, factor(wheel), of=WHEEL, symbol="Z_v2")
-
-    def _contact_size(self, gear: Gear) -> Quantity:
-        beyond = _(
-            "The size factors end at a diameter of {limit} mm, so their end values are used.", limit=_LARGEST_DIAMETER
-        )
-        self.sheet.warn(gear.d > _LARGEST_DIAMETER, beyond)
-        factor = choose((gear.d <= 700, 1), otherwise=sqrt(1.07 - 0.0001 * _held(gear.d)))
-        return self.sheet.auto(gear.side.read(self.sheet, "Z_X"), factor)
+            own = self.sheet.step("Z_v1", override.field.label, ONE, speed_factor(pinion, v), of=PINION)
+        return own, self.sheet.auto(override, speed_factor(wheel, v), of=WHEEL, symbol="Z_v2")
 
     def root_factors(self) -> tuple[Quantity, Quantity, list[Quantity]]:
         """For the stress gradient, for the fillet's roughness, and for each gear's size."""
         sheet, old = self.sheet, self.edition == "1975"
-        Y_S = sheet.auto(self.inputs.Y_S, 1.082 - 0.172 * lg(self.mesh.m_n), symbol="Y_S" if old else "Y_delta")
+        Y_S = sheet.auto(self.inputs.Y_S, gradient_factor(self.mesh.m_n), symbol="Y_S" if old else "Y_delta")
         polish = tabulated(1.2 if all(steel.kind == "improved" for steel in self.steels) else 1.05, GOST_1987)
         Y_R = sheet.auto(self.inputs.Y_R, lambda: polish if self.inputs.polished else 1)
-        sizes = []
-        for gear in self.mesh.gears:
-            factor = 1.05 - 0.000125 * _held(gear.d)
-            sizes.append(
-                sheet.auto(
-                    gear.side.read(sheet, "Y_X"), choose((gear.d <= 400, 1), otherwise=factor) if old else factor
-                )
-            )
-        return Y_S, Y_R, sizes
+        return Y_S, Y_R, [bending_size_factor(sheet, gear.side, gear.d, self.edition) for gear in self.mesh.gears]
 
     def peak_load(
         self, sigma_H: Quantity, bending_stresses: Sequence[Expr], bending_factors: Sequence[Quantity]
     ) -> None:
         """`bending_stresses` are those at the peak; `bending_factors` multiply each gear's static limit."""
-        sheet = self.sheet
-        sheet.table(_("Strength at peak load"))
-        peak = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(self.inputs.overload))
-        limits = self._peak_contact_limits()
-        allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
-        harder = _("Limit the peak torque, enlarge the centre distance, or take a stronger steel.")
-        sheet.check("peak_contact", _("Peak contact"), peak <= allowed, harder)
+        self.sheet.table(_("Strength at peak load"))
+        check_peak_contact(self.sheet, sigma_H, self.steels, self.edition)
+        check_peak_bending(self.sheet, self.steels, bending_stresses, bending_factors)
 
-        stresses = [
-            steel.side.step(sheet, "sigma_F{}_max", _("Peak bending stress"), MPA, stress)
-            for steel, stress in zip(self.steels, bending_stresses, strict=True)
-        ]
-        static = [sheet.auto(steel.side.read(sheet, "sigma_FSt"), _static_limit(steel)) for steel in self.steels]
-        blank = gear_steels.BLANKS[self.inputs.blank]
-        S_FSt = sheet.auto(self.inputs.S_FSt, tabulated(1.75 * blank.S_FSt, GOST_1987))
-        for steel, stress, limit, factor in zip(self.steels, stresses, static, bending_factors, strict=True):
-            side = steel.side
-            allowed = side.step(sheet, "sigma_FP{}_max", _("Allowed peak bending stress"), MPA, limit / S_FSt * factor)
-            label = _("Peak bending, {gear}", gear=side.of)
-            advice = _("Limit the peak torque, or take a larger module or a wider face.")
-            sheet.check(f"peak_bending{side.number}", label, stress <= allowed, advice)
 
-    def _peak_contact_limits(self) -> list[Quantity]:
-        sheet = self.sheet
-        yields = {
-            steel: sheet.auto(steel.side.read(sheet, "sigma_y"), gear_steels.yield_strength(steel.HB))
-            for steel in self.steels
-            if steel.treatment.uniform and steel.side.read(sheet, "sigma_HP_max").given is None
-        }
+def tooth_kind_factor(stress: str, helical: Condition, soft: Condition, scale: int, *, relieved: bool = False) -> Expr:
+    """δ_H or δ_F, as `stress` is H or F. The 1975 edition has a `scale` of 10."""
 
-        def limit(steel: Steel) -> Expr:
-            if steel in yields:
-                return 2.8 * yields[steel]
-            if steel.kind == "nitrided":
-                return 3 * steel.vickers()
-            return (40 if self.edition == "1975" else 44) * steel.hardness
+    def listed(teeth: str) -> Expr:
+        of_soft, of_hard, bending = _TOOTH_KINDS["relieved" if teeth == "spur" and relieved else teeth]
+        value = bending if stress == "F" else np.where(soft.value, of_soft, of_hard)
+        return tabulated(value / scale, GOST_1987 if scale == 1 else TYPICAL)
 
-        return [sheet.auto(steel.side.read(sheet, "sigma_HP_max"), limit(steel)) for steel in self.steels]
+    return gears.by_teeth(helical, listed)
+
+
+def unit_dynamic_load(delta: Expr, g0: Expr, v: Expr, length: Expr, w_max: Expr) -> Expr:
+    """`length` is a_w/u for a cylindrical pair."""
+    return minimum(delta * g0 * v * sqrt(length), w_max)
+
+
+def roughness_factor(Ra: Expr) -> Expr:
+    return band(Ra, (1.25, 2.5, np.inf), (1, 0.95, 0.9), GOST_1987)
+
+
+def speed_factor(steel: Steel, v: Expr) -> Expr:
+    return maximum(gears.either(steel.soft, lambda: 0.85 * v**0.1, lambda: 0.925 * v**0.05), 1)
+
+
+def contact_size_factor(sheet: Sheet, side: Side, d: Quantity) -> Quantity:
+    beyond = _(
+        "The size factors end at a diameter of {limit} mm, so their end values are used.", limit=_LARGEST_DIAMETER
+    )
+    sheet.warn(d > _LARGEST_DIAMETER, beyond)
+    factor = choose((d <= 700, 1), otherwise=sqrt(1.07 - 0.0001 * _held(d)))
+    return sheet.auto(side.read(sheet, "Z_X"), factor)
+
+
+def gradient_factor(m_n: Expr) -> Expr:
+    return 1.082 - 0.172 * lg(m_n)
+
+
+def bending_size_factor(sheet: Sheet, side: Side, d: Quantity, edition: str) -> Quantity:
+    factor = 1.05 - 0.000125 * _held(d)
+    return sheet.auto(side.read(sheet, "Y_X"), choose((d <= 400, 1), otherwise=factor) if edition == "1975" else factor)
+
+
+def peak_contact_limits(sheet: Sheet, steels: Sequence[Steel], edition: str) -> list[Quantity]:
+    yields = {
+        steel: sheet.auto(steel.side.read(sheet, "sigma_y"), gear_steels.yield_strength(steel.HB))
+        for steel in steels
+        if steel.treatment.uniform and steel.side.read(sheet, "sigma_HP_max").given is None
+    }
+
+    def limit(steel: Steel) -> Expr:
+        if steel in yields:
+            return 2.8 * yields[steel]
+        if steel.kind == "nitrided":
+            return 3 * steel.vickers()
+        return (40 if edition == "1975" else 44) * steel.hardness
+
+    return [sheet.auto(steel.side.read(sheet, "sigma_HP_max"), limit(steel)) for steel in steels]
+
+
+def check_peak_contact(
+    sheet: Sheet, sigma_H: Quantity, steels: Sequence[Steel], edition: str, advice: Message | None = None
+) -> None:
+    overload = sheet.inputs.read("overload")
+    peak = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(overload))
+    limits = peak_contact_limits(sheet, steels, edition)
+    allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
+    harder = _("Limit the peak torque, enlarge the centre distance, or take a stronger steel.")
+    sheet.check("peak_contact", _("Peak contact"), peak <= allowed, advice or harder)
+
+
+def check_peak_bending(
+    sheet: Sheet, steels: Sequence[Steel], bending_stresses: Sequence[Expr], bending_factors: Sequence[Expr]
+) -> None:
+    stresses = [
+        steel.side.step(sheet, "sigma_F{}_max", _("Peak bending stress"), MPA, stress)
+        for steel, stress in zip(steels, bending_stresses, strict=True)
+    ]
+    static = [sheet.auto(steel.side.read(sheet, "sigma_FSt"), _static_limit(steel)) for steel in steels]
+    blank = gear_steels.BLANKS[sheet.inputs.read("blank")]
+    S_FSt = sheet.auto(sheet.inputs.read("S_FSt"), tabulated(1.75 * blank.S_FSt, GOST_1987))
+    for steel, stress, limit, factor in zip(steels, stresses, static, bending_factors, strict=True):
+        side = steel.side
+        allowed = side.step(sheet, "sigma_FP{}_max", _("Allowed peak bending stress"), MPA, limit / S_FSt * factor)
+        label = _("Peak bending, {gear}", gear=side.of)
+        advice = _("Limit the peak torque, or take a larger module or a wider face.")
+        sheet.check(f"peak_bending{side.key}", label, stress <= allowed, advice)
 
 
 def width_ratio(sheet: Sheet, width: Expr, diameter: Expr) -> Quantity:
@@ -198,7 +227,7 @@ def check_contact(sheet: Sheet, sigma_H: Quantity, allowed: Quantity) -> None:
 
 def check_bending(sheet: Sheet, steel: Steel, stress: Quantity, allowed: Operand) -> None:
     label, advice = _("Tooth bending, {gear}", gear=steel.side.of), _("Take a larger module or a wider face.")
-    sheet.check(f"bending{steel.side.number}", label, stress <= allowed, advice)
+    sheet.check(f"bending{steel.side.key}", label, stress <= allowed, advice)
 
 
 def warn_of_practice(sheet: Sheet, beta: Quantity, helical: Condition, v: Quantity) -> None:

@@ -103,8 +103,8 @@ def _basis(sheet: Sheet, inputs: SizingInputs) -> _Basis:
         return steel.side.step(sheet, "sigma_HP{}", rating.ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * K_HL / steel.S_H)
 
     pinion, wheel = map(allowed, pair)
-    helical, lower = inputs.beta0 > 0, minimum(pinion, wheel)
-    for_pair = choose((helical, minimum(0.45 * (pinion + wheel), 1.23 * lower)), otherwise=lower)
+    helical = inputs.beta0 > 0
+    for_pair = gost1975.short_allowed_contact(helical, pinion, wheel)
     sigma_HP = sheet.step("sigma_HP", rating.ALLOWED_FOR_PAIR, MPA, for_pair)
     return _Basis(inputs, pair, pair[0].soft | pair[1].soft, helical, sigma_HP)
 

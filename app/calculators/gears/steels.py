@@ -27,7 +27,7 @@ _LEAST_BRINELL, _MOST_ROCKWELL = 100, 70
 
 
 def _core_hardness(side: Side) -> Number:
-    when = {f"treatment{side.number}": ["nitrided"]}
+    when = {f"treatment{side.key}": ["nitrided"]}
     label, symbol = _("Core hardness, HRC"), f"H_c{side.number}"
     return Number(label, HARDNESS, default=30, min=20, max=45, of=side.of, symbol=symbol, group=MATERIALS, when=when)
 
@@ -135,7 +135,7 @@ class Steel:
 
 def steels(sheet: Sheet, edition: str) -> tuple[Steel, Steel]:
     """Write each gear's hardness, contact limit and safety factor."""
-    pinion, wheel = (_steel(sheet, side, edition) for side in SIDES)
+    pinion, wheel = (steel_of(sheet, side, edition) for side in SIDES)
     return pinion, wheel
 
 
@@ -175,22 +175,24 @@ def bending_safety(sheet: Sheet, steel: Steel, edition: str) -> Quantity:
     return sheet.auto(steel.side.read(sheet, "S_F"), factor)
 
 
-def reversing_factor(sheet: Sheet, steel: Steel, edition: str) -> Quantity:
+def reversing_factor(sheet: Sheet, steel: Steel, edition: str, *, idler: bool = False) -> Quantity:
+    """An `idler` is bent both ways whether the load reverses or not."""
     reversed_ = tabulated(0.7, TYPICAL) if edition == "1975" else tabulated(steel.treatment.reversing_1987, GOST_1987)
     symbol = "" if edition == "1975" else f"Y_A{steel.side.number}"
-    return sheet.auto(steel.side.read(sheet, "K_Fc"), reversed_ if sheet.inputs.read("reversing") else 1, symbol=symbol)
+    both_ways = sheet.inputs.read("reversing") or idler
+    return sheet.auto(steel.side.read(sheet, "K_Fc"), reversed_ if both_ways else 1, symbol=symbol)
 
 
-def _steel(sheet: Sheet, side: Side, edition: str) -> Steel:
+def steel_of(sheet: Sheet, side: Side, edition: str) -> Steel:
     kind, hardness = side.read(sheet, "treatment"), side.read(sheet, "hardness")
     grade, treatment = STEELS[side.read(sheet, "steel")], TREATMENTS[kind]
     _inspect_hardness(sheet, side, kind, hardness)
     # The field holds either scale, so the initial data and the formulas say which one they take.
-    symbol = f"H_{'HB' if kind == 'improved' else 'HRC'}{side.number}"
+    symbol = f"H_{'HB' if kind == 'improved' else 'HRC'}{side.mark or side.number}"
     hardness = Quantity(hardness.name, symbol, hardness.unit, hardness.value, hardness.blame, given=True)
     sheet.quantities[hardness.name] = hardness
     unsuited = _("This treatment is not usual for {steel}.", steel=grade.label)
-    sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.number}")
+    sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.key}")
 
     HB = sheet.auto(side.read(sheet, "HB"), hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
     source = TEXTBOOK if edition == "1975" else GOST_1987
@@ -208,7 +210,7 @@ def _steel(sheet: Sheet, side: Side, edition: str) -> Steel:
 
 
 def _inspect_hardness(sheet: Sheet, side: Side, kind: str, hardness: Quantity) -> None:
-    field = f"hardness{side.number}"
+    field = f"hardness{side.key}"
     if kind == "improved":
         in_brinell = _("For a normalised or tempered steel give the hardness in HB, usually 180 to 350.")
         sheet.refuse(field, hardness < _LEAST_BRINELL, in_brinell)
