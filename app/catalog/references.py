@@ -6,6 +6,7 @@ GOST_831 = _("GOST 831-75. Single-row angular ball bearings. Types and basic dim
 GOST_1139 = _(
     "GOST 1139-80. Basic norms of interchangeability. Straight-sided splined joints. Dimensions and tolerances"
 )
+GOST_1643 = _("GOST 1643-81. Basic norms of interchangeability. Cylindrical gear pairs. Tolerances")
 GOST_2185 = _("GOST 2185-66. Cylindrical gear pairs. Basic parameters")
 GOST_8239 = _("GOST 8239. Hot-rolled steel I-beams. Range of sizes")
 GOST_8240 = _("GOST 8240. Hot-rolled steel channels. Range of sizes")

@@ -8,6 +8,7 @@ import numpy as np
 
 from app.calculators.gears.geometry import undercut
 from app.calculators.gears.stage import CALCULATOR as STAGE
+from app.calculators.gears.stage import STRENGTH
 from app.catalog.gear_steels import TREATMENTS
 from app.catalog.gears import CENTRE_DISTANCES
 from app.engine import Refusal, Sheet, _
@@ -133,7 +134,7 @@ class Search:
                 yield Progress(self._rated, sum(each.count for each in self._sizes[:end]))
 
     def _rate(self, a_w: float, columns: Columns) -> None:
-        variants = evaluate(STAGE, self._duty | {"a_w": a_w}, columns, _KEPT)
+        variants = evaluate(STRENGTH, self._duty | {"a_w": a_w}, columns, _KEPT)
         worst = np.maximum.reduce(list(variants.utilisation.values()))
         reserve = np.where(self._well_formed(columns, variants), 1 / worst, 0)
         self._rated += len(reserve)

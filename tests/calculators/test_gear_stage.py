@@ -36,10 +36,10 @@ def test_1987_load_factors_come_near_those_of_the_appendix():
     assert sheet["sigma_H"] == pytest.approx(APPENDIX["expect"]["sigma_H"], rel=0.08)
 
 
-def test_the_sheet_has_four_tables():
-    tables = run("gear-stage", STAGE.example).tables
-    assert len(tables) == 4
-    assert 90 <= sum(len(table.rows) for table in tables) <= 120
+def test_the_strength_takes_four_tables_and_the_measuring_sizes_one():
+    *strength, _measuring = run("gear-stage", STAGE.example).tables
+    assert len(strength) == 4
+    assert 90 <= sum(len(table.rows) for table in strength) <= 120
 
 
 @pytest.mark.parametrize("edition", ["1975", "1987"])
@@ -49,7 +49,8 @@ def test_every_automatic_value_can_be_typed_over(edition):
     automatic = [step.input_path for step in found.steps.values() if step.input_path and step.expression is not None]
     assert len(automatic) > 35
     for name in automatic:
-        value = min(found[name] * 1.001, STAGE.inputs.fields[name].high)
+        field = STAGE.inputs.fields[name]
+        value = found[name] - 1 if field.whole else min(found[name] * 1.001, field.high)
         sheet = run("gear-stage", inputs, **{name: value})
         assert (sheet[name], sheet.steps[name].expression) == (value, None)
 

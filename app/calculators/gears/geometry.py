@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from app.calculators.gears.inputs import LARGEST_SHIFT, PINION, WHEEL, PairInputs
+from app.calculators.gears.undercut import STANDARD_TOOL_RADIUS, start_of_involute
 from app.engine import Condition, Expr, Message, Operand, Override, Quantity, Sheet, _
 from app.engine.functions import (
     PI,
@@ -23,6 +24,7 @@ from app.engine.functions import (
     sqrt,
     tan,
 )
+from app.engine.owners import owned
 from app.engine.units import DEG, KG, MM, ONE, Unit
 
 STANDARD_PRESSURE_ANGLE = degrees(20)
@@ -33,6 +35,9 @@ _JAM_ALLOWANCE = 0.02
 _LARGE_BACKLASH = 0.2
 # Lets the customary 17 teeth through, which are undercut by 0.006 modules.
 _UNDERCUT_ALLOWANCE = 0.01
+# In modules along the line of action. The fillet leaves the involute so gently that backlash covers this much.
+_FILLET_ALLOWANCE = 0.15
+_USUAL_CONTACT_RATIO = 1.1
 # Rounding leaves 10⁻¹⁵ where two equal terms cancel.
 _NOISE = 1e-9
 
@@ -94,7 +99,10 @@ class Pair:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Gear:
-    """`eps` is the part of the transverse contact ratio that this gear's addendum gives."""
+    """`eps` is the part of the transverse contact ratio that this gear's addendum gives.
+
+    Its involute runs from the pressure angle `alpha_l` to `alpha_a`.
+    """
 
     side: Side
     z: Quantity
@@ -108,6 +116,8 @@ class Gear:
     d_f: Quantity
     alpha_a: Quantity
     eps: Quantity
+    x_min: Quantity
+    alpha_l: Quantity
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -141,6 +151,16 @@ class _Centres(NamedTuple):
     alpha_tw: Quantity
     Delta_y: Quantity
     loose: Condition  # The centre distance is much wider than the shifts need.
+    instead: Message  # Names the centre distance that suits them.
+
+
+class _Root(NamedTuple):
+    """How far down the tool leaves an involute."""
+
+    z: Quantity
+    x_min: Quantity
+    alpha_l: Quantity
+    undercut: Condition
 
 
 def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
@@ -150,7 +170,8 @@ def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
     if pair.sides is SIDES:
         sheet.warn(z2 < z1, _("The method takes the pinion to be the smaller gear. Swap the two."), field="z1")
     centres = _centres(sheet, pair)
-    pinion, wheel = (_gear(sheet, pair, centres, u, side) for side in pair.sides)
+    roots = [_root(sheet, pair, centres, side) for side in pair.sides]
+    pinion, wheel = (_gear(sheet, pair, centres, u, side, roots) for side in pair.sides)
     for gear, mate in ((pinion, wheel), (wheel, pinion)):
         _inspect_teeth(sheet, pair, centres, gear, mate)
 
@@ -160,21 +181,39 @@ def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
     eps_beta = sheet.step("eps_beta", _("Overlap ratio"), ONE, b_w * sin(beta) / (PI * m_n))
     eps_gamma = sheet.step("eps_gamma", _("Total contact ratio"), ONE, eps_alpha + eps_beta)
 
-    broken = (eps_alpha <= 0) | (eps_gamma < 1)
-    too_far = _("At this centre distance the teeth lose contact. Bring the gears closer, or add teeth or shift.")
+    # What undercut alone takes off is left to `check_mesh`, so that the sheet can show it.
+    by_tips = _tip_share(pinion.z, pinion.alpha_a, centres.alpha_tw) + _tip_share(z2, wheel.alpha_a, centres.alpha_tw)
+    broken = (eps_alpha <= 0) | (by_tips + eps_beta < 1)
+    too_far = _("At this centre distance the teeth lose contact. {instead}", instead=centres.instead)
     sheet.refuse("a_w", broken & centres.loose, too_far)
     sheet.refuse(
         _tip_input(pair, pinion.side),
         broken,
         _("The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."),
     )
-    sheet.warn(eps_alpha < 1.1, _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha))
+    short = _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha)
+    sheet.warn(eps_alpha < _USUAL_CONTACT_RATIO, short)
     mesh = Mesh(
         pair, (pinion, wheel), m_n, beta, beta_b, u, centres.a_w, centres.alpha_t, centres.alpha_tw, b_w,
         eps_alpha, eps_beta, eps_gamma,
     )  # fmt: skip
     sheet.data["mesh"] = mesh
     return mesh
+
+
+def check_mesh(sheet: Sheet, mesh: Mesh) -> None:
+    """Whether the teeth can run at all. These checks appear only when in doubt, so as not to pose as the tightest."""
+    with sheet.when(mesh.eps_alpha < _USUAL_CONTACT_RATIO):
+        advice = _("The teeth need no undercut, smaller shifts, and a centre distance that suits those shifts.")
+        label = _("Continuity of the mesh")
+        sheet.check(f"contact_ratio{mesh.pair.tag}", label, mesh.eps_alpha >= 1, advice, strength=False)
+    for gear, mate in (mesh.gears, mesh.gears[::-1]):
+        side, lowest = gear.side, tan(mesh.alpha_tw) - 2 * PI * mate.eps / gear.z
+        with sheet.when(gear.d_b / 2 * (tan(gear.alpha_l) - lowest) > _FILLET_ALLOWANCE * mesh.m_n):
+            alpha_p = side.step(sheet, "alpha_p{}", _("Pressure angle where contact starts"), DEG, atan(lowest))
+            advice = _("The other gear’s tips cut into these fillets. Smaller shifts or shorter tips are needed.")
+            label = owned(_("Clearance of the root fillets"), side.of)
+            sheet.check(f"interference{side.key}", label, alpha_p >= gear.alpha_l, advice, strength=False)
 
 
 def mass(sheet: Sheet, mesh: Mesh, density: Operand = STEEL_DENSITY) -> Quantity:
@@ -205,16 +244,19 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
     a = sheet.step("a", _("Reference centre distance"), MM, reference_distance(z1 + z2, m_n, beta))
     alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, transverse_angle(beta, pair.alpha_n))
     working_angle = _("Working pressure angle")
+    involute = inv(alpha_t) + 2 * (x1 + x2) * tan(pair.alpha_n) / (z1 + z2)
+    too_low = _("The shifts are too far below zero for these numbers of teeth.")
+    sheet.refuse(f"x{pair.sides[0].key}", involute <= 0, too_low)
+    tight = arcinv(involute)
+    fitting = Quantity("a_w", "a_w", MM, (a * cos(alpha_t) / cos(tight)).value)
+    instead = _("These teeth and shifts mesh at {a} mm: type that, or leave the centre distance empty.", a=fitting)
     if isinstance(pair.a_w, Override) and pair.a_w.given is None:
-        involute = inv(alpha_t) + 2 * (x1 + x2) * tan(pair.alpha_n) / (z1 + z2)
-        too_low = _("The shifts are too far below zero for these numbers of teeth.")
-        sheet.refuse(f"x{pair.sides[0].key}", involute <= 0, too_low)
-        alpha_tw = sheet.step(f"alpha_tw{pair.tag}", working_angle, DEG, arcinv(involute))
+        alpha_tw = sheet.step(f"alpha_tw{pair.tag}", working_angle, DEG, tight)
         a_w = sheet.auto(pair.a_w, a * cos(alpha_t) / cos(alpha_tw))
         loose = Condition(np.False_)
     else:
         a_w = sheet.auto(pair.a_w, 0) if isinstance(pair.a_w, Override) else pair.a_w
-        unreachable = _("No shift reaches this centre distance. Without shift these gears mesh at {a} mm.", a=a)
+        unreachable = _("No shift reaches this centre distance. {instead}", instead=instead)
         cosine = a / a_w * cos(alpha_t)
         sheet.refuse("a_w", cosine >= 1, unreachable)
         alpha_tw = sheet.step(f"alpha_tw{pair.tag}", working_angle, DEG, acos(cosine))
@@ -222,19 +264,23 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
         needed = choose((abs(exact) < _NOISE, 0), otherwise=exact, explain=False)
         x_w = sheet.step("x_w", _("Sum of shifts without backlash"), ONE, needed, symbol="x_Sigma")
         sheet.refuse("a_w", abs(x_w) > 2 * LARGEST_SHIFT, unreachable)
-        loose = _fit_of_shifts(sheet, pair, x_w)
+        loose = _fit_of_shifts(sheet, pair, x_w, instead)
     excess = x1 + x2 - (a_w - a) / m_n
     shortening = choose((abs(excess) < _NOISE, 0), otherwise=maximum(excess, 0), explain=False)
     Delta_y = sheet.step("Delta_y", _("Tip shortening coefficient"), ONE, shortening, symbol="Δy")
-    return _Centres(a_w, alpha_t, alpha_tw, Delta_y, loose)
+    return _Centres(a_w, alpha_t, alpha_tw, Delta_y, loose, instead)
 
 
-def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity) -> Condition:
+def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity, instead: Message) -> Condition:
     x1, x2 = pair.x
     cut1, cut2 = pair.x_E or pair.x
     first, second = (f"x{side.key}" for side in pair.sides)
     jammed = cut1 + cut2 > x_w + _JAM_ALLOWANCE
-    message = _("The teeth would jam: at this centre distance the shifts may add up to {x} at most.", x=x_w)
+    message = _(
+        "The teeth would jam: at this centre distance the shifts may add up to {x} at most. {instead}",
+        x=x_w,
+        instead=instead,
+    )
     sheet.refuse("a_w", jammed & (x_w < -_JAM_ALLOWANCE), message)
     sheet.refuse(first, jammed & (x1 >= x2), message)
     sheet.refuse(second, jammed, message)
@@ -244,7 +290,24 @@ def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity) -> Condition:
     return loose
 
 
-def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side) -> Gear:
+def _root(sheet: Sheet, pair: Pair, centres: _Centres, side: Side) -> _Root:
+    index, alpha_t, beta = side.number - 1, centres.alpha_t, pair.beta
+    z, x = pair.z[index], (pair.x_E or pair.x)[index]
+    reach = 1 if pair.rho_fP is None else pair.h_fP - pair.rho_fP * (1 - sin(pair.alpha_n))
+    least = reach - z * sin(alpha_t) ** 2 / (2 * cos(beta))
+    x_min = side.step(sheet, "x_min{}", _("Least shift without undercut"), ONE, least)
+    cut, rounding = x < x_min, STANDARD_TOOL_RADIUS if pair.rho_fP is None else pair.rho_fP
+    rolled = start_of_involute(cut.value, z, x, beta, pair.alpha_n, pair.h_fP, rounding)
+    angle = choose((cut, rolled), otherwise=atan(4 * (x - x_min) * cos(beta) / (z * sin(2 * alpha_t))))
+    alpha_l = side.step(sheet, "alpha_l{}", _("Pressure angle where the involute starts"), DEG, angle)
+    return _Root(z, x_min, alpha_l, cut)
+
+
+def _tip_share(z: Expr, alpha_a: Expr, alpha_tw: Expr) -> Expr:
+    return z / (2 * PI) * (tan(alpha_a) - tan(alpha_tw))
+
+
+def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side, roots: list[_Root]) -> Gear:
     index, m_n = side.number - 1, pair.m_n
     z, x, x_E = pair.z[index], pair.x[index], (pair.x_E or pair.x)[index]
     d = side.step(sheet, "d{}", _("Reference diameter"), MM, z * m_n / cos(pair.beta))
@@ -260,9 +323,13 @@ def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side) 
         _("The {gear} is left with no involute flank.", gear=side.of),
     )
     alpha_a = side.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(d_b / d_a))
-    share = z / (2 * PI) * (tan(alpha_a) - tan(centres.alpha_tw))
+    own, mate = roots[index], roots[1 - index]
+    whole = _tip_share(z, alpha_a, centres.alpha_tw)
+    # Contact ends where undercut has taken the other gear's involute away.
+    left = mate.z / (2 * PI) * (tan(centres.alpha_tw) - tan(mate.alpha_l))
+    share = choose((mate.undercut & (left < whole), left), otherwise=whole, explain=False)
     eps = side.step(sheet, "eps{}", _("Addendum contact ratio"), ONE, share)
-    return Gear(side, z, x, x_E, pair.b[index], d, d_w, d_b, d_a, d_f, alpha_a, eps)
+    return Gear(side, z, x, x_E, pair.b[index], d, d_w, d_b, d_a, d_f, alpha_a, eps, own.x_min, own.alpha_l)
 
 
 def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate: Gear) -> None:
@@ -278,12 +345,10 @@ def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate
     sheet.refuse(tip_input, s_a <= 0, _("The teeth of the {gear} come to a point. Reduce its shift.", gear=side.of))
     thin = _("The tips of the {gear} are only {s} mm thick, less than 0.25 of the module.", gear=side.of, s=s_a)
     sheet.warn(s_a < 0.25 * pair.m_n, thin, field=tip_input)
-
-    reach = 1 if pair.rho_fP is None else pair.h_fP - pair.rho_fP * (1 - sin(pair.alpha_n))
-    least = reach - gear.z * sin(centres.alpha_t) ** 2 / (2 * cos(pair.beta))
-    x_min = side.step(sheet, "x_min{}", _("Least shift without undercut"), ONE, least)
-    advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
-    sheet.warn(undercut(gear.x, x_min), advice, field=f"z{side.key}")
+    advice = _(
+        "The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=gear.x_min
+    )
+    sheet.warn(undercut(gear.x, gear.x_min), advice, field=f"z{side.key}")
 
 
 def _tip_input(pair: Pair, side: Side) -> str:

@@ -1,9 +1,11 @@
 """The inputs that every check of a given pair shares."""
 
 from app.engine import MAIN, Auto, Group, Inputs, Number, OptionalNumber, _
+from app.engine.owners import Owner
 from app.engine.units import DEG, HOUR, KW, MM, NM, RPM
 
-PINION, WHEEL = _("pinion"), _("wheel")
+PINION = Owner.named(_("pinion"), _("of the pinion"))
+WHEEL = Owner.named(_("wheel"), _("of the wheel"))
 DUTY = Group(_("Load and life"))
 
 FEWEST_TEETH, MOST_TEETH = 5, 2000

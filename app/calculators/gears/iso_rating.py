@@ -1,15 +1,15 @@
 """Rating of a given cylindrical pair by ISO 6336, method B."""
 
 from app.calculators.gears.forces import forces
-from app.calculators.gears.geometry import SIDES, Gear, Mesh, Pair, geometry, mass
+from app.calculators.gears.geometry import SIDES, Mesh, Pair, check_mesh, geometry, mass
 from app.calculators.gears.iso import flank, root
 from app.calculators.gears.iso.inputs import IsoInputs
 from app.calculators.gears.iso.load_factors import load_factors
 from app.calculators.gears.iso.members import Stage, members
+from app.calculators.gears.measuring import measuring_sizes
 from app.catalog import iso_materials
-from app.engine import Calculator, Expr, Quantity, Sheet, _
-from app.engine.functions import PI, acos, cos, inv, maximum, rounded, sin, tan
-from app.engine.units import DEG, MM
+from app.engine import Calculator, Quantity, Sheet, _
+from app.engine.functions import tan
 
 
 def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
@@ -18,8 +18,8 @@ def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
     x_E1, x_E2 = (_generating_shift(sheet, inputs, side.number) for side in SIDES)
     rack = {"alpha_n": inputs.alpha_n, "h_fP": inputs.h_fP, "rho_fP": inputs.rho_fP}
     mesh = geometry(sheet, Pair.of(inputs, **rack, x_E=(x_E1, x_E2), d_a=(inputs.d_a1, inputs.d_a2)))
-    for gear in mesh.gears:
-        _span(sheet, inputs, mesh, gear)
+    check_mesh(sheet, mesh)
+    measuring_sizes(sheet, mesh)
     mass(sheet, mesh, inputs.density)
     loads = forces(sheet, inputs, mesh, at_reference=True)
     _warn_of_scope(sheet, inputs, mesh)
@@ -42,21 +42,6 @@ def _generating_shift(sheet: Sheet, inputs: IsoInputs, number: int) -> Quantity:
     thicker = _("A generating shift above the nominal one makes the teeth thicker than their backlash allows.")
     sheet.warn(x_E > x + 1e-4, thicker, field=f"x_E{number}")
     return x_E
-
-
-def _span(sheet: Sheet, inputs: IsoInputs, mesh: Mesh, gear: Gear) -> None:
-    """The base tangent length, over the number of teeth that puts the anvils near mid-depth."""
-    side, alpha_n, involute = gear.side, inputs.alpha_n, inv(mesh.alpha_t)
-
-    def teeth() -> Expr:
-        middle = acos(gear.d_b / maximum(gear.d + 2 * gear.x * mesh.m_n, gear.d_b))
-        alpha_x = side.step(sheet, "alpha_x{}", _("Pressure angle at mid-depth"), DEG, middle)
-        roll = tan(alpha_x) / cos(mesh.beta_b) ** 2 - involute
-        return rounded((gear.z * roll - 2 * gear.x * tan(alpha_n)) / PI + 0.5)
-
-    k = sheet.auto(side.read(sheet, "k_span"), teeth, symbol=f"k{side.number}")
-    length = mesh.m_n * (cos(alpha_n) * (PI * (k - 0.5) + gear.z * involute) + 2 * gear.x_E * sin(alpha_n))
-    side.step(sheet, "W_k{}", _("Base tangent length"), MM, length)
 
 
 def _warn_of_scope(sheet: Sheet, inputs: IsoInputs, mesh: Mesh) -> None:

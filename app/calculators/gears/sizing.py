@@ -7,7 +7,16 @@ import numpy as np
 
 from app.calculators.gears import gost1975, rating, stage, steels
 from app.calculators.gears.forces import side_forces, speeds, tangential_force
-from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE, Mesh, Pair, geometry, mass, shift_sum, undercut
+from app.calculators.gears.geometry import (
+    STANDARD_PRESSURE_ANGLE,
+    Mesh,
+    Pair,
+    check_mesh,
+    geometry,
+    mass,
+    shift_sum,
+    undercut,
+)
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
 from app.calculators.gears.iso.from_gost import iso_inputs
 from app.calculators.gears.sizing_inputs import SizingInputs
@@ -42,7 +51,7 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
     basis = _basis(sheet, inputs)
     a_w_min = _least_centre_distance(sheet, basis)
 
-    sheet.table(_("Geometry and forces of the pair"))
+    sheet.table(_("Main sizes of the pair") if inputs.sizes_only else _("Geometry and forces of the pair"))
     chosen = cache(lambda: first_that_passes(sheet, inputs, a_w_min, partial(_attempt, sheet, basis)))
     a_w = sheet.auto(inputs.a_w, lambda: tabulated(chosen()[0], gears.CENTRE_DISTANCE_SERIES, a_w_min))
     m_n = sheet.auto(inputs.m_n, lambda: tabulated(chosen()[1], gears.MODULE_SERIES, a_w))
@@ -52,6 +61,9 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
     unlisted = Condition(~one_of(a_w, gears.CENTRE_DISTANCES))
     sheet.warn(unlisted, _("{a} mm is not a standard centre distance.", a=a_w), field="a_w")
     sheet.warn(Condition(~one_of(m_n, gears.MODULES)), _("{m} mm is not a standard module.", m=m_n), field="m_n")
+    if inputs.sizes_only:
+        _pair(sheet, basis, a_w, m_n)
+        return
     _rate(sheet, basis, a_w, m_n)
 
     fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
@@ -73,7 +85,7 @@ def as_stage(sheet: Sheet) -> Plain:
 
 
 def _full_check(sheet: Sheet) -> np.ndarray:
-    return np.asarray(stage.CALCULATOR.compute(as_stage(sheet), single=False).passed)
+    return np.asarray(stage.STRENGTH.compute(as_stage(sheet), single=False).passed)
 
 
 def _attempt(sheet: Sheet, basis: _Basis, a_w: Expr, m_n: Expr) -> Outcome:
@@ -133,6 +145,7 @@ def _rate(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Mesh:
     """Everything that follows from a size, on the sheet itself or on a trial."""
     inputs = basis.inputs
     mesh = geometry(sheet, _pair(sheet, basis, a_w, m_n), ratio="u_actual")
+    check_mesh(sheet, mesh)
     error = choose((abs(mesh.u - inputs.u) < 1e-9, 0), otherwise=100 * (mesh.u - inputs.u) / inputs.u, explain=False)
     Delta_u = sheet.step("Delta_u", _("Deviation of the gear ratio"), PERCENT, error, symbol="Δu")
     off = _("The actual ratio, {u}, is more than {limit}% off the required one.", u=mesh.u, limit=LARGEST_RATIO_ERROR)

@@ -2,7 +2,7 @@
 
 from app.calculators.gears.inputs import DUTY, FEWEST_TEETH, LARGEST_SHIFT, MOST_TEETH, PINION, WHEEL
 from app.calculators.gears.steels import CONTACT, RatingInputs
-from app.engine import Auto, Group, Inputs, Number, OptionalNumber, _
+from app.engine import Auto, Flag, Group, Inputs, Number, OptionalNumber, _
 from app.engine.units import DEG, HOUR, MM, NM, RPM
 
 SIZES = Group(_("Sizes, if you choose them yourself"), folded=True)
@@ -39,4 +39,5 @@ class SizingInputs(RatingInputs, _Task):
         PINION, WHEEL
     )
     b1, b2 = Auto(_("Face width"), MM, min=0.5, max=5000, group=SIZES).each(PINION, WHEEL)
+    sizes_only = Flag(_("Only choose the sizes; the pair is rated elsewhere"), group=SIZES)
     K_Hbeta0 = Auto(_("First guess of the face load factor"), min=1, max=10, symbol="K_Hβ0", group=CONTACT)

@@ -1,8 +1,10 @@
 """Check of a given cylindrical pair by GOST 21354."""
 
-from app.calculators.gears import gost1975, gost1987
+from dataclasses import replace
+
+from app.calculators.gears import gost1975, gost1987, measuring
 from app.calculators.gears.forces import forces
-from app.calculators.gears.geometry import Pair, geometry, mass
+from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass
 from app.calculators.gears.rating import Rating, warn_of_practice
 from app.calculators.gears.stage_inputs import StageInputs
 from app.catalog import gears
@@ -14,10 +16,18 @@ _FASTEST = 25
 
 
 def calculate(sheet: Sheet, inputs: StageInputs) -> None:
+    check_strength(sheet, inputs)
+    mesh = sheet.data["mesh"]
+    sheet.table(_("Measuring sizes of the teeth"))
+    measuring.deviations(sheet, mesh, measuring.measuring_sizes(sheet, mesh))
+
+
+def check_strength(sheet: Sheet, inputs: StageInputs) -> None:
     old = inputs.edition == "1975"
     sheet.cite(gears.GOST_1975 if old else gears.GOST_1987)
     sheet.table(_("Geometry and forces of the pair"))
     mesh = geometry(sheet, Pair.of(inputs))
+    check_mesh(sheet, mesh)
     sheet.step("m_t", _("Transverse module"), MM, mesh.m_n / cos(mesh.beta))
     sheet.step("h", _("Tooth depth"), MM, (mesh.pinion.d_a - mesh.pinion.d_f) / 2)
     mass(sheet, mesh)
@@ -46,3 +56,6 @@ CALCULATOR = Calculator(
     },
     headline=("sigma_H", "sigma_HP", "sigma_F1", "sigma_F2", "F_t", "mass"),
 )  # fmt: skip
+
+# For searches through many pairs, which need the verdict but no measuring sizes.
+STRENGTH = replace(CALCULATOR, method=check_strength)

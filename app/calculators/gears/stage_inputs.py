@@ -3,9 +3,10 @@
 from app.calculators.gears.inputs import DUTY, PINION, WHEEL, PairInputs
 from app.calculators.gears.steels import BENDING, CONTACT, MAKING, RatingInputs
 from app.engine import Auto, Choice, Flag, Group, Inputs, _
-from app.engine.units import MPA, N_PER_MM, UM, Unit
+from app.engine.units import MPA, N_PER_MM, UM, UM_DEVIATION, Unit
 
 PEAK = Group(_("Automatic values: peak load"), folded=True)
+MEASURING = Group(_("Automatic values: measuring sizes"), folded=True)
 ROOT_MPA = Unit(_("√MPa"), "root of pressure")
 
 EDITIONS = {"1975": _("GOST 21354-75"), "1987": _("GOST 21354-87")}
@@ -23,6 +24,12 @@ _SPECTRA = {
     "III": _("III, medium"),
     "IV": _("IV, light"),
     "V": _("V, very light"),
+}
+_MATINGS = {
+    "A": _("A, large backlash"),
+    "B": _("B, normal backlash"),
+    "C": _("C, reduced backlash"),
+    "D": _("D, small backlash"),
 }
 
 
@@ -91,3 +98,19 @@ class StageInputs(MethodInputs, RatingInputs, PairInputs):
     )
     sigma_FSt1, sigma_FSt2 = Auto(_("Static bending limit"), MPA, min=100, max=5000, group=PEAK).each(PINION, WHEEL)
     S_FSt = Auto(_("Safety factor for peak bending"), min=1, max=10, group=PEAK)
+
+    mating = Choice(
+        _("Kind of mating"), _MATINGS, default="B", group=MAKING, help=_("Sets how thin the teeth are cut.")
+    )
+    k_span1, k_span2 = Auto(_("Number of teeth spanned"), min=1, max=1000, whole=True, group=MEASURING).each(
+        PINION, WHEEL
+    )
+    F_r1, F_r2 = Auto(_("Runout tolerance"), UM, above=0, max=1000, group=MEASURING).each(PINION, WHEEL)
+    E_Wms1, E_Wms2 = Auto(_("Upper deviation of the span"), UM_DEVIATION, min=-5000, max=0, group=MEASURING).each(
+        PINION, WHEEL
+    )
+    T_Wm1, T_Wm2 = Auto(_("Tolerance of the span"), UM, above=0, max=5000, group=MEASURING).each(PINION, WHEEL)
+    E_cs1, E_cs2 = Auto(_("Upper deviation of the chord"), UM_DEVIATION, min=-5000, max=0, group=MEASURING).each(
+        PINION, WHEEL
+    )
+    T_c1, T_c2 = Auto(_("Tolerance of the chord"), UM, above=0, max=5000, group=MEASURING).each(PINION, WHEEL)

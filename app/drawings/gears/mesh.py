@@ -48,6 +48,8 @@ class _View:
 
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
+    if "mesh" not in sheet.data:
+        return []
     mesh: Mesh = sheet.data["mesh"]
     canvas = Canvas(lang, 640, 340)
     flanks = [teeth.flank(mesh, gear) for gear in mesh.gears]

@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.calculators.gears.geometry import Gear, Mesh
-
-_STANDARD_TOOL_RADIUS = 0.38
+from app.calculators.gears.undercut import STANDARD_TOOL_RADIUS
 
 
 class Flank(NamedTuple):
@@ -58,7 +57,7 @@ def _fillet(mesh: Mesh, gear: Gear) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _tool_radius(mesh: Mesh) -> float:
-    return _STANDARD_TOOL_RADIUS if mesh.pair.rho_fP is None else float(mesh.pair.rho_fP)
+    return STANDARD_TOOL_RADIUS if mesh.pair.rho_fP is None else float(mesh.pair.rho_fP)
 
 
 def _depth_of_straight_flank(mesh: Mesh) -> float:

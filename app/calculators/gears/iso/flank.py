@@ -48,8 +48,8 @@ def _single_pair_factor(stage: Stage, member: Member, mate: Member, letter: str)
     """Z_B or Z_D: from the pitch point to the inner point where one pair of teeth bears alone."""
     sheet, mesh, gear, other = stage.sheet, stage.mesh, member.gear, mate.gear
     with sheet.when(mesh.eps_beta < 1):
-        own = tan(gear.alpha_a) - 2 * PI / gear.z
-        mates = tan(other.alpha_a) - (mesh.eps_alpha - 1) * 2 * PI / other.z
+        own = tan(mesh.alpha_tw) - 2 * PI * (1 - gear.eps) / gear.z
+        mates = tan(mesh.alpha_tw) + 2 * PI * (1 - gear.eps) / other.z
         below_base = _("The teeth would touch below the base circle. Add teeth, or shift the smaller gear.")
         sheet.refuse("z1", (own <= 0) | (mates <= 0), below_base)
         ratio = tan(mesh.alpha_tw) / sqrt(own * mates)
