@@ -64,6 +64,22 @@ def read_value(text):
     return float(Decimal(text))
 
 
+def assert_gives(text, value):
+    fourth_digit = 10 ** (math.floor(math.log10(abs(value))) - 3) if value else 1e-6
+    assert abs(evaluate(text) - value) <= 1.001 * fourth_digit + 1e-11, f"{text} = {value}"
+
+
+def assert_bound_is_taken(text, value):
+    """`√(2/8) = 0.5 < 1`: the numbers give what is said, that lies past the bound, and the bound is the value."""
+    working, relation, bound = re.split(" ([<>]) ", text)
+    *numbers, raw = working.split(" = ")
+    bound = bound.split(" = ")[-1]
+    assert evaluate(f"{raw} {relation} {bound}"), text
+    assert math.isclose(evaluate(bound), value, rel_tol=1e-3), text
+    for each in numbers:
+        assert math.isclose(evaluate(each), evaluate(raw), rel_tol=2e-3, abs_tol=2e-6), text
+
+
 def assert_rows_rework(sheet, lang):
     """Every row's numbers give its printed value to one unit of the last digit; returns how many were worked."""
     worked = 0
@@ -74,6 +90,9 @@ def assert_rows_rework(sheet, lang):
         for step in row.steps:
             value = read_value(step.value)
             assert math.isclose(value, sheet[step.name], rel_tol=6e-4), step.name
+            if step.unbounded is not None:
+                assert_bound_is_taken(plain_text(step.unbounded), value)
+                worked += 1
             if step.numbers is None:
                 continue
             text = plain_text(step.numbers)
@@ -81,9 +100,6 @@ def assert_rows_rework(sheet, lang):
                 left, right = map(evaluate, re.split(" = ", text))
                 assert math.isclose(left, right, rel_tol=2e-3, abs_tol=2e-3), f"{step.name}: {text}"
             else:
-                fourth_digit = 10 ** (math.floor(math.log10(abs(value))) - 3) if value else 1e-6
-                assert abs(evaluate(text) - value) <= 1.001 * fourth_digit + 1e-11, (
-                    f"{step.name}: {text} = {step.value}"
-                )
+                assert_gives(text, value)
             worked += 1
     return worked

@@ -10,6 +10,7 @@ import numpy as np
 
 from app.engine.expression import Branch, Comparison, Constant, Expr, Lookup, Operation, Quantity, Root, Value
 from app.engine.markup import EQUALS, Call, Fenced, Fraction, Node, Radical, Run, Script, Token
+from app.engine.shapes import EXTREMES, SUMS, clamp_as_branch, terms
 from app.engine.symbols import symbol_node
 from app.engine.units import DEG
 from app.locale.numbers import spell, split_number
@@ -47,6 +48,10 @@ class Writer:
                 return symbol_node(expr.symbol, self.lang), ATOM
             return _number(float(expr.value), expr.digits + self.extra, expr.unit is DEG, self.lang)
         if isinstance(expr, Operation):
+            if expr.name in SUMS:
+                return self._sum(terms(expr))
+            if expr.name in EXTREMES and (branch := clamp_as_branch(expr)) is not None:
+                return self._piece(branch)
             return self._operation(expr.name, expr.operands)
         if isinstance(expr, Constant):
             if expr.glyph:
@@ -62,14 +67,15 @@ class Writer:
         node, strength = self._piece(expr)
         return node if strength >= least else Fenced(node)
 
+    def _sum(self, signed: list[tuple[str, Expr]]) -> tuple[Node, int]:
+        head, strength = self._piece(signed[0][1])
+        items = list(_items(head))
+        for sign, term in signed[1:]:
+            items += (_PLUS, *_items(self._held(term, SUM))) if sign == "+" else (_MINUS, self._held(term, PRODUCT))
+        return Run(tuple(items)), min(strength, SUM)
+
     def _operation(self, name: str, operands: tuple[Expr, ...]) -> tuple[Node, int]:
         first = operands[0]
-        if name in ("+", "-"):
-            head, strength = self._piece(first)
-            items = _items(head)
-            for term in operands[1:]:
-                items += (_PLUS, *_items(self._held(term, SUM))) if name == "+" else (_MINUS, self._held(term, PRODUCT))
-            return Run(items), min(strength, SUM)
         if name == "*":
             items = _items(self._held(first, PRODUCT))
             for factor in operands[1:]:
@@ -170,6 +176,8 @@ def _reworked(expr: Expr, extra: int) -> Value:
     if isinstance(expr, Quantity):
         return _as_printed(float(expr.value), expr.digits + extra)
     if isinstance(expr, Operation):
+        if expr.name in SUMS:
+            return sum(_reworked(term, extra) * (1 if sign == "+" else -1) for sign, term in terms(expr))
         return expr.function(*[_reworked(operand, extra) for operand in expr.operands])
     if isinstance(expr, Constant):
         return expr.value
@@ -181,7 +189,9 @@ def _reworked(expr: Expr, extra: int) -> Value:
 def asides(expr: Expr) -> Iterator[Branch | Lookup]:
     """The choices and look-ups inside a formula, which the sheet explains under it."""
     if isinstance(expr, Operation):
-        for operand in expr.operands:
+        if expr.name in EXTREMES and (branch := clamp_as_branch(expr)) is not None:
+            yield branch
+        for operand in [term for _sign, term in terms(expr)] if expr.name in SUMS else expr.operands:
             if not isinstance(operand, Quantity | Constant):
                 yield from asides(operand)
     elif isinstance(expr, Branch):

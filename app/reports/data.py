@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from app.engine import Choice, Problem, Sheet
+from app.engine import Choice, Problem, Sheet, _
 from app.engine.markup import Node, plain_text
 from app.projects.evaluation import Evaluation
 from app.reports.printed import PrintedStep, print_sheet
@@ -36,6 +36,7 @@ def sheet_json(sheet: Sheet, lang: str) -> dict[str, Any]:
             for check in printed.checks
         ],
         "warnings": printed.warnings,
+        "unchecked": list(printed.unchecked),
         "passed": printed.passed,
         "steps": [
             {
@@ -46,6 +47,7 @@ def sheet_json(sheet: Sheet, lang: str) -> dict[str, Any]:
                 "unit": sheet.quantities[step.name].unit.render(lang),
                 "formula": _text(step.formula),
                 "numbers": _text(step.numbers),
+                "unbounded": _text(step.unbounded),
                 "value": sheet[step.name],
                 "printed": step.value,
                 "origin": step.origin,
@@ -64,7 +66,7 @@ def sheet_json(sheet: Sheet, lang: str) -> dict[str, Any]:
 
 def evaluation_json(evaluation: Evaluation, lang: str) -> dict[str, Any]:
     """A part that cannot be computed has no values, and says why in `errors`."""
-    nothing: dict[str, Any] = {"values": {}, "checks": [], "warnings": [], "passed": None, "steps": []}
+    nothing: dict[str, Any] = {"values": {}, "checks": [], "warnings": [], "unchecked": [], "passed": None, "steps": []}
     parts = [
         outcome.part.to_json()
         | (sheet_json(outcome.sheet, lang) if outcome.sheet else nothing)
@@ -86,8 +88,11 @@ def sheet_lines(sheet: Sheet, lang: str) -> Iterator[str]:
         for row in table.rows:
             yield f"{row.number:>3}. {row.label}" + (f": {row.text}" if row.text else "")
             for step in row.steps:
-                working = [plain_text(node) for node in (step.formula, step.numbers) if node is not None]
-                chain = " = ".join([plain_text(step.symbol), *([] if step.equation else working), step.value])
+                working = [
+                    plain_text(node) for node in (step.formula, step.numbers, step.unbounded) if node is not None
+                ]
+                value = [step.value] * (step.unbounded is None)
+                chain = " = ".join([plain_text(step.symbol), *([] if step.equation else working), *value])
                 notes = "; ".join([*(working if step.equation else []), *_notes(step)])
                 yield f"       {chain}" + (f"   ({notes})" if notes else "")
             if row.check:
@@ -97,6 +102,8 @@ def sheet_lines(sheet: Sheet, lang: str) -> Iterator[str]:
         yield from ("  " + " | ".join(row) for row in (listing.columns, *listing.rows))
     yield ""
     yield from (f"! {warning}" for warning in printed.warnings)
+    if printed.unchecked:
+        yield _("Not checked: {ways}.", ways=printed.unchecked).render(lang)
     yield printed.verdict
 
 

@@ -1,17 +1,19 @@
 """A sheet in one language, ready to set. The page, the PDF and the Word file all start from this."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from app.engine import units
-from app.engine.expression import Bare, Branch, Comparison, Constant, Expr, Lookup, Operation, Quantity, Root, Source
+from app.engine.expression import Bare, Comparison, Constant, Expr, Lookup, Operation, Quantity, Root, Source
 from app.engine.fields import Auto, Choice, Field, Flag, Override
 from app.engine.inputs import Inputs
 from app.engine.lists import Rows, numeric_of
 from app.engine.markup import EQUALS, Node, Run, Token, plain_text
 from app.engine.notation import Writer, asides, extra_digits, telling_digits
 from app.engine.records import Check, Listing, Offer, Statement, Step, StepRow
+from app.engine.shapes import Bounded, bounded, taken
 from app.engine.sheet import Sheet
 from app.engine.symbols import symbol_node
 from app.locale import Message, _, localize
@@ -37,6 +39,7 @@ class PrintedStep:
     origin: str
     notes: list[Note]
     equation: bool = False  # The formula is an equation to solve, not the right side of `symbol =`.
+    unbounded: Node | None = None  # For `numbers`, where the formula passes a bound: √(2/8) = 0.5 < 1.
 
 
 @dataclass(slots=True)
@@ -87,6 +90,7 @@ class PrintedListing:
     offers: tuple[Offer | None, ...] = ()
     paths: tuple[tuple[str, ...], ...] = ()
     symbols: tuple[Node | None, ...] = ()
+    after: int | None = None  # How many of the tables it follows; all of them unless given.
 
 
 @dataclass(slots=True)
@@ -100,28 +104,35 @@ class PrintedSheet:
     sources: list[str]
     passed: bool | None
     verdict: str
+    unchecked: Sequence[str] = ()
 
 
 def print_sheet(sheet: Sheet, lang: str) -> PrintedSheet:
-    printer = _Printer(lang, list(sheet.sources))
+    printer = Printer(lang, list(sheet.sources))
     tables = [
         PrintedTable(table.title.render(lang), [printer.row(number, row) for number, row in enumerate(table.rows, 1)])
         for table in sheet.tables
         if table.rows
     ]
-    inputs, input_lists = _print_inputs(sheet, lang)
+    inputs, input_lists = print_inputs(sheet, lang)
     works = [source for source in printer.sources if source.verified and source.citable]
     return PrintedSheet(
         inputs=inputs,
         input_lists=input_lists,
         tables=tables,
-        listings=[_print_listing(listing, lang) for listing in sheet.listings],
+        listings=[print_listing(listing, lang) for listing in sheet.listings],
         checks=[row.check for table in tables for row in table.rows if row.check],
         warnings=list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings)),
         sources=list(dict.fromkeys((source.reference or source.title).render(lang) for source in works)),
         passed=sheet.passed,
         verdict=verdict(sheet.passed).render(lang),
+        unchecked=unchecked(sheet, lang),
     )
+
+
+def unchecked(sheet: Sheet, lang: str) -> list[str]:
+    """The ways to fail that the sheet does not check."""
+    return list(dict.fromkeys(each.render(lang) for each in sheet.unchecked))
 
 
 def verdict(passed: bool | None) -> Message:
@@ -135,7 +146,9 @@ def with_unit(label: Message, unit: units.Unit, lang: str) -> str:
     return f"{label.render(lang)}, {name}" if name else label.render(lang)
 
 
-class _Printer:
+class Printer:
+    """Rows as the page shows them. A report says some things in its own way."""
+
     def __init__(self, lang: str, sources: list[Source]) -> None:
         self.lang = lang
         self.sources = sources
@@ -157,17 +170,42 @@ class _Printer:
         if step.expression is None:
             printed.origin, printed.notes = "given", [Note(_("given by the user").render(lang))]
             return printed
-        core = _taken(step.expression)
+        core = taken(self.expression(step.expression))
+        held = bounded(core)
+        limits = self._bound(printed, quantity, held) if held else []
+        core = taken(held.inner) if held else core
         if isinstance(core, Operation | Quantity | Root):
             printed.origin, printed.equation = "formula", isinstance(core, Root)
             printed.formula = self.symbols.write(core)
-            if not isinstance(core, Quantity):
+            if not isinstance(core, Quantity) and printed.unbounded is None:
                 numbers = Writer(lang, numbers=True, extra=extra_digits(core, quantity)).write(core)
                 negated = isinstance(core, Operation) and core.name == "neg" and plain_text(numbers) == printed.value
                 repeats = negated or numbers == printed.formula
                 printed.numbers = None if repeats else numbers
-        printed.notes = self._notes(step, step.expression)
+        printed.notes = limits + self._notes(step, step.expression, held)
         return printed
+
+    def expression(self, expression: Expr) -> Expr:
+        """What is written of a step's formula."""
+        return expression
+
+    def _bound(self, printed: PrintedStep, quantity: Quantity, held: Bounded) -> list[Note]:
+        """As a person writes it: the formula, what it gives, and then the bound that is taken instead."""
+        breach, inner = held.breach, taken(held.inner)
+        if breach is None:
+            return self.limits(held)
+        if isinstance(inner, Operation | Quantity):
+            raw = inner if isinstance(inner, Quantity) else Quantity("", "", quantity.unit, inner.value)
+            extra = telling_digits(Comparison(breach.relation, raw, breach.right))
+            sides = [Writer(self.lang, numbers=True, extra=extra).write(raw)]
+            if raw is not inner:
+                sides[:0] = Writer(self.lang, numbers=True, extra=extra_digits(inner, raw)).write(inner), EQUALS
+            printed.unbounded = Run((*sides, Token("operator", breach.relation), self._valued(breach.right, extra)))
+        return [Note(_("{value} is taken", value=printed.value).render(self.lang))]
+
+    def limits(self, held: Bounded) -> list[Note]:
+        sides = ((_("not below"), held.low), (_("not above"), held.high))
+        return [Note(words.render(self.lang), self._valued(bound, 0)) for words, bound in sides if bound is not None]
 
     def check(self, check: Check) -> PrintedCheck:
         passed = bool(check.passed)
@@ -190,22 +228,26 @@ class _Printer:
             measured=not math.isnan(check.ratio),
         )
 
-    def _notes(self, step: Step, expression: Expr) -> list[Note]:
+    def _notes(self, step: Step, expression: Expr, held: Bounded | None) -> list[Note]:
         notes = [self._source(step.source)] if step.source else []
         for aside in asides(expression):
             if isinstance(aside, Lookup):
                 notes.append(self._source(aside.source, aside.keys))
-            elif aside.reasons:
+            elif aside.reasons and not (held and aside.reasons[0].left is held.inner):
                 notes.append(Note(_("since").render(self.lang), _listed([self._fact(each) for each in aside.reasons])))
-        if step.input_path:
-            notes.append(Note(_("found automatically").render(self.lang)))
-        return list(dict.fromkeys(notes))
+        return list(dict.fromkeys(notes + self.automatic(step)))
+
+    def automatic(self, step: Step) -> list[Note]:
+        return [Note(_("found automatically").render(self.lang))] if step.input_path else []
+
+    def source_name(self, source: Source) -> Message:
+        if source.verified:
+            return source.title
+        return _("{source} (typical, confirm against your handbook)", source=source.title)
 
     def _source(self, source: Source, keys: tuple[Expr, ...] = ()) -> Note:
         self.sources.append(source)
-        title = source.title
-        if not source.verified:
-            title = _("{source} (typical, confirm against your handbook)", source=title)
+        title = self.source_name(source)
         valued = [self._valued(key, 0) for key in keys if not isinstance(key, Constant | Lookup)]
         if not valued:
             return Note(title.render(self.lang))
@@ -217,7 +259,7 @@ class _Printer:
 
     def _valued(self, expr: Expr, extra: int) -> Node:
         """The expression and, unless it is a bare number, its value."""
-        expr = _taken(expr)
+        expr = taken(expr)
         if not isinstance(expr, Operation | Quantity):
             return self.symbols.write(expr)
         number = Writer(self.lang, numbers=True, extra=extra).write(
@@ -226,21 +268,17 @@ class _Printer:
         return Run((self.symbols.write(expr), EQUALS, number))
 
 
-def _taken(expr: Expr) -> Expr:
-    return _taken(expr.taken) if isinstance(expr, Branch) else expr
-
-
 def _listed(nodes: list[Node]) -> Node:
     return Run(tuple(item for node in nodes for item in (Token("operator", ";"), node))[1:])
 
 
-def _print_listing(listing: Listing, lang: str) -> PrintedListing:
+def print_listing(listing: Listing, lang: str) -> PrintedListing:
     rows = [[localize(cell, lang) for cell in row] for row in listing.rows]
     columns = [column.render(lang) for column in listing.columns]
     return PrintedListing(listing.title.render(lang), columns, rows, tuple(listing.offers))
 
 
-def _print_inputs(sheet: Sheet, lang: str) -> tuple[list[PrintedInput], list[PrintedListing]]:
+def print_inputs(sheet: Sheet, lang: str) -> tuple[list[PrintedInput], list[PrintedListing]]:
     """The inputs that the method used. Overrides are left to their own rows, unless the form shows them up front."""
     inputs, singles, lists = sheet.inputs, [], []
     for name, field in inputs.fields.items():

@@ -30,8 +30,8 @@ def _step(step: PrintedStep, head: str, beside: Beside) -> str:
     symbol, working = mathml(step.symbol), ""
     if step.formula:
         working = f'<span class="symbols">{"" if step.equation else f"{symbol} = "}{mathml(step.formula)}</span> '
-    if step.numbers:
-        working += f'<span class="numbers">{"⇒" if step.equation else "="} {mathml(step.numbers)}</span> '
+    if numbers := step.numbers or step.unbounded:
+        working += f'<span class="numbers">{"⇒" if step.equation else "="} {mathml(numbers)}</span> '
     if step.notes:
         notes = [f"{escape(text)} {mathml(formula)}" if formula else escape(text) for text, formula in step.notes]
         working += f"<small>{'; '.join(notes)}</small>"
