@@ -1,11 +1,13 @@
 """Three-phase induction motors for 50 Hz, of the 4A and AIR series."""
 
+import re
 from functools import cache
 from typing import NamedTuple
 
 from app.catalog import rows
+from app.catalog.designations import bare
 from app.engine import Source, _
-from app.engine.reader import fold
+from app.engine.reader import fold, latin
 
 # In the order in which designers prefer them: fast motors need large ratios, and slow ones are heavy.
 SYNCHRONOUS_SPEEDS = (1500, 1000, 3000, 750)
@@ -55,10 +57,31 @@ def designations() -> list[str]:
     return [motor.designation for motor in _by_designation().values()]
 
 
+# The series with its variant; frame, core and poles; the climate; then whatever else a plate says.
+# Variants with other ratings for the frame (4АС, 4АН, 4АК, 4АР) and motors of two speeds (4А132М4/2) do not fit.
+_DESIGNATION = re.compile(
+    r"(?P<series>4 ?A|A[IИ][RP]) ?(?P<variant>[MAX]{0,2})[ -]*(?P<size>\d{2,3}[ -]*[A-Z]{1,2}[ -]*[2468])"
+    r"[ -]*(?P<climate>(?:Y?XЛ|U?[HK]H?L|[YUTO]) ?[1-5З])?(?P<rest>(?:[ ,;(]|/ ?\d{3}|I[MP]).*)?"
+)
+
+
 def named(designation: str) -> Motor | None:
-    """The series AIR is also written АИР and АІР."""
-    text = designation.upper().replace(" ", "")
-    return _by_designation().get(fold(text.replace("АИР", "AIR").replace("АІР", "AIR")))
+    """The catalogue's motor behind a designation, which may be a full one: 4А225М8У3, АИР 112 М4 У2 IM1081."""
+    match = _matched(designation)
+    if not match:
+        return None
+    series = "4A" if match["series"].startswith("4") else "AIR"
+    return _by_designation().get(series + re.sub("[ -]", "", match["size"]))
+
+
+def may_differ(designation: str) -> bool:
+    """Whether it says more than the catalogue's motor in a temperate climate."""
+    match = _matched(designation)
+    return bool(match and (match["variant"] or match["rest"] or (match["climate"] or "Y")[0] in "TO"))
+
+
+def _matched(designation: str) -> re.Match[str] | None:
+    return _DESIGNATION.fullmatch(latin(" ".join(bare(designation).upper().split())))
 
 
 @cache

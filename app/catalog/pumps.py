@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from app.catalog import rows
+from app.catalog.designations import code
 from app.engine import Message, Source, _
 
 CATALOGUE = Source(_("makers' data for NSh gear pumps"), citable=False)
@@ -11,6 +12,7 @@ ESTIMATE = Source(_("estimate for a gear pump"), verified=False)
 
 TYPICAL_VOLUMETRIC_EFFICIENCY = 0.92
 TYPICAL_MECHANICAL_EFFICIENCY = 0.9
+TYPICAL_TOP_SPEED = 3000  # rpm
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +48,7 @@ def _pump(row: dict[str, str]) -> Pump:
         displacement=displacement,
         pressure=float(row["rated_pressure_mpa"]),
         speed=speed,
-        top_speed=float(row["max_speed_rpm"] or speed),
+        top_speed=float(row["max_speed_rpm"] or TYPICAL_TOP_SPEED),
         flow=float(row["rated_flow_min_l_per_min"] or round(displacement * speed * efficiency / 1000, 1)),
         volumetric_efficiency=efficiency,
         listed=bool(row["rated_flow_min_l_per_min"]),
@@ -55,3 +57,17 @@ def _pump(row: dict[str, str]) -> Pump:
 
 # From the smallest up, and of one size the lighter duty first.
 PUMPS = tuple(_pump(row) for row in rows("gear_pumps_nsh"))
+# Size, series, pressure class, and the left-hand version: НШ-32У-3Л.
+_DESIGNATION = re.compile(r"(?:HШ|NSH)-?(\d+)-?([^\W\d_]{0,3})(?:-(\d))?-?[ЛLПR]?")
+
+
+def named(designation: str) -> tuple[Pump, bool] | None:
+    """The catalogue's pump of the same size and pressure class, and whether it is of the same series too."""
+    match = _DESIGNATION.fullmatch(code(designation))
+    if not match:
+        return None
+    size, series, version = match.groups()
+    for pump in PUMPS:
+        if pump.displacement == float(size) and pump.key.endswith(f"-{version or 3}"):
+            return pump, pump.key == f"NSh{size}{series.replace('Д', 'D')}-{version}"
+    return None

@@ -3,21 +3,23 @@ import random
 
 import pytest
 
+from app.calculators import calculators
 from app.calculators.drives.ratios import KINDS, split_ratio, usual_range
+from app.calculators.drives.stage_offers import DESIGNED_BY
 from app.catalog.motors import least_motors, motors
 from tests.worked import refused_fields, run, warnings_of
 
 GEARS = [{"u": 4}, {"z1": 20, "z2": 63}]
-FORWARDS = {"power_in": 5, "n_in": 1440, "stages": GEARS}
+ONE_STAGE = {"power_in": 5, "n_in": 1440, "stages": GEARS}
 CONVEYOR = {"F": 8550, "v": 1.3, "D": 400, "stages": [{"kind": "coupling"}, {"u": 5}, {"kind": "chain"}]}
 
 
 def test_backwards_undoes_forwards():
-    forwards = run("drive", FORWARDS)
+    forwards = run("drive", ONE_STAGE)
     assert forwards["P_3"] == pytest.approx(5 * (0.97 * 0.99) ** 2)
     assert forwards.passed is None
     for load in ({"T_out": forwards["T_3"]}, {"power_out": forwards["P_3"]}):
-        assert run("drive", FORWARDS, power_in=None, **load)["P_1"] == pytest.approx(5)
+        assert run("drive", ONE_STAGE, power_in=None, **load)["P_1"] == pytest.approx(5)
 
 
 def test_conveyor_gets_the_least_motor_and_its_belt_speed():
@@ -77,10 +79,10 @@ def test_split_keeps_the_product_and_the_ranges():
 
 
 def test_warnings():
-    assert "outside the usual" in warnings_of(run("drive", FORWARDS, stages=[{"u": 9}]))
-    assert "4%" in warnings_of(run("drive", FORWARDS, n_out=109))
-    assert not run("drive", FORWARDS, n_out=111).warnings
-    assert "teeth give 3" in warnings_of(run("drive", FORWARDS, stages=[{"u": 4, "z1": 20, "z2": 60}]))
+    assert "outside the usual" in warnings_of(run("drive", ONE_STAGE, stages=[{"u": 9}]))
+    assert "4%" in warnings_of(run("drive", ONE_STAGE, n_out=109))
+    assert not run("drive", ONE_STAGE, n_out=111).warnings
+    assert "teeth give 3" in warnings_of(run("drive", ONE_STAGE, stages=[{"u": 4, "z1": 20, "z2": 60}]))
 
 
 @pytest.mark.parametrize(
@@ -100,4 +102,45 @@ def test_warnings():
     ],
 )
 def test_refusals(inputs, field):
-    assert refused_fields("drive", FORWARDS, **inputs) == [field]
+    assert refused_fields("drive", ONE_STAGE, **inputs) == [field]
+
+
+ONE_STAGE = {"power_in": 5, "stages": [{"u": 4}]}
+
+
+@pytest.mark.parametrize(
+    ("name", "base", "differs"),
+    [
+        ("4А225М8У3", "4A225M8", False),
+        ("4А112МВ6УХЛ4", "4A112MB6", False),
+        ("Двигун 4А 132 S4 УЗ ГОСТ 19523-81", "4A132S4", False),
+        ("4АМ112М4У3", "4A112M4", True),
+        ("АИР 112 М4 У2 IM1081", "AIR112M4", True),
+        ("4A112M4/1445", "4A112M4", True),
+        ("АІР100L4Т2", "AIR100L4", True),
+    ],
+)
+def test_motor_by_its_full_designation(name, base, differs):
+    sheet = run("drive", ONE_STAGE, motor=name)
+    assert (sheet.data["motor"], "may differ" in warnings_of(sheet)) == (base, differs)
+
+
+@pytest.mark.parametrize("name", ["4АС132М4У3", "4АН180М4", "4А132М4/2", "4А132М42"])
+def test_motor_of_another_rating_is_not_taken_for_the_catalogues(name):
+    assert refused_fields("drive", ONE_STAGE, motor=name) == ["motor"]
+
+
+def test_slowed_motor_gives_only_its_rated_torque():
+    assert run("drive", ONE_STAGE, motor="4A112M4", n_in=1430).passed
+    sheet = run("drive", ONE_STAGE, motor="4A112M4", n_in=700)
+    assert (sheet["P_slowed"], sheet.passed) == (pytest.approx(5.5 * 700 / 1445), False)
+
+
+@pytest.mark.parametrize("kind", ["belt", "chain", "gear", "bevel", "worm", "coupling"])
+def test_each_stage_opens_linked_in_its_own_calculator(kind):
+    u = {"worm": 20, "coupling": 1}.get(kind, 2.5)
+    sheet = run("drive", power_in=3, n_in=720, life=12_000, stages=[{"kind": kind, "u": u}])
+    for offer in sheet.offers:
+        assert run(offer.calculator, offer.inputs).passed
+        assert {"n_1"} <= {link.value for link in offer.links.values()}
+    assert len(sheet.offers) == (DESIGNED_BY[kind] in calculators())

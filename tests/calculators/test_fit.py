@@ -9,11 +9,13 @@ from app.calculators import find
 from app.catalog import rows
 from app.catalog.fits import COMMON, matching
 from app.catalog.tolerances import GRADES, LETTERS, ToleranceClass, limit_deviations
+from app.drawings import figures
 from app.engine import Refusal
 from app.engine.expression import Bare
 from app.engine.inputs import with_value
 from app.engine.variants import evaluate
 from app.reports.printed import print_sheet
+from app.studies.fixes import find_fixes
 from tests.rework import assert_rows_rework
 from tests.worked import refused_fields, run, warnings_of
 
@@ -104,10 +106,11 @@ def test_spellings_of_a_class():
     [
         ({"designation": "600 H7/k6"}, "designation"),
         ({"designation": "20 H7/t6"}, "designation"),
-        ({"designation": "50 H7"}, "designation"),
+        ({"designation": "50"}, "designation"),
+        ({"designation": "50 H7", "shaft_sizes": [50.01, 50.02]}, "shaft"),
         ({"designation": "H7/k6"}, "size"),
         ({"size": 50, "hole": "k6", "shaft": "H7"}, "hole"),
-        ({"size": 50, "hole": "H7"}, "shaft"),
+        ({"size": 50, "hole": "H7", "wanted_min": 5, "wanted_max": 60}, "shaft"),
         ({"size": 50, "wanted_min": 5}, "wanted_max"),
         ({"size": 50, "wanted_min": 5, "wanted_max": 6}, "wanted_max"),
         ({"designation": "50 H7/k6", "hole_sizes": [50.01, 0.012]}, "hole_sizes.2"),
@@ -173,3 +176,32 @@ def test_sweep_of_a_search_or_a_batch_equals_the_single_runs(inputs, path, colum
     for index, value in enumerate(column[:-1]):
         single = find("fit").run(with_value(inputs, path, value))
         assert {name: variants.values[name][index] for name in single.values} == pytest.approx(single.values)
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"designation": "25 h6"},
+        {"designation": "Ø25h6(−0,013) ГОСТ 25347-82"},
+        {"size": "25 h6"},
+        {"shaft": "25h6"},
+        {"size": 25, "shaft": "h6"},
+    ],
+)
+def test_one_class_gives_its_limits(inputs):
+    sheet = run("fit", inputs)
+    assert (sheet["es"], sheet["ei"], sheet["d_max"], sheet["d_min"]) == pytest.approx((0, -13, 25, 24.987))
+    assert "ES" not in sheet.values
+    assert len(figures(sheet, "uk")) == 1
+
+
+def test_one_class_in_capitals_is_a_hole_and_may_be_completed():
+    assert run("fit", designation="25 H7")["ES"] == 21
+    assert run("fit", designation="25 h6", hole="H7")["clearance_max"] == 34
+    assert run("fit", designation="25 H7", hole_sizes=[25.01, 25.012, 25.03, 25.0])["rejected_hole"] == 25
+
+
+def test_taking_a_fit_keeps_a_size_that_has_its_own_field():
+    sheet = run("fit", size=50, hole="H7", shaft="k6", wanted_min=20, wanted_max=80)
+    assert sheet.offers[0].inputs == {"size": 50, "hole": "H7", "shaft": "f7", "wanted_min": 20, "wanted_max": 80}
+    assert find_fixes(find("fit"), sheet.inputs.plain)[0].change == {"shaft": "f7"}

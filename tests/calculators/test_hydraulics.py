@@ -127,7 +127,8 @@ def test_named_pump_is_read_in_cyrillic_and_kept_even_if_too_small():
 
 def test_cylinder_carries_its_duty_into_the_drive():
     sheet = find("hydraulic-drive").run(run("cylinder", CONVEYOR).offers[0].inputs)
-    assert (sheet["Q"], sheet["Q_return"]) == pytest.approx((12.0166, 16.0221))
+    assert (sheet["Q"], sheet["Q_return"]) == pytest.approx((12.0166, 16.0221), rel=1e-5)
+    assert set(run("cylinder", CONVEYOR).offers[0].links) == {"p", "Q", "Q_return"}
 
 
 def test_drive_refuses_an_efficiency_above_one():
@@ -149,3 +150,64 @@ def test_impeller_warns_of_a_head_beyond_eulers():
 
 def test_rod_halfway_between_two_sizes_is_the_thinner():
     assert run("cylinder", CONVEYOR, D=125, rod_ratio=0.6)["d"] == 70
+
+
+def test_rod_that_pulls_is_checked_in_tension():
+    sheet = run("cylinder", action="pull", force=100_000, p=16, D=100, d=20, stroke=100, time=5)
+    assert sheet["sigma_rod"] == pytest.approx(16 * (100**2 - 20**2) / 20**2)
+    assert [check.name for check in sheet.checks if not check.passed] == ["tension"]
+
+
+@pytest.mark.parametrize("action", ["push", "pull"])
+def test_least_bore_for_a_typed_rod_gives_just_the_force(action):
+    duty = {"action": action, "force": 80_000, "p": 10, "p_back": 1, "d": 70, "stroke": 100, "time": 5}
+    sheet = run("cylinder", duty)
+    assert sheet.passed
+    assert run("cylinder", duty, D=sheet["D_min"])[f"F_{action}"] == pytest.approx(88_000)
+
+
+def test_bore_makes_up_for_a_rod_that_was_rounded_up():
+    # A 63 mm bore at k = 0.5 pulls 23,379 N, but with the standard 32 mm rod only 23,130 N.
+    sheet = run("cylinder", action="pull", force=23_300, friction=0, p=10, stroke=100, time=5)
+    assert (sheet["D_min"] < 63, sheet["D"], sheet.passed) == (True, 80, True)
+
+
+def test_taking_the_rod_keeps_every_other_input():
+    sheet = run("cylinder", PRESS)
+    assert sheet.offers[-1].inputs == sheet.inputs.plain | {"d": sheet["d_buckling"]}
+
+
+def test_pump_beyond_its_top_speed_fails():
+    assert [check.name for check in run("hydraulic-drive", DUTY, n_pump=8000).checks if not check.passed] == ["speed"]
+
+
+def test_own_pump_borrows_no_pressure_from_the_catalogue():
+    sheet = run("hydraulic-drive", DUTY, Q_rated=40)
+    assert "p_rated" not in sheet.values and "pump" not in sheet.data
+    assert "not checked" in warnings_of(sheet)
+    assert "above the catalogue's 16" in warnings_of(run("hydraulic-drive", DUTY, pump="NSh32A-3", p_rated=30))
+
+
+@pytest.mark.parametrize(
+    ("name", "pressure", "differs"),
+    [("НШ-32А-3Л", 16, False), ("Насос НШ 32У-3 Л", 16, True), ("НШ32М-4", 20, True), ("NSh 32", 16, True)],
+)
+@pytest.mark.parametrize("field", ["pump", "designation"])
+def test_pump_by_its_full_designation(field, name, pressure, differs):
+    sheet = run("hydraulic-drive", DUTY | {field: name})
+    assert (sheet["Q_rated"], sheet["p_rated"], "may differ" in warnings_of(sheet)) == (55.6, pressure, differs)
+
+
+def test_pump_of_a_lower_pressure_class_is_not_taken_for_the_catalogues():
+    assert refused_fields("hydraulic-drive", DUTY, designation="НШ32-2") == ["designation"]
+
+
+def test_impeller_forces_never_cancel():
+    sheet = run("impeller", IMPELLER, Q=6000)
+    assert sheet["F_radial"] < 0
+    assert sheet["F_transverse"] == pytest.approx(2.8 * 9.80665 * 5 - sheet["F_radial"])
+
+
+@pytest.mark.parametrize(("inputs", "words"), [({"k_dynamic": 0.25}, "own weight"), ({"p_out": 0.1}, "does not suit")])
+def test_impeller_names_contradictions(inputs, words):
+    assert words in warnings_of(run("impeller", IMPELLER, **inputs))

@@ -50,7 +50,7 @@ def test_other_section_warns_and_claims_no_standard():
 def test_section_meant_for_another_shaft_sits_in_this_shafts_keyway():
     sheet = run("key", T=71.74, d=25.9, b=5, h=5, l=36)
     assert (sheet["t1"], sheet["k"]) == (4, 1)
-    assert "give its depth" in warnings_of(sheet)
+    assert "taken as deep as" in warnings_of(sheet)
     assert run("key", T=71.74, d=25.9, b=5, h=5, l=36, contact="0.4h")["t1"] == 3
     assert designation(sheet) == "Шпонка 5×5×36 ГОСТ 23360-78"
     assert "8×7" in warnings_of(sheet)
@@ -78,3 +78,18 @@ def test_shaft_outside_the_table_holds_its_end_row(d, b):
     sheet = run("key", T=0.1, d=d)
     assert sheet["b"] == b
     assert "outside the table" in warnings_of(sheet)
+
+
+@pytest.mark.parametrize(
+    ("contact", "t1", "k"), [("standard", 1, 1), ("0.5h", 7.5, 0.5), ("0.4h", 1, 1), ("0.4h", 5, 3.2)]
+)
+def test_the_lower_flank_bears(contact, t1, k):
+    assert run("key", WHEEL, contact=contact, t1=t1)["k"] == pytest.approx(k)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [({"k": 6}, "at most 4 mm"), ({"b": 30}, "wall is too low"), ({"sigma_y": 200, "sigma_allow": 250}, "yield")],
+)
+def test_contradictions_are_named(inputs, words):
+    assert words in warnings_of(run("key", WHEEL, **inputs))

@@ -44,3 +44,19 @@ def test_least_length_is_the_edge_of_passing():
 )
 def test_refusals(inputs, field):
     assert refused_fields("spline", {**BLOCK, "z": 8, "d": 36, "D": 42}, **inputs) == [field]
+
+
+@pytest.mark.parametrize(
+    "size", ["8x36x40x7", "Шліци 8×36×40×7 ГОСТ 1139-80", "D-8×36×40H7/h6×7F10/h9", "d–8х36H7/e8х40H12/a11х7D9/f8"]
+)
+def test_full_designation(size):
+    assert run("spline", T=100, l=40, size=size)["d_m"] == 38
+
+
+def test_designation_with_another_width_is_refused():
+    assert refused_fields("spline", T=100, l=40, size="8x36x40x9") == ["size"]
+
+
+def test_slender_splines_are_named_as_unchecked():
+    sheet = run("spline", T=100, l=40, z=20, d=26, D=32)
+    assert "bending and shear" in " ".join(each.render("en") for each in sheet.unchecked)

@@ -28,3 +28,9 @@ def test_least_values_are_the_edge_of_passing(name, least):
 @pytest.mark.parametrize("inputs", [{"d_small": 20}, {"taper": "1:0"}, {"taper": "1:x"}, {"taper": 8}])
 def test_refusals(inputs):
     assert refused_fields("taper-bush", BUSH, **inputs) == list(inputs)
+
+
+def test_short_bush_is_crushed():
+    sheet = run("taper-bush", CASES["harvester-bush"]["inputs"], l=2)
+    assert sheet["p"] == pytest.approx(30_000 / (0.0625 + 0.24) / (3.14159 * 20 * 2), rel=1e-5)
+    assert [check.name for check in sheet.checks if not check.passed] == ["pressure"]

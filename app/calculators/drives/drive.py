@@ -7,12 +7,31 @@ import numpy as np
 from app.calculators.drives.drive_inputs import DriveInputs
 from app.calculators.drives.motor_choice import Candidate, best, candidate
 from app.calculators.drives.power_flow import Duty, is_free, power_flow
+from app.calculators.drives.stage_offers import offer_stages
 from app.catalog import motors
-from app.engine import Calculator, Condition, Expr, Offer, Quantity, Refusal, Sheet, _, in_row, verbatim
+from app.engine import (
+    Calculator,
+    Condition,
+    Expr,
+    Offer,
+    Physics,
+    Quantity,
+    Refusal,
+    Remedy,
+    Sheet,
+    Trend,
+    _,
+    in_row,
+    verbatim,
+)
 from app.engine.expression import Value
-from app.engine.functions import PI
+from app.engine.functions import PI, choose
+from app.engine.remedies import Change
 from app.engine.tables import tabulated
 from app.engine.units import KW, NM, RPM
+
+# Catalogues differ by a few per cent on one motor's speed. Well below it the motor is on a converter.
+LEAST_OF_RATED_SPEED = 0.95
 
 
 def calculate(sheet: Sheet, drive: DriveInputs) -> None:
@@ -22,8 +41,10 @@ def calculate(sheet: Sheet, drive: DriveInputs) -> None:
     _refuse_unknown_ratios(drive, duty)
     P_motor, n_in = _motor(sheet, drive, duty)
     flow = power_flow(sheet, drive, duty, n_in)
-    if P_motor is not None:
-        advice = _("Take a more powerful motor, or leave its designation empty to have one chosen.")
+    if P_motor is None:
+        sheet.leave_unchecked(_("the motor's power"))
+    else:
+        advice = _("The drive needs a more powerful motor.")
         sheet.check("motor", _("Power of the motor"), flow.P[0] <= P_motor, advice, strength=False)
     if sheet.single:
         sheet.listing(
@@ -31,6 +52,7 @@ def calculate(sheet: Sheet, drive: DriveInputs) -> None:
             [_("Shaft No."), _("Speed, rpm"), _("Power, kW"), _("Torque, N·m")],
             [[k, *shaft] for k, shaft in enumerate(zip(flow.n, flow.P, flow.T, strict=True), 1)],
         )
+        offer_stages(sheet, drive, flow)
         if duty.n_out is not None:
             _list_motors(sheet, drive, duty)
 
@@ -69,14 +91,11 @@ def _refuse_unknown_ratios(drive: DriveInputs, duty: Duty) -> None:
             raise Refusal.of(stage.path("u"), in_row(stage.row_number, message))
 
 
-def _motor(sheet: Sheet, drive: DriveInputs, duty: Duty) -> tuple[Quantity | None, Quantity]:
-    """The rated power, if the motor is from the catalogue, and the motor's speed."""
+def _motor(sheet: Sheet, drive: DriveInputs, duty: Duty) -> tuple[Expr | None, Quantity]:
+    """The power that it can give, if the motor is from the catalogue, and the motor's speed."""
     n_given = drive.n_in.given
     if drive.motor:
-        motor = motors.named(drive.motor)
-        if motor is None:
-            raise Refusal.of("motor", _("The catalogue has no motor “{name}”.", name=drive.motor))
-        return _rate(sheet, drive, motor.series, lambda name: getattr(motor, name))
+        return _named_motor(sheet, drive)
     if n_given is not None:
         return None, sheet.auto(drive.n_in, n_given)
     if duty.n_out is None:
@@ -96,6 +115,26 @@ def _motor(sheet: Sheet, drive: DriveInputs, duty: Duty) -> tuple[Quantity | Non
         return np.choose(chosen, [each.rated(name) for each in candidates])
 
     return _rate(sheet, drive, drive.series, rated)
+
+
+def _named_motor(sheet: Sheet, drive: DriveInputs) -> tuple[Expr, Quantity]:
+    motor = motors.named(drive.motor)
+    if motor is None:
+        raise Refusal.of("motor", _("The catalogue has no motor “{name}”.", name=drive.motor))
+    message = _(
+        "“{name}” is rated as {base}; its maker's figures may differ.", name=drive.motor, base=motor.designation
+    )
+    sheet.warn(motors.may_differ(drive.motor), message, field="motor")
+    P_motor, n = _rate(sheet, drive, motor.series, lambda name: getattr(motor, name))
+    if drive.n_in.given is None:
+        return P_motor, n
+    slowed = n < LEAST_OF_RATED_SPEED * motor.speed
+    message = _("This motor runs at {rated} rpm; {given} rpm takes a frequency converter.", rated=motor.speed, given=n)
+    sheet.warn(slowed | (n > motor.synchronous), message, field="n_in")
+    with sheet.when(slowed):
+        at_rated_torque = P_motor * n / tabulated(motor.speed, motors.SOURCES[motor.series])
+        P = sheet.step("P_slowed", _("Power of the motor at this speed"), KW, at_rated_torque, symbol=_("P′_mot"))
+    return choose((slowed, P), otherwise=P_motor, explain=False), n
 
 
 def _rate(sheet: Sheet, drive: DriveInputs, series: str, rated: Callable[[str], Value]) -> tuple[Quantity, Quantity]:
@@ -124,12 +163,22 @@ def _list_motors(sheet: Sheet, drive: DriveInputs, duty: Duty) -> None:
             Offer(_("Take this motor"), "drive", kept | {"synchronous": str(each.line[0].synchronous)})
             for each in enough
         ],
+        detail=True,
     )
 
 
 def _motor_row(found: Candidate) -> list[object]:
     motor = found.line[found.index]
     return [motor.designation, motor.power, motor.speed, found.flow.u, found.flow.n[-1]]
+
+
+def _stronger_motors(sheet: Sheet) -> list[Change]:
+    """Of the same synchronous speed. The 4A series goes on where AIR ends."""
+    motor = motors.named(sheet.data.get("motor", ""))
+    if motor is None:
+        return []
+    line = (each for series in (motor.series, "4A") for each in motors.motors(series, motor.synchronous))
+    return [{"motor": each.designation} for each in dict.fromkeys(line) if each.power > motor.power]
 
 
 CALCULATOR = Calculator(
@@ -145,4 +194,17 @@ CALCULATOR = Calculator(
         "stages": [{"kind": "belt"}, {"kind": "gear"}, {"kind": "gear"}, {"kind": "coupling"}],
     },
     headline=("P_1", "n_1", "u_total", "eta_total"),
+    unchecked=(_("starting under load"), _("heating of the motor in intermittent duty")),
+    detail=("n_1", "n_sync"),
+    physics=Physics(
+        worsen=(Trend("T_out", values=("P_1",)), Trend("power_in", values=("T_1",))),
+        improve=("stages.*.eta",),
+        held=("motor",),
+        steps={
+            "u_[0-9]*": "The split rounds ratios to preferred numbers.",
+            "P_motor": "Motors come in standard powers.",
+            "P_slowed": "Well below its rated speed a motor gives its rated torque, not its rated power.",
+        },
+    ),
+    remedies=(Remedy("motor", _stronger_motors),),
 )

@@ -129,7 +129,7 @@ def _efficiencies(sheet: Sheet, stage: Stage, u: Quantity) -> tuple[Quantity, Qu
 def _compare_speed(sheet: Sheet, n_last: Quantity, n_out: Quantity) -> None:
     off = sheet.step("delta_n", _("Deviation of the output speed"), PERCENT, deviation(n_last, n_out))
     message = _(
-        "The output turns at {real} rpm, more than 4% off the wanted {wanted} rpm. Change a ratio or the motor.",
+        "The output turns at {real} rpm, more than 4% off the wanted {wanted} rpm.",
         real=n_last,
         wanted=n_out,
     )

@@ -4,6 +4,7 @@ import numpy as np
 
 from app.calculators.hydraulics.oil import TYPICAL, bore_for
 from app.catalog import cylinders
+from app.catalog.normal_sizes import RA40
 from app.engine import (
     MAIN,
     Auto,
@@ -15,12 +16,17 @@ from app.engine import (
     Inputs,
     Number,
     OptionalNumber,
+    Physics,
     Quantity,
+    Remedy,
     Sheet,
+    Source,
+    Trend,
     _,
 )
 from app.engine.expression import Bare
-from app.engine.functions import PI, choose, sqrt
+from app.engine.functions import PI, choose, maximum, sqrt
+from app.engine.remedies import Change, better, larger
 from app.engine.tables import one_of, tabulated
 from app.engine.units import L_PER_MIN, M_PER_S, MM, MM2, MPA, ONE, SECOND, N
 
@@ -41,8 +47,10 @@ MOUNTINGS = {
 }
 BARREL_YIELD = {"20": 245, "35": 315, "45": 355}  # Normalised, MPa.
 USUAL_ROD_RATIO = 0.5
+ROD_SAFETY = 2  # Against yield in tension.
 TOP_SEAL_SPEED = 0.5  # m/s
 THINNEST_WALL = 1.5  # mm
+ROUNDED_ROD = Source(_("one standard size up, to make up for the rounded rod"), citable=False)
 CANCELLED = _("The back pressure cancels the working pressure, so the piston cannot move.")
 
 
@@ -130,21 +138,60 @@ def calculate(sheet: Sheet, cylinder: CylinderInputs) -> None:
 
 
 def _sizes(sheet: Sheet, cylinder: CylinderInputs, F: Quantity) -> tuple[Quantity, Quantity]:
-    p, p_back, bore, rod = cylinder.p, cylinder.p_back, cylinder.D.given, cylinder.d.given
-    if bore is not None and rod is not None:
-        _refuse_thick_rod(sheet, "d", bore, rod)
-        k = sheet.auto(cylinder.rod_ratio, rod / bore)
+    bore, rod, ratio = cylinder.D.given, cylinder.d.given, cylinder.rod_ratio.given
+    if bore is None and rod is not None and ratio is None:
+        D_min = sheet.step("D_min", _("Least bore"), MM, _bore_around(sheet, cylinder, F, rod))
+        D = sheet.auto(cylinder.D, cylinders.next_bore(maximum(D_min, 1.01 * rod)))
+        d = sheet.auto(cylinder.d, rod)
+        sheet.auto(cylinder.rod_ratio, d / D)
     else:
-        k = sheet.auto(cylinder.rod_ratio, tabulated(USUAL_ROD_RATIO, TYPICAL))
-    useful = p - p_back * (1 - k**2) if cylinder.action == "push" else p * (1 - k**2) - p_back
-    sheet.refuse("p_back", useful <= 1e-9 * p, CANCELLED)
-    D_min = sheet.step("D_min", _("Least bore"), MM, sqrt(4 * F / (PI * useful)))
-    D = sheet.auto(cylinder.D, lambda: cylinders.next_bore(D_min))
-    d = sheet.auto(cylinder.d, lambda: cylinders.nearest_rod(k * D))
+        if bore is not None and rod is not None:
+            _refuse_thick_rod(sheet, "d", bore, rod)
+        k = sheet.auto(
+            cylinder.rod_ratio, tabulated(USUAL_ROD_RATIO, TYPICAL) if bore is None or rod is None else rod / bore
+        )
+        useful = _useful_pressure(cylinder, k)
+        sheet.refuse("p_back", useful <= 1e-9 * cylinder.p, CANCELLED)
+        D_min = sheet.step("D_min", _("Least bore"), MM, sqrt(4 * F / (PI * useful)))
+        D = sheet.auto(cylinder.D, lambda: _standard_bore(cylinder, F, D_min, k))
+        d = sheet.auto(cylinder.d, lambda: cylinders.nearest_rod(k * D))
+        if rod is not None and ratio is not None:
+            other = _("The least bore is for the ratio {k}, but this rod and bore have {real}.", k=k, real=d / D)
+            sheet.warn(abs(d / D - k) > 0.1, other, field="rod_ratio")
     _refuse_thick_rod(sheet, "rod_ratio" if rod is None else "d", D, d)
     sheet.warn(~Condition(one_of(D, cylinders.BORES)), _("{D} mm is not a standard bore.", D=D), field="D")
     sheet.warn(~Condition(one_of(d, cylinders.RODS)), _("{d} mm is not a standard rod.", d=d), field="d")
+    sizes = _("bore {D} mm, rod {d} mm, stroke {stroke} mm", D=D, d=d, stroke=cylinder.stroke)
+    sheet.state(_("Hydraulic cylinder"), sizes, outcome=True)
     return D, d
+
+
+def _useful_pressure(cylinder: CylinderInputs, k: Expr) -> Expr:
+    """On the piston's whole area, for a rod of k bores."""
+    p, p_back = cylinder.p, cylinder.p_back
+    return p - p_back * (1 - k**2) if cylinder.action == "push" else p * (1 - k**2) - p_back
+
+
+def _bore_around(sheet: Sheet, cylinder: CylinderInputs, F: Quantity, d: Quantity) -> Expr:
+    """The least bore for a given rod."""
+    p, p_back = cylinder.p, cylinder.p_back
+    if cylinder.action == "pull":
+        sheet.refuse("p_back", p <= p_back, CANCELLED)
+        return sqrt((4 * F / PI + p * d**2) / (p - p_back))
+    # Where the rod's own area gives the force, as it must in a differential circuit, any bore around it will do.
+    by_rod = p * d**2 >= 4 * F / PI
+    sheet.refuse("p_back", ~by_rod & (p <= p_back), CANCELLED)
+    return choose((by_rod, d), otherwise=sqrt((4 * F / PI - p_back * d**2) / (p - p_back)), explain=False)
+
+
+def _standard_bore(cylinder: CylinderInputs, F: Quantity, D_min: Quantity, k: Quantity) -> Expr:
+    """The next one, or the one after it if the rounding of the rod takes the force away."""
+    D = cylinders.next_bore(D_min)
+    if cylinder.d.given is not None:
+        return D
+    suffices = _useful_pressure(cylinder, cylinders.nearest_rod(k * D) / D) * _section(D) >= F
+    after = tabulated(cylinders.next_bore(1.01 * D).value, ROUNDED_ROD, D_min)
+    return choose((suffices | (cylinders.MAIN_BORES[-1] <= D), D), otherwise=after, explain=False)
 
 
 def _refuse_thick_rod(sheet: Sheet, field: str, D: Quantity, d: Quantity) -> None:
@@ -161,10 +208,10 @@ def _forces(sheet: Sheet, cylinder: CylinderInputs, F: Quantity, A_cap: Quantity
     F_push = sheet.step("F_push", label, N, _push_force(cylinder, A_cap, A_rod), symbol="F_1", of=_("pushing"))
     F_pull = sheet.step("F_pull", label, N, pulling, symbol="F_2", of=_("pulling"))
     if cylinder.action == "push":
-        available, advice = F_push, _("Take a larger bore or raise the pressure.")
+        available, advice = F_push, _("The cylinder needs a larger bore or a higher pressure.")
         sheet.warn(F_pull <= 0, _("Against this back pressure the rod cannot be drawn back in."), field="p_back")
     else:
-        available, advice = F_pull, _("Take a larger bore or a thinner rod, or raise the pressure.")
+        available, advice = F_pull, _("The cylinder needs a larger bore, a thinner rod or a higher pressure.")
     sheet.refuse("p_back", available <= 0, CANCELLED)
     sheet.check("force", _("Force of the cylinder"), available >= F, advice, strength=False)
     return F_push
@@ -179,11 +226,8 @@ def _flows(sheet: Sheet, cylinder: CylinderInputs, A_cap: Quantity, A_rod: Quant
     Q_rod = sheet.step("Q_rod", _("Oil flow"), L_PER_MIN, 0.06 * v * A_rod, symbol="Q_2", of=ROD_END)
     sheet.step("d_port_cap", _("Least port bore"), MM, bore_for(Q_cap, cylinder.v_oil), symbol="d_1", of=CAP_END)
     sheet.step("d_port_rod", _("Least port bore"), MM, bore_for(Q_rod, cylinder.v_oil), symbol="d_2", of=ROD_END)
-    if sheet.single:
-        fed, drained = (Q_cap, Q_rod) if cylinder.action == "push" else (Q_rod, Q_cap)
-        duty = {"p": cylinder.p, "Q": fed, "Q_return": drained}
-        carried = {name: float(f"{float(value):.6g}") for name, value in duty.items()}
-        sheet.offer(_("Choose the pump and the tank"), "hydraulic-drive", carried)
+    fed, drained = (Q_cap, Q_rod) if cylinder.action == "push" else (Q_rod, Q_cap)
+    sheet.offer(_("Choose the pump and the tank"), "hydraulic-drive", {"p": cylinder.p, "Q": fed, "Q_return": drained})
 
 
 def _slenderness(length: Expr, d: Expr) -> Expr:
@@ -217,24 +261,27 @@ def _buckling(sheet: Sheet, cylinder: CylinderInputs, D: Quantity, d: Quantity, 
     if cylinder.action == "pull":
         blocked = _("If the rod is blocked as it goes out, its safety factor against buckling is only {n}.", n=n)
         sheet.warn(~holds, blocked, field="d")
-        stress = sheet.quantities["F_pull"] / A
-        sigma = sheet.step("sigma_rod", _("Tensile stress in the rod"), MPA, stress, symbol="sigma")
-        overstressed = _("The rod's tensile stress is above half its yield strength. Thicken the rod.")
-        sheet.warn(sigma > cylinder.sigma_y / 2, overstressed, field="d")
+        sheet.leave_unchecked(_("buckling of the rod on its way out"))
+        _tension(sheet, cylinder, sheet.quantities["F_pull"], A)
         return
 
-    advice = _(
-        "No standard rod in this bore holds. Shorten the stroke, guide the rod, or widen the bore at less pressure."
-    )
+    advice = _("No standard rod in this bore holds: the stroke must be shorter, or the rod better guided.")
     if not np.all(holds.value):
         least = _least_rod(cylinder, D, d, length, limit)
         with sheet.when(~holds & (least < D)):
             rod = sheet.step("d_buckling", _("Smallest standard rod that holds"), MM, least, symbol="d_min")
             if sheet.single and least.value < D.value:
                 advice = _("The rod buckles too easily. The smallest standard rod that holds is {d} mm.", d=rod)
-                thicker = cylinder.plain | {"d": float(rod)}
-                sheet.offer(_("Take the {d} mm rod", d=rod), "cylinder", thicker)
+                sheet.offer(_("Take the {d} mm rod", d=rod), "cylinder", cylinder.plain | {"d": float(rod)})
     sheet.check("buckling", _("Stability of the rod"), holds, advice, strength=False)
+
+
+def _tension(sheet: Sheet, cylinder: CylinderInputs, F_pull: Quantity, A: Quantity) -> None:
+    sheet.table(_("Strength of the rod"))
+    sigma = sheet.step("sigma_rod", _("Tensile stress in the rod"), MPA, F_pull / A, symbol=_("sigma_rod"))
+    allowed = cylinder.sigma_y / tabulated(ROD_SAFETY, TYPICAL)
+    allowed = sheet.step("sigma_rod_allow", _("Allowed stress in the rod"), MPA, allowed, symbol=_("[sigma_rod]"))
+    sheet.check("tension", _("Strength of the rod"), sigma <= allowed, _("The rod must be thicker or stronger."))
 
 
 def _least_rod(cylinder: CylinderInputs, D: Quantity, d: Quantity, length: Quantity, limit: Quantity) -> Expr:
@@ -269,8 +316,23 @@ def _barrel(sheet: Sheet, cylinder: CylinderInputs, D: Quantity) -> None:
     if cylinder.wall is None:
         thin = _("Strength asks for only {wall} mm of wall; stiffness and machining will need more.", wall=least)
         sheet.warn(least < THINNEST_WALL, thin, field="wall")
+        sheet.leave_unchecked(_("the barrel's wall, until its thickness is given"))
     else:
-        sheet.check("wall", _("Strength of the barrel"), wall >= least, _("Thicken the wall or take a stronger steel."))
+        sheet.check("wall", _("Strength of the barrel"), wall >= least, _("The wall must be thicker or stronger."))
+
+
+def _thicker_rod(sheet: Sheet) -> list[Change]:
+    return [{"d": float(d)} for d in cylinders.RODS if sheet["d"] < d < sheet["D"]]
+
+
+def _wider_bore(sheet: Sheet) -> list[Change]:
+    """Each with the present rod, then with those up to 0.7 of it: a wider bore also loads the rod more."""
+    bores = cylinders.BORES[sheet["D"] < cylinders.BORES][:5]
+    return [
+        {"D": float(D), "d": float(d)}
+        for D in bores
+        for d in (sheet["d"], *(rod for rod in cylinders.RODS if sheet["d"] < rod <= 0.72 * D))
+    ]
 
 
 CALCULATOR = Calculator(
@@ -282,4 +344,36 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"action": "push", "force": 60_000, "p": 10, "p_back": 0.4, "stroke": 500, "time": 8},
     headline=("D", "d", "F_push", "F_pull", "Q_cap", "n_buckling"),
+    unchecked=(
+        _("side loads on the rod"),
+        _("pressure peaks and end cushioning"),
+        _("threads, covers and mountings"),
+        _("fatigue of the rod and the barrel"),
+    ),
+    detail=("A", "rod_ratio", "d_port_*", "slenderness_limit", "D_outer"),
+    physics=Physics(
+        worsen=(
+            "force",
+            "friction",
+            "stroke",
+            Trend("p_back", checks=("force",)),
+            Trend("p", checks=("buckling", "tension", "wall")),
+            Trend("mounting", order=tuple(sorted(MOUNTINGS, key=lambda key: MOUNTINGS[key][0]))),
+        ),
+        improve=(
+            "sigma_y",
+            "E",
+            Trend("D", checks=("force",)),
+            Trend("p", checks=("force",)),
+            Trend("d", checks=("buckling", "tension")),
+        ),
+        held=("D", "d"),
+        steps={"d_buckling": "Rods come in standard sizes."},
+    ),
+    remedies=(
+        Remedy("d", _thicker_rod),
+        Remedy("D", _wider_bore),
+        larger("wall", RA40),
+        better("barrel_steel", tuple(BARREL_YIELD)),
+    ),
 )

@@ -1,5 +1,6 @@
 """Hydraulic drive: pressure losses, the pump and the tank."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -19,14 +20,21 @@ from app.engine import (
     Number,
     Offer,
     OptionalNumber,
+    Physics,
     Quantity,
+    Refusal,
+    Remedy,
+    Reversal,
     Rows,
     Sheet,
     Text,
     _,
 )
-from app.engine.expression import Value
-from app.engine.functions import PI, choose, const, total
+from app.engine.expression import Bare, Value
+from app.engine.fields import MAX_TEXT_LENGTH
+from app.engine.functions import PI, choose, const, maximum, total
+from app.engine.inputs import Plain, is_blank
+from app.engine.remedies import Change, larger
 from app.engine.tables import next_up, tabulated
 from app.engine.units import KG_PER_M3, KW, L_PER_MIN, LITRE, M_PER_S, METRE, MM, MM2_PER_S, MPA, ONE, RPM, SECOND
 
@@ -39,6 +47,8 @@ NOMINAL_BORES = (4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 1
 LAMINAR_BELOW, TURBULENT_FROM = 2300, 4000
 SLOWEST_PUMP = 500  # rpm
 OVERSIZED = 1.5
+OF_ONE_PUMP = ("designation", "Q_rated", "p_rated", "eta_pump")
+MOTOR_SPEEDS = (730, 960, 1450, 1920, 2400, 2900)
 
 
 class Line(NamedTuple):
@@ -119,6 +129,7 @@ class DriveInputs(Inputs):
         group=PUMP,
         help=_("For a pump of your own, type over its rated flow, pressure and efficiency."),
     )
+    designation = Text(_("Or its designation"), group=PUMP, help=_("As on its plate, such as NSh32U-3L."))
     n_pump = OptionalNumber(
         _("Speed of the pump"),
         RPM,
@@ -145,6 +156,17 @@ class DriveInputs(Inputs):
     p_rated = Auto(_("Rated pressure of the pump"), MPA, above=0, max=300, symbol=_("p_rated"))
     eta_pump = Auto(_("Overall efficiency of the pump"), above=0, max=1, symbol=_("eta_pump"))
 
+    @classmethod
+    def parse(cls, raw: Mapping[str, object], lang: str = "en") -> Plain:
+        """A full designation in place of the pump's key goes to its own field, unless it is that very pump."""
+        text = raw.get("pump")
+        found = pumps.named(text) if isinstance(text, str) and len(text) <= MAX_TEXT_LENGTH else None
+        if found and found[1]:
+            raw = {**raw, "pump": found[0].key}
+        elif found and is_blank(raw.get("designation")):
+            raw = {**raw, "pump": None, "designation": text}
+        return super().parse(raw, lang)
+
 
 def calculate(sheet: Sheet, drive: DriveInputs) -> None:
     sheet.table(_("Pressure losses"))
@@ -163,20 +185,17 @@ def calculate(sheet: Sheet, drive: DriveInputs) -> None:
         useful = drive.p * drive.Q / (60 * power)
         sheet.step("eta_drive", _("Efficiency up to the actuator"), ONE, useful, symbol="eta")
     sheet.step("V_tank", _("Tank volume"), LITRE, Q_rated * drive.tank_time / 60, symbol="V")
-    sheet.warn(
-        Q_rated > OVERSIZED * Q_pump,
-        _(
-            "The pump gives {given} l/min where {needed} are needed; the rest only heats the oil. "
-            "Run it slower or take a smaller one.",
-            given=Q_rated,
-            needed=Q_pump,
-        ),
-        field="pump",
+    surplus = _(
+        "The pump gives {given} l/min where {needed} are needed; the rest only heats the oil.",
+        given=Q_rated,
+        needed=Q_pump,
     )
-    more_flow = _("Take a larger pump, run it faster, or slow the actuator.")
+    sheet.warn(Q_rated > OVERSIZED * Q_pump, surplus, field="pump")
+    more_flow = _("The drive needs a larger pump.")
     sheet.check("flow", _("Flow of the pump"), Q_pump <= Q_rated, more_flow, strength=False)
-    more_pressure = _("Take a pump for a higher pressure, widen the lines, or enlarge the actuator.")
-    sheet.check("pressure", _("Pressure of the pump"), p_pump <= p_rated, more_pressure, strength=False)
+    if p_rated is not None:
+        more_pressure = _("The drive needs a pump for a higher pressure, or smaller losses.")
+        sheet.check("pressure", _("Pressure of the pump"), p_pump <= p_rated, more_pressure, strength=False)
 
 
 def _line_losses(sheet: Sheet, drive: DriveInputs) -> list[Quantity]:
@@ -201,7 +220,7 @@ def _darcy_weisbach(sheet: Sheet, drive: DriveInputs, line: Line, Q: Quantity) -
     factor = sheet.step(f"lambda_{name}", _("Darcy friction factor"), ONE, law, symbol=f"lambda_{number}", of=of)
     sheet.warn(
         v > line.top_speed,
-        _("The {line} runs at {v} m/s, above the usual {limit}. Widen it.", line=of, v=v, limit=float(line.top_speed)),
+        _("The {line} runs at {v} m/s, above the usual {limit}.", line=of, v=v, limit=float(line.top_speed)),
         field=f"d_{name}",
     )
     sheet.warn(
@@ -213,54 +232,86 @@ def _darcy_weisbach(sheet: Sheet, drive: DriveInputs, line: Line, Q: Quantity) -
     return resistance * (drive.rho * v**2 / (2 * const(10) ** 6))
 
 
-def _ratings(sheet: Sheet, drive: DriveInputs, Q_pump: Quantity, p_pump: Quantity) -> tuple[Quantity, ...]:
-    """The pump's flow, pressure and efficiency: the user's own, or else those of a pump from the catalogue."""
+class Ratings(NamedTuple):
+    flow: Quantity
+    pressure: Quantity | None
+    efficiency: Quantity
+
+
+def _ratings(sheet: Sheet, drive: DriveInputs, Q_pump: Quantity, p_pump: Quantity) -> Ratings:
+    """A typed flow with no pump named describes the user's own pump, which borrows nothing from the catalogue."""
     mechanical = tabulated(pumps.TYPICAL_MECHANICAL_EFFICIENCY, pumps.ESTIMATE)
-    flow, pressure = drive.Q_rated.given, drive.p_rated.given
-    if flow is not None and pressure is not None and drive.plain.get("pump", "auto") == "auto":
-        unused = _("The speed applies only to a pump from the catalogue; your own rated flow is taken as it is.")
-        sheet.warn("n_pump" in drive.plain, unused, field="n_pump")
-        typical = tabulated(pumps.TYPICAL_VOLUMETRIC_EFFICIENCY, pumps.ESTIMATE) * mechanical
-        return sheet.auto(drive.Q_rated, flow), sheet.auto(drive.p_rated, pressure), sheet.auto(drive.eta_pump, typical)
+    named = _named_pump(sheet, drive)
+    if named is not None or (flow := drive.Q_rated.given) is None:
+        return _catalogue_ratings(sheet, drive, _choose_pump(sheet, drive, named, Q_pump, p_pump), mechanical)
+    unused = _("The speed applies only to a pump from the catalogue; the given rated flow is taken as it is.")
+    sheet.warn("n_pump" in drive.plain, unused, field="n_pump")
+    flow, pressure = sheet.auto(drive.Q_rated, flow), drive.p_rated.given
+    if pressure is None:
+        sheet.warn(True, _("The pump's rated pressure is not given, so it is not checked."), field="p_rated")
+        sheet.leave_unchecked(_("the pump's pressure"))
+    else:
+        pressure = sheet.auto(drive.p_rated, pressure)
+    typical = tabulated(pumps.TYPICAL_VOLUMETRIC_EFFICIENCY, pumps.ESTIMATE) * mechanical
+    return Ratings(flow, pressure, sheet.auto(drive.eta_pump, typical))
 
-    chosen = _choose_pump(sheet, drive, Q_pump, p_pump)
 
+def _named_pump(sheet: Sheet, drive: DriveInputs) -> pumps.Pump | None:
+    listed = next((pump for pump in PUMPS if pump.key == drive.pump), None)
+    if not drive.designation:
+        return listed
+    found = pumps.named(drive.designation)
+    if found is None:
+        message = _("The catalogue has no pump “{name}”. Give its rated flow and pressure.", name=drive.designation)
+        raise Refusal.of("designation", message)
+    pump, exact = found
+    if listed not in (None, pump):
+        raise Refusal.of("designation", _("This is not the pump that is chosen in the list. Leave only one of them."))
+    message = _("“{name}” is rated as {base}; its maker's figures may differ.", name=drive.designation, base=pump.name)
+    sheet.warn(not exact, message, field="designation")
+    return pump
+
+
+def _catalogue_ratings(sheet: Sheet, drive: DriveInputs, chosen: Value, mechanical: Expr) -> Ratings:
     def rating(name: str) -> Expr:
         value = np.array([getattr(pump, name) for pump in PUMPS])[chosen]
         known = Condition(np.array([pump.listed or name == "pressure" for pump in PUMPS])[chosen])
         return choose((known, tabulated(value, pumps.CATALOGUE)), otherwise=tabulated(value, pumps.ESTIMATE))
 
-    def flow_at_speed() -> Expr:
-        n = drive.n_pump
+    n, flow = drive.n_pump, rating("flow")
+    if drive.Q_rated.given is None or n is not None:
         rated = sheet.step("n_rated", _("Rated speed of the pump"), RPM, rating("speed"), symbol=_("n_rated"))
-        if n is None:
-            return rating("flow")
-        top = rating("top_speed")
-        message = _("This pump should run at {low} to {high} rpm.", low=SLOWEST_PUMP, high=top)
-        sheet.warn((n < SLOWEST_PUMP) | (n > top), message, field="n_pump")
-        return rating("flow") * n / rated
+        flow = flow if n is None else flow * n / rated
+    if n is not None:
+        top = sheet.step("n_top", _("Highest speed of the pump"), RPM, rating("top_speed"), symbol="n_max")
+        advice = _("The pump must run slower.")
+        sheet.check("speed", _("Speed of the pump"), n <= top, advice, strength=False)
+        slow = _("Below {low} rpm leakage takes much of a gear pump's flow, so it is overstated.", low=SLOWEST_PUMP)
+        sheet.warn(n < SLOWEST_PUMP, slow, field="n_pump")
+    Q_rated, p_rated = sheet.auto(drive.Q_rated, flow), sheet.auto(drive.p_rated, rating("pressure"))
+    for typed, listed in ((Q_rated, flow), (p_rated, rating("pressure"))):
+        label = drive.fields[typed.name].label
+        message = _("“{label}” is above the catalogue's {listed} for this pump.", label=label, listed=listed)
+        sheet.warn(typed > 1.05 * listed, message, field=typed.name)
+    return Ratings(Q_rated, p_rated, sheet.auto(drive.eta_pump, rating("volumetric_efficiency") * mechanical))
 
-    return (
-        sheet.auto(drive.Q_rated, flow_at_speed),
-        sheet.auto(drive.p_rated, rating("pressure")),
-        sheet.auto(drive.eta_pump, rating("volumetric_efficiency") * mechanical),
-    )
 
-
-def _choose_pump(sheet: Sheet, drive: DriveInputs, Q_pump: Quantity, p_pump: Quantity) -> Value:
+def _choose_pump(
+    sheet: Sheet, drive: DriveInputs, named: pumps.Pump | None, Q_pump: Quantity, p_pump: Quantity
+) -> Value:
     """The index in the catalogue: of the named pump, or the smallest that suffices, or else the nearest to it."""
     n = drive.n_pump
     flows = [pump.flow if n is None else pump.flow * n.value / pump.speed for pump in PUMPS]
     shortfalls = [
-        np.maximum(np.maximum(Q_pump.value / flow, p_pump.value / pump.pressure), 1)
+        maximum(Q_pump / Bare(flow), p_pump / pump.pressure, 1 if n is None else n / pump.top_speed, 1).value
         for pump, flow in zip(PUMPS, flows, strict=True)
     ]
-    if drive.pump == "auto":
+    if named is None:
         chosen = np.argmin(shortfalls, axis=0)
         none = Condition(np.min(shortfalls, axis=0) > 1)
         sheet.warn(none, _("No pump in the catalogue suffices; the nearest is shown."), field="pump")
     else:
-        chosen = np.intp([pump.key for pump in PUMPS].index(drive.pump))
+        chosen = np.intp(PUMPS.index(named))
     if sheet.single:
         sheet.data["pump"] = PUMPS[chosen].name
         sheet.state(_("Gear pump"), PUMPS[chosen].name, outcome=True)
@@ -271,7 +322,7 @@ def _choose_pump(sheet: Sheet, drive: DriveInputs, Q_pump: Quantity, p_pump: Qua
 def _list_pumps(sheet: Sheet, drive: DriveInputs, sufficient: list[tuple[pumps.Pump, float]]) -> None:
     if not sufficient:
         return
-    rest = {name: value for name, value in drive.plain.items() if name not in ("Q_rated", "p_rated", "eta_pump")}
+    rest = {name: value for name, value in drive.plain.items() if name not in OF_ONE_PUMP}
     speed = drive.plain.get("n_pump")
     sheet.listing(
         _("Pumps of the catalogue that suffice"),
@@ -281,7 +332,17 @@ def _list_pumps(sheet: Sheet, drive: DriveInputs, sufficient: list[tuple[pumps.P
             for pump, flow in sufficient
         ],
         [Offer(_("Take this pump"), "hydraulic-drive", rest | {"pump": pump.key}) for pump, _flow in sufficient],
+        detail=True,
     )
+
+
+def _other_pumps(sheet: Sheet) -> list[Change]:
+    return [{"pump": pump.key, **dict.fromkeys(OF_ONE_PUMP)} for pump in PUMPS]
+
+
+def _other_speeds(sheet: Sheet) -> list[Change]:
+    present = sheet.inputs.plain.get("n_pump")
+    return [{"n_pump": n} for n in sorted(MOTOR_SPEEDS, key=lambda n: abs(n - present))] if present else []
 
 
 CALCULATOR = Calculator(
@@ -306,4 +367,22 @@ CALCULATOR = Calculator(
         "n_pump": 1450,
     },
     headline=("p_pump", "Q_pump", "power", "V_tank"),
+    unchecked=(_("cavitation in the suction line"), _("heating of the oil"), _("strength of the pipes and hoses")),
+    detail=("lambda_*", "n_rated", "n_top", "Q_return", "eta_drive"),
+    physics=Physics(
+        worsen=("Q", "p", "leakage", "components.*.dp", "l_pressure", "zeta_return", "viscosity"),
+        improve=("d_pressure", "d_return", "Q_rated", "p_rated"),
+        held=("d_pressure", "d_return", "Q_rated", "p_rated"),
+        steps={"lambda_*": "The flow turns turbulent at Re = 2300."},
+        reversals=tuple(
+            Reversal("viscosity", "Thicker oil turns the flow laminar.", across=f"lambda_{line.name}")
+            for line in (PRESSURE, RETURN)
+        ),
+    ),
+    remedies=(
+        Remedy("pump", _other_pumps),
+        Remedy("n_pump", _other_speeds),
+        larger("d_pressure", NOMINAL_BORES),
+        larger("d_return", NOMINAL_BORES),
+    ),
 )

@@ -1,7 +1,7 @@
 """Loads that a centrifugal pump's impeller puts on its shaft, after Lomakin."""
 
-from app.engine import Calculator, Group, Inputs, Number, Quantity, Sheet, _
-from app.engine.functions import PI, G, cbrt, const
+from app.engine import Calculator, Group, Inputs, Number, Physics, Quantity, Sheet, Trend, _
+from app.engine.functions import PI, G, cbrt, choose, const
 from app.engine.units import KG, KG_PER_M3, L_PER_MIN, M_PER_S, METRE, MM, MPA, NM, RAD_PER_S, RPM, N, Unit
 
 M3_PER_S = Unit(_("m³/s"), "flow")
@@ -57,11 +57,7 @@ class ImpellerInputs(Inputs):
 
 
 def calculate(sheet: Sheet, pump: ImpellerInputs) -> None:
-    sheet.refuse("r_seal", pump.r_seal >= pump.D / 2, _("The seal's radius must be less than the impeller's."))
-    sheet.refuse("r_hub", pump.r_hub >= pump.r_seal, _("The hub's radius must be less than the seal's."))
-    sheet.refuse("width", pump.width >= pump.D, _("The outlet must be narrower than the impeller's diameter."))
-    sheet.refuse("p_out", pump.p_out < pump.p_in, _("A pump's outlet pressure cannot be below its inlet pressure."))
-
+    _guard(sheet, pump)
     sheet.table(_("Transverse load of the impeller"))
     R = sheet.step("R", _("Impeller radius"), METRE, pump.D / 2000)
     Q = sheet.step("Q_s", _("Delivery per second"), M3_PER_S, pump.Q / 60_000, symbol=_("Q_sec"))
@@ -71,6 +67,15 @@ def calculate(sheet: Sheet, pump: ImpellerInputs) -> None:
     _axial(sheet, pump, R, Q, u)
     gyroscopic = (2 * pump.mass * R**2 / 3) * (PI * pump.n / 30) * pump.omega_pitch
     sheet.step("M_gyro", _("Gyroscopic moment"), NM, gyroscopic, symbol=_("M_gyro"))
+
+
+def _guard(sheet: Sheet, pump: ImpellerInputs) -> None:
+    sheet.refuse("r_seal", pump.r_seal >= pump.D / 2, _("The seal's radius must be less than the impeller's."))
+    sheet.refuse("r_hub", pump.r_hub >= pump.r_seal, _("The hub's radius must be less than the seal's."))
+    sheet.refuse("width", pump.width >= pump.D, _("The outlet must be narrower than the impeller's diameter."))
+    sheet.refuse("p_out", pump.p_out < pump.p_in, _("A pump's outlet pressure cannot be below its inlet pressure."))
+    message = _("An overload factor below 1 leaves out part of the impeller's own weight.")
+    sheet.warn(pump.k_dynamic < 1, message, field="k_dynamic")
 
 
 def _transverse(sheet: Sheet, pump: ImpellerInputs, R: Quantity, Q: Quantity, u: Quantity) -> None:
@@ -86,20 +91,22 @@ def _transverse(sheet: Sheet, pump: ImpellerInputs, R: Quantity, Q: Quantity, u:
     v_k = sheet.step("v_k", _("Radial speed of the liquid at the outlet"), M_PER_S, Q / (2 * PI * R * S))
     F_inner = sheet.step("F_inner", _("Reaction of the outflow"), N, -(S * R * pump.rho * v_k**2), symbol="F_2")
     F_radial = sheet.step("F_radial", _("Hydraulic radial force"), N, F_outer + F_inner, symbol="F_r")
-    sheet.warn(
-        F_radial < 0,
-        _("The outflow's reaction outweighs the pressure, so the forces below may understate the load."),
-        field="Q",
-    )
+    beyond = _("The outflow's reaction outweighs the pressure, which is outside the method.")
+    sheet.warn(F_radial < 0, beyond, field="Q")
     inertia = pump.mass * G * pump.k_dynamic
     F_inertia = sheet.step("F_inertia", _("Inertia force of the impeller"), N, inertia, symbol="F_j")
-    sheet.step("F_transverse", _("Transverse force on the shaft"), N, F_radial + F_inertia, symbol="F_Sigma")
+    in_line = choose((F_radial >= 0, F_radial + F_inertia), otherwise=F_inertia - F_radial, explain=False)
+    sheet.step("F_transverse", _("Transverse force on the shaft"), N, in_line, symbol="F_Sigma")
 
 
 def _axial(sheet: Sheet, pump: ImpellerInputs, R: Quantity, Q: Quantity, u: Quantity) -> None:
     R1 = sheet.step("R1", _("Radius of the front seal"), METRE, pump.r_seal / 1000)
     r = sheet.step("r", _("Radius of the impeller's hub"), METRE, pump.r_hub / 1000)
     H_p = sheet.step("H_p", _("Pressure head"), METRE, const(10) ** 6 * (pump.p_out - pump.p_in) / (pump.rho * G))
+    other = _(
+        "The two pressures make a head of {H_p} m, which does not suit the pump's {head} m.", H_p=H_p, head=pump.head
+    )
+    sheet.warn((H_p > 1.25 * pump.head) | (H_p < 0.5 * pump.head), other, field="p_out")
     swirl = u**2 / (8 * G) * (1 - (R1**2 + r**2) / (2 * R**2))
     H_swirl = sheet.step("H_swirl", _("Head lost to swirl behind the disc"), METRE, swirl, symbol="ΔH")
     unbalanced = pump.rho * G * PI * (R1**2 - r**2) * (H_p - H_swirl)
@@ -136,4 +143,21 @@ CALCULATOR = Calculator(
         "omega_pitch": 0.91,
     },
     headline=("F_radial", "F_transverse", "F_axial", "M_gyro"),
+    unchecked=(
+        _("radial thrust of the volute away from the best flow"),
+        _("unbalance and critical speeds"),
+        _("cavitation"),
+        _("strength of the impeller"),
+    ),
+    detail=("R", "Q_s", "S", "R1", "r"),
+    physics=Physics(
+        worsen=(
+            Trend("mass", values=("F_transverse", "M_gyro")),
+            Trend("k_dynamic", values=("F_transverse",)),
+            Trend("head", values=("F_radial",)),
+            Trend("rho", values=("F_transverse",)),
+            Trend("p_out", values=("F_axial",)),
+            Trend("omega_pitch", values=("M_gyro",)),
+        ),
+    ),
 )

@@ -28,13 +28,16 @@ from app.engine import (
     Message,
     Numbers,
     OptionalNumber,
+    Physics,
     Quantity,
     Refusal,
+    Remedy,
     Sheet,
     Text,
+    Trend,
     _,
 )
-from app.engine.inputs import Plain
+from app.engine.inputs import Plain, is_blank
 from app.engine.units import MM, UM
 
 PARTS = Group(_("Or the size and classes one by one"))
@@ -48,7 +51,7 @@ def _common_classes(side: int) -> list[str]:
 
 
 class FitInputs(Inputs):
-    designation = Text(_("Fit as on the drawing"), help=_("The size, the hole's class and the shaft's: Ø50 H7/k6."))
+    designation = Text(_("Fit as on the drawing"), help=_("The size with both classes, Ø50 H7/k6, or with one, 25 h6."))
     size = Auto(_("Nominal size"), MM, above=0, max=LARGEST_SIZE, group=PARTS, symbol="D")
     hole = Text(_("Tolerance class of the hole"), suggestions=lambda: _common_classes(0), group=PARTS)
     shaft = Text(_("Tolerance class of the shaft"), suggestions=lambda: _common_classes(1), group=PARTS)
@@ -81,37 +84,35 @@ class FitInputs(Inputs):
 
     @classmethod
     def parse(cls, raw: Mapping[str, object], lang: str = "en") -> Plain:
-        for name in ("size", "hole"):
+        for name in ("size", "hole", "shaft"):
             raw = relocated(raw, name, "designation", classes=2)
+            if is_blank(raw.get("designation")):
+                raw = relocated(raw, name, "designation", classes=1)
         return super().parse(raw, lang)
 
 
 def calculate(sheet: Sheet, inputs: FitInputs) -> None:
     sheet.cite(ISO_286)
-    sheet.table(_("Limits and clearances of the fit"))
     whole = _read_designation(inputs.designation)
-    size = _nominal_size(sheet, inputs, whole)
     wanted = fit_search.wanted_range(sheet, inputs)
-    if whole.classes or inputs.hole or inputs.shaft or not wanted:
-        fit = _read_fit(sheet, inputs, whole, size)
+    texts = _class_texts(inputs, whole)
+    alone = len(texts) == 1 and not wanted
+    sheet.table(_("Limits of the size") if alone else _("Limits and clearances of the fit"))
+    size = _nominal_size(sheet, inputs, whole)
+    if alone:
+        _one_class(sheet, size, *_read_classes(sheet, inputs, whole, size, *texts))
+        return
+    if texts or not wanted:
+        hole, shaft = _write_fit(sheet, size, Fit(*_read_classes(sheet, inputs, whole, size, "hole", "shaft")))
     elif sheet.single:
-        fit = fit_search.best_fit(size, wanted)
+        hole, shaft = _write_fit(sheet, size, fit_search.best_fit(size, wanted))
     else:
-        fit = None
-    if fit:
-        sheet.data["fit"] = fit
-        sheet.state(_("Fit"), Message("Ø{size} {fit}", (("size", size), ("fit", str(fit)))), outcome=True)
-        hole, shaft = write_limits(sheet, size, fit.hole), write_limits(sheet, size, fit.shaft)
-    else:
-        assert wanted
         hole, shaft = fit_search.write_best_limits(sheet, size, wanted)
-
-    for letter, of, limits in (("D", HOLE, hole), ("d", SHAFT, shaft)):
-        sheet.step(f"{letter}_max", _("Upper limit of size"), LIMIT_MM, size + limits.upper / 1000, of=of)
-        sheet.step(f"{letter}_min", _("Lower limit of size"), LIMIT_MM, size + limits.lower / 1000, of=of)
+    _limit_sizes(sheet, size, hole, "D", HOLE)
+    _limit_sizes(sheet, size, shaft, "d", SHAFT)
     least, most = _clearances(sheet, hole, shaft)
     if wanted:
-        advice = _("Take one of the listed fits, or widen the allowed range.")
+        advice = _("The joint needs another fit, whose clearances stay within the allowed range.")
         sheet.check("least", _("Least clearance"), least >= wanted.least, advice, strength=False)
         sheet.check("most", _("Greatest clearance"), most <= wanted.most, advice, strength=False)
         if sheet.single:
@@ -119,36 +120,70 @@ def calculate(sheet: Sheet, inputs: FitInputs) -> None:
     fit_scatter.write(sheet, size, hole, shaft)
 
 
+def _write_fit(sheet: Sheet, size: Quantity, fit: Fit) -> tuple[Limits, Limits]:
+    sheet.data["fit"] = fit
+    sheet.state(_("Fit"), Message("Ø{size} {fit}", (("size", size), ("fit", str(fit)))), outcome=True)
+    return write_limits(sheet, size, fit.hole), write_limits(sheet, size, fit.shaft)
+
+
+def _one_class(sheet: Sheet, size: Quantity, zone: ToleranceClass) -> None:
+    """A toleranced size by itself, such as 25 h6."""
+    sheet.data["zone"] = zone
+    part, mate = ("hole", "shaft") if zone.hole else ("shaft", "hole")
+    limits = write_limits(sheet, size, zone)
+    _limit_sizes(sheet, size, limits, *(("D", HOLE) if zone.hole else ("d", SHAFT)))
+    text = _("Ø{size} {name} ({upper}/{lower} µm)", size=size, name=str(zone), upper=limits.upper, lower=limits.lower)
+    sheet.state(_("Toleranced size"), text, outcome=True)
+    if sheet.inputs.read(f"{mate}_sizes"):
+        raise Refusal.of(mate, _("Enter the tolerance class of the parts that were measured."))
+    fit_scatter.write_batch(sheet, size, limits, part)
+
+
+def _limit_sizes(sheet: Sheet, size: Quantity, limits: Limits, letter: str, of: Message) -> None:
+    sheet.step(f"{letter}_max", _("Upper limit of size"), LIMIT_MM, size + limits.upper / 1000, of=of)
+    sheet.step(f"{letter}_min", _("Lower limit of size"), LIMIT_MM, size + limits.lower / 1000, of=of)
+
+
 def _read_designation(text: str) -> Designation:
     whole = split_designation(text) if text else Designation(None, ())
-    if whole is None or len(whole.classes) == 1:
-        raise Refusal.of("designation", _("Write the size and both classes, such as Ø50 H7/k6."))
+    if whole is None:
+        raise Refusal.of("designation", _("Write the size and its classes, such as Ø50 H7/k6 or 25 h6."))
     return whole
+
+
+def _designated(whole: Designation) -> dict[str, str]:
+    """The designation's classes by their parts. A lone one is a hole's if it is in capitals."""
+    lone_shaft = len(whole.classes) == 1 and not names_a_hole(whole.classes[0])
+    return dict(zip(("shaft",) if lone_shaft else ("hole", "shaft"), whole.classes, strict=False))
+
+
+def _class_texts(inputs: FitInputs, whole: Designation) -> dict[str, str]:
+    return _designated(whole) | {name: inputs.read(name) for name in ("hole", "shaft") if inputs.read(name)}
 
 
 def _nominal_size(sheet: Sheet, inputs: FitInputs, whole: Designation) -> Quantity:
     if whole.size is None:
-        return inputs.need("size")
+        return sheet.auto(inputs.size, inputs.need("size"))
     if inputs.size.given is None and not 0 < whole.size <= LARGEST_SIZE:
         raise Refusal.of("designation", _("The size must be above 0 and at most {limit} mm.", limit=LARGEST_SIZE))
-    size = (
-        inputs.size.given if inputs.size.given is not None else sheet.auto(inputs.size, whole.size, source=DESIGNATION)
-    )
+    size = sheet.auto(inputs.size, whole.size, source=DESIGNATION)
     message = _("{given} is taken in place of the designation's {other}.", given=size, other=whole.size)
     sheet.warn(size != whole.size, message, field="size")
     return size
 
 
-def _read_fit(sheet: Sheet, inputs: FitInputs, whole: Designation, size: Quantity) -> Fit:
-    in_whole = dict(zip(("hole", "shaft"), whole.classes, strict=False))
-    texts = {name: inputs.read(name) or in_whole.get(name, "") for name in ("hole", "shaft")}
+def _read_classes(
+    sheet: Sheet, inputs: FitInputs, whole: Designation, size: Quantity, *parts: str
+) -> list[ToleranceClass]:
+    in_whole, texts = _designated(whole), _class_texts(inputs, whole)
     zones: list[ToleranceClass] = []
-    for name, text in texts.items():
+    for name in parts:
+        text = texts.get(name)
         if not text:
             raise Refusal.of(name, _("Enter a tolerance class, or a range of clearance to find the fit by."))
         field = name if inputs.read(name) else "designation"
         zone = read_class(field, text, hole=name == "hole")
-        if names_a_hole(texts["shaft"]) and not names_a_hole(texts["hole"]):
+        if len(texts) == 2 and names_a_hole(texts["shaft"]) and not names_a_hole(texts["hole"]):
             raise Refusal.of(field, _("The classes are swapped: the hole's is in capitals and comes first, as H7/k6."))
         message = _("“{text}” is read as {name}: capitals are for holes only.", text=text, name=str(zone))
         sheet.warn(names_a_hole(text) != zone.hole, message, field=field)
@@ -157,7 +192,7 @@ def _read_fit(sheet: Sheet, inputs: FitInputs, whole: Designation, size: Quantit
             sheet.warn(in_whole[name].upper() != str(zone).upper(), message, field=field)
         refuse_undefined(sheet, field, size, zone)
         zones.append(zone)
-    return Fit(*zones)
+    return zones
 
 
 def _clearances(sheet: Sheet, hole: Limits, shaft: Limits) -> tuple[Quantity, Quantity]:
@@ -181,5 +216,13 @@ CALCULATOR = Calculator(
     inputs=FitInputs,
     method=calculate,
     example={"designation": "Ø50 H7/k6"},
-    headline=("clearance_max", "clearance_min", "p_clearance"),
+    headline=("clearance_max", "clearance_min", "p_clearance", "ES", "EI", "es", "ei"),
+    unchecked=(_("sizes at a temperature other than 20 °C"), _("errors of form"), _("strength of an interference fit")),
+    detail=("mean_hole", "mean_shaft", "count_*", "probable_*", "tolerance_fit", "p_interference"),
+    physics=Physics(
+        worsen=(Trend("size", values=("tolerance_fit",)),),
+        held=("size",),
+        steps=dict.fromkeys(("tolerance_*", "E[SI]", "e[si]"), "ISO 286 gives one value to each range of sizes."),
+    ),
+    remedies=(Remedy("designation", fit_search.other_fits),),
 )

@@ -28,6 +28,13 @@ def write(sheet: Sheet, size: Quantity, hole: Limits, shaft: Limits) -> None:
     sheet.step("probable_min", _("Probable least clearance"), UM, mean - 3 * sigma, symbol="S′_min")
 
 
+def write_batch(sheet: Sheet, size: Quantity, limits: Limits, part: str) -> None:
+    """For a part that has no mate: how its measured batch lies in the tolerance."""
+    if sheet.inputs.read(f"{part}_sizes"):
+        sheet.table(_("Measured batches"))
+        _scatter(sheet, size, limits, part)
+
+
 def _scatter(sheet: Sheet, size: Quantity, limits: Limits, part: str) -> tuple[Quantity, Quantity]:
     """The mean deviation of a part's size and its standard deviation."""
     letter, of, e = ("D", HOLE, "E") if part == "hole" else ("d", SHAFT, "e")

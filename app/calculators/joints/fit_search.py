@@ -9,6 +9,7 @@ from app.catalog import fits
 from app.catalog.fits import Fit
 from app.catalog.tolerances import ISO_286, limit_deviations, range_index
 from app.engine import Condition, Inputs, Message, Offer, Quantity, Refusal, Sheet, _
+from app.engine.remedies import Change
 from app.engine.tables import tabulated
 
 MOST_LISTED = 15
@@ -63,13 +64,12 @@ def list_fits(sheet: Sheet, size: Quantity, wanted: Wanted) -> None:
     if not found:
         sheet.warn(True, _NO_FIT, field="wanted_max")
         return
-    kept = {name: value for name, value in sheet.inputs.plain.items() if name not in ("size", "hole", "shaft")}
     rows, offers = [], []
     for fit in found[:MOST_LISTED]:
         least, most = (float(each[range_index(size)]) for each in fits.clearances(fit))
         rows.append([str(fit), least, most, kind_of_fit(least, most), _("yes") if fit.common else _("no")])
-        chosen = {"designation": f"Ø{np.format_float_positional(float(size), trim='-')} {fit}"}
-        offers.append(Offer(_("Take this fit"), "fit", kept | chosen))
+        taken = {name: value for name, value in (sheet.inputs.plain | _taking(sheet, fit)).items() if value is not None}
+        offers.append(Offer(_("Take this fit"), "fit", taken))
     if not sheet.passed:
         sheet.offer(_("Take {fit}, the best fit for this range", fit=str(found[0])), "fit", offers[0].inputs)
     sheet.listing(
@@ -77,4 +77,17 @@ def list_fits(sheet: Sheet, size: Quantity, wanted: Wanted) -> None:
         [_("Fit"), _("Least clearance, µm"), _("Greatest clearance, µm"), _("Kind of fit"), _("In common use")],
         rows,
         offers,
+        detail=True,
     )
+
+
+def other_fits(sheet: Sheet) -> list[Change]:
+    wanted = wanted_range(sheet, sheet.inputs)
+    return [_taking(sheet, fit) for fit, _where in fits.matching(sheet.quantities["size"], *wanted)] if wanted else []
+
+
+def _taking(sheet: Sheet, fit: Fit) -> Change:
+    """A size that has its own field stays there, since a project may link it."""
+    if "size" in sheet.inputs.plain:
+        return {"hole": str(fit.hole), "shaft": str(fit.shaft), "designation": None}
+    return {"designation": f"Ø{np.format_float_positional(sheet['size'], trim='-')} {fit}", "hole": None, "shaft": None}

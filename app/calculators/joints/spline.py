@@ -1,7 +1,10 @@
 """Straight-sided spline: crushing of the flanks."""
 
+from collections.abc import Mapping
+
 from app.calculators.joints.key import HUB
 from app.catalog import TYPICAL, splines
+from app.catalog.normal_sizes import RA40
 from app.catalog.splines import SPLINES
 from app.engine import (
     Auto,
@@ -12,14 +15,21 @@ from app.engine import (
     Flag,
     Inputs,
     Number,
+    Physics,
     Quantity,
     Refusal,
+    Remedy,
     Sheet,
     Source,
+    Trend,
     _,
     verbatim,
 )
+from app.engine.errors import Unreadable
+from app.engine.fields import as_text
 from app.engine.functions import PI, choose
+from app.engine.inputs import Plain
+from app.engine.remedies import Change, better
 from app.engine.tables import tabulated
 from app.engine.units import MM, MPA, NM, ONE
 
@@ -36,9 +46,20 @@ ALLOWED = {
 }
 
 
+class Size(Choice):
+    """A size may also be written in full, as on a drawing."""
+
+    def parse(self, raw: object, lang: str) -> str:
+        try:
+            return splines.named(as_text(raw)) or super().parse(raw, lang)
+        except Unreadable:
+            message = _("GOST 1139 has no such spline. Write it as 8×36×42×7, or give z, d and D of your own.")
+            raise Unreadable(message) from None
+
+
 class SplineInputs(Inputs):
     T = Number(_("Torque"), NM, above=0, max=1e8)
-    size = Choice(
+    size = Size(
         _("Standard size, z×d×D"),
         {"custom": _("my own z, d and D")} | {name: verbatim(name.replace("x", "×")) for name in splines.SIZES},
         default="custom",
@@ -78,45 +99,63 @@ class SplineInputs(Inputs):
     radius = Auto(_("Corner radius of a spline"), MM, min=0, max=50, symbol="r")
     sigma_allow = Auto(_("Allowed crushing stress"), MPA, above=0, max=3000, symbol=_("[sigma_cr]"))
 
+    @classmethod
+    def parse(cls, raw: Mapping[str, object], lang: str = "en") -> Plain:
+        """A size that cannot be read is no reason to ask for z, d and D as well."""
+        try:
+            return super().parse(raw, lang)
+        except Refusal as refusal:
+            beside = ("z", "d", "D") if any(field == "size" for field, _message in refusal.problems) else ()
+            raise Refusal(*(each for each in refusal.problems if each.field not in beside)) from None
+
 
 def calculate(sheet: Sheet, spline: SplineInputs) -> None:
     sheet.table(_("Strength of the splined joint"))
     T, l, psi = spline.T, spline.l, spline.psi
     z, d, D = _main_sizes(sheet, spline)
-    sheet.refuse("D", d >= D, _("The major diameter must be above the minor one."))
-    sheet.warn((psi < 0.7) | (psi > 0.8), _("The factor of load sharing is usually 0.7 to 0.8."), field="psi")
-    sheet.warn(
-        l > 2 * D, _("The joint is longer than 2 D, so the shaft twists and its far end bears little."), field="l"
-    )
-
-    row, is_standard = splines.nearest_size(z, d, D)
-    standard = Condition(is_standard)
-
-    def detail(name: str) -> Expr:
-        value = splines.size_at(row, name)
-        return choose((standard, tabulated(value, SPLINES)), otherwise=tabulated(value, NEAREST_SIZE))
-
-    with sheet.when(standard):
-        b = sheet.step("b", _("Width of a spline"), MM, detail("tooth_width"))
-        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}×{b} GOST 1139-80", z=z, d=d, D=D, b=b), outcome=True)
-    with sheet.when(~standard):
-        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}, not a standard size", z=z, d=d, D=D), outcome=True)
-    sheet.warn(
-        (D - d) / 2 > PI * d / z, _("The splines are taller than their pitch, so check their bending too."), field="D"
-    )
-    chamfer, radius = sheet.auto(spline.chamfer, detail("chamfer")), sheet.auto(spline.radius, detail("radius_max"))
-    height = (D - d) / 2 - chamfer - radius
+    _guard_proportions(sheet, spline, z, d, D)
+    chamfer, radius = _corners(sheet, spline, z, d, D)
+    h = sheet.step("h", _("Bearing height of a flank"), MM, (D - d) / 2 - chamfer - radius)
     culprit = next((name for name in ("chamfer", "radius") if name in spline.plain), "D")
-    sheet.refuse(culprit, height < 1e-9, _("The chamfer and the radius leave no flank to bear on."))
-    h = sheet.step("h", _("Bearing height of a flank"), MM, height)
+    sheet.refuse(culprit, h < 1e-9, _("The chamfer and the radius leave no flank to bear on."))
     d_m = sheet.step("d_m", _("Mean diameter of the spline"), MM, (D + d) / 2)
 
     sigma_allow = sheet.auto(spline.sigma_allow, lambda: _allowed_crushing(spline))
     sigma = sheet.step("sigma", _("Crushing stress"), MPA, 2000 * T / (d_m * z * h * l * psi), symbol=_("sigma_cr"))
     sheet.step("l_min", _("Least length that holds"), MM, l * sigma / sigma_allow)
     sheet.step("T_max", _("Largest torque"), NM, T * sigma_allow / sigma)
-    advice = _("Lengthen the hub, take a heavier or larger spline, or harden the flanks.")
+    advice = _("The joint needs a longer hub, or a heavier or larger spline.")
     sheet.check("crushing", _("Crushing strength"), sigma <= sigma_allow, advice)
+
+
+def _guard_proportions(sheet: Sheet, spline: SplineInputs, z: Expr, d: Expr, D: Expr) -> None:
+    sheet.refuse("D", d >= D, _("The major diameter must be above the minor one."))
+    unusual = (spline.psi < 0.7) | (spline.psi > 0.8)
+    sheet.warn(unusual, _("The factor of load sharing is usually 0.7 to 0.8."), field="psi")
+    too_long = _("The joint is longer than 2 D, so the shaft twists and its far end bears little.")
+    sheet.warn(spline.l > 2 * D, too_long, field="l")
+    # A spline is about half a pitch wide. No standard one is taller than that, so crushing alone decides for them.
+    slender = (D - d) / 2 > PI * d / (2 * z)
+    sheet.warn(slender, _("The splines are taller than they are wide, so they may break before they crush."), field="D")
+    with sheet.when(slender):
+        sheet.leave_unchecked(_("bending and shear of the splines"))
+
+
+def _corners(sheet: Sheet, spline: SplineInputs, z: Expr, d: Expr, D: Expr) -> tuple[Quantity, Quantity]:
+    """Designates the spline, and gives its chamfer and radius."""
+    row, is_standard = splines.nearest_size(z, d, D)
+    standard = Condition(is_standard)
+
+    def listed(name: str) -> Expr:
+        value = splines.size_at(row, name)
+        return choose((standard, tabulated(value, SPLINES)), otherwise=tabulated(value, NEAREST_SIZE))
+
+    with sheet.when(standard):
+        b = sheet.step("b", _("Width of a spline"), MM, listed("tooth_width"))
+        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}×{b} GOST 1139-80", z=z, d=d, D=D, b=b), outcome=True)
+    with sheet.when(~standard):
+        sheet.state(_("Designation"), _("Spline {z}×{d}×{D}, not a standard size", z=z, d=d, D=D), outcome=True)
+    return sheet.auto(spline.chamfer, listed("chamfer")), sheet.auto(spline.radius, listed("radius_max"))
 
 
 def _main_sizes(sheet: Sheet, spline: SplineInputs) -> list[Quantity]:
@@ -136,6 +175,17 @@ def _allowed_crushing(spline: SplineInputs) -> Expr:
     return tabulated(allowed[spline.service], TYPICAL)
 
 
+def _longer(sheet: Sheet) -> list[Change]:
+    return [{"l": float(l)} for l in RA40 if sheet["l"] < l <= 2 * sheet["D"]]
+
+
+def _larger_size(sheet: Sheet) -> list[Change]:
+    """Standard sizes that leave the shaft no thinner, with their own chamfers."""
+    sizes = sorted((tuple(map(float, name.split("x")))[::-1], name) for name in splines.SIZES)
+    emptied = dict.fromkeys(("z", "d", "D", "chamfer", "radius"))
+    return [{"size": name, **emptied} for (D, d, _z), name in sizes if sheet["D"] <= D and d >= sheet["d"]]
+
+
 CALCULATOR = Calculator(
     slug="spline",
     title=_("Straight-sided spline"),
@@ -145,4 +195,16 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"T": 320, "size": "8x36x42", "l": 45},
     headline=("sigma", "l_min", "T_max"),
+    unchecked=(_("wear of the flanks"), _("a radial force or a tilting moment on the hub"), _("the shaft and the hub")),
+    detail=("z", "d", "D", "b", "chamfer", "radius", "l_min", "T_max"),
+    physics=Physics(
+        worsen=(
+            "T",
+            Trend("service", order=("good", "medium", "heavy")),
+            Trend("joint", order=("fixed", "sliding-unloaded", "sliding-loaded")),
+        ),
+        improve=("l", "psi", "D", Trend("hardened", order=(False, True))),
+        held=("chamfer", "radius"),
+    ),
+    remedies=(Remedy("l", _longer), Remedy("size", _larger_size), better("hardened", (False, True))),
 )

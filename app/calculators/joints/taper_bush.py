@@ -3,12 +3,16 @@
 import re
 from typing import Any
 
-from app.engine import Calculator, Group, Inputs, Number, Sheet, _
+from app.catalog.normal_sizes import RA40
+from app.engine import Auto, Calculator, Expr, Group, Inputs, Number, Physics, Sheet, Trend, _
 from app.engine.fields import as_number
 from app.engine.functions import PI, atan, sqrt, tan
+from app.engine.remedies import larger, smaller
 from app.engine.units import DEG, MM, MPA, NM, ONE, UM, N
 
 MATERIAL = Group(_("Material and friction"))
+TAPERS = [1 / each for each in (50, 30, 20, 15, 12, 10, 8)]
+FORCES = [size * scale for scale in (100, 100_000) for size in RA40 if 1 <= size < 1000]
 
 
 class Taper(Number):
@@ -34,6 +38,13 @@ class TaperBushInputs(Inputs):
     E = Number(_("Modulus of elasticity"), MPA, default=210000, min=100, max=1e6, group=MATERIAL)
     nu = Number(_("Poisson's ratio"), default=0.3, min=0, max=0.5, group=MATERIAL)
     n_slip_min = Number(_("Least safety against slip"), default=1.3, min=1, max=10, group=MATERIAL, symbol="[n]")
+    p_allow = Auto(
+        _("Allowed pressure on the shaft"),
+        MPA,
+        above=0,
+        max=3000,
+        help=_("The bush's allowed stress, unless the shaft or the hub is softer."),
+    )
 
 
 def calculate(sheet: Sheet, bush: TaperBushInputs) -> None:
@@ -58,25 +69,31 @@ def calculate(sheet: Sheet, bush: TaperBushInputs) -> None:
     label = _("Share of the swelling")
     sheet.step("swell_inner", label, UM, swell * r0**2 / (r0**2 + r1**2), symbol="Delta_0", of=_("inwards"))
     sheet.step("swell_outer", label, UM, swell * r1**2 / (r0**2 + r1**2), symbol="Delta_1", of=_("outwards"))
-    advice = _("Thicken the cone's small end, take a stronger steel, or tighten less.")
+    advice = _("The cone needs a thicker small end, a stronger steel or less tightening.")
     sheet.check("strength", _("Strength of the bush"), sigma <= bush.sigma_allow, advice)
 
     sheet.table(_("Grip of the bush"))
     radial = sheet.step("N", _("Radial force on the shaft"), N, F / (tan(gamma) + 2 * f))
-    sheet.step("p", _("Pressure on the shaft"), MPA, radial / (PI * d * l))
+    p = sheet.step("p", _("Pressure on the shaft"), MPA, radial / (PI * d * l))
+    p_allow = sheet.auto(bush.p_allow, bush.sigma_allow)
+    sheet.check("pressure", _("Crushing strength"), p <= p_allow, _("The bush needs more length or less tightening."))
     capacity = sheet.step("T_capacity", _("Torque held by friction"), NM, f * radial * d / 2000, symbol=_("T_friction"))
     sheet.step("n_slip", _("Safety against slip"), ONE, capacity / T, symbol="n")
     sheet.step("F_min", _("Least tightening force"), N, F * bush.n_slip_min * T / capacity)
-    # The hub can leave the cone while the bush stays on the shaft, so only the cone's own friction is sure to hold.
+    _state_locking(sheet, K, f)
+    advice = _("The joint needs more tightening or a slimmer taper.")
+    sheet.check("slip", _("No slip under the torque"), capacity >= bush.n_slip_min * T, advice, strength=False)
+
+
+def _state_locking(sheet: Sheet, K: Expr, f: Expr) -> None:
+    """The hub can leave the cone while the bush stays on the shaft, so only the cone's own friction is sure to hold."""
     for condition, text in (
-        (f >= K / 2, _("yes, tan γ ≤ f: provide for pulling it off")),
+        (f >= K / 2, _("yes, tan γ ≤ f: it takes a puller to part the joint")),
         ((f < K / 2) & (2 * f >= K / 2), _("only while the hub is held along the shaft, f < tan γ ≤ 2f")),
         (2 * f < K / 2, _("no, tan γ > 2f: it must be kept tightened")),
     ):
         with sheet.when(condition):
             sheet.state(_("The cone locks itself"), text)
-    advice = _("Tighten harder, or take a slimmer taper.")
-    sheet.check("slip", _("No slip under the torque"), capacity >= bush.n_slip_min * T, advice, strength=False)
 
 
 CALCULATOR = Calculator(
@@ -88,4 +105,23 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"T": 80, "d": 20, "d_small": 25, "l": 40, "taper": 0.125, "F": 30000, "sigma_allow": 590},
     headline=("sigma_small", "T_capacity", "p", "F_min"),
+    unchecked=(_("bursting of the hub"), _("the thread that tightens the bush"), _("slip under an axial force")),
+    detail=("r[012]", "sigma_large", "swell*", "d_small_min", "F_min", "p_allow"),
+    physics=Physics(
+        worsen=("T", Trend("taper", checks=("slip",))),
+        improve=(
+            "l",
+            "d_small",
+            "sigma_allow",
+            Trend("F", checks=("slip",)),
+            Trend("f", checks=("slip",)),
+        ),
+    ),
+    remedies=(
+        larger("F", FORCES),
+        smaller("taper", TAPERS),
+        larger("d_small", RA40),
+        larger("l", RA40),
+        smaller("F", FORCES),
+    ),
 )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.catalog import tolerances
+from app.catalog.designations import bare
 from app.catalog.tolerances import ISO_286, ToleranceClass
 from app.engine import Condition, Expr, Message, Quantity, Refusal, Sheet, Source, _, verbatim
 from app.engine.expression import Lookup
@@ -23,6 +24,8 @@ _CLASS = re.compile(r"([A-Za-z]{1,2})([0-9]{1,2})")
 _DESIGNATION = re.compile(
     r"(?:[Øø⌀∅ФфΦφ]?([0-9]+(?:[.,][0-9]+)?)(?:mm)?)?([A-Za-z]{1,2}[0-9]{1,2})(?:[/\\–—−-]?([A-Za-z]{1,2}[0-9]{1,2}))?"
 )
+# A drawing may repeat a class's deviations in brackets: 25h6(−0.013).
+_DEVIATIONS = re.compile(r"\([\d\s.,;/±+-]+\)")
 
 
 class Designation(NamedTuple):
@@ -37,7 +40,7 @@ class Limits(NamedTuple):
 
 
 def split_designation(text: str) -> Designation | None:
-    match = _DESIGNATION.fullmatch(_tight(text))
+    match = _DESIGNATION.fullmatch(_tight(_DEVIATIONS.sub("", bare(text)).replace("мм", "mm")))
     if not match:
         return None
     size, *classes = match.groups()
@@ -48,6 +51,8 @@ def relocated(raw: Mapping[str, object], name: str, into: str, *, classes: int) 
     """The inputs with a whole designation, typed into the field for one of its parts, moved to its own field."""
     text = raw.get(name)
     whole = split_designation(text) if isinstance(text, str) and len(text) <= MAX_TEXT_LENGTH else None
+    if whole and classes == 1 and whole.size is None:
+        return raw
     # 5e1 is a number, and not a shaft of 5 mm.
     if whole is None or len(whole.classes) != classes or re.fullmatch(r"[0-9.,]+[eE][0-9]+", str(text).strip()):
         return raw

@@ -1,7 +1,10 @@
 """The tolerance zones of a fit, and the bell curve of its clearance split at zero."""
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
+from app.catalog.tolerances import ToleranceClass
 from app.drawings.canvas import (
     ACCENT,
     AXIS,
@@ -22,25 +25,31 @@ from app.drawings.plot import ticks
 from app.engine import Sheet, _
 from app.locale import format_number
 
-_HOLE, _SHAFT = (150.0, 240.0), (400.0, 490.0)
+_HOLE, _SHAFT, _ALONE = (150.0, 240.0), (400.0, 490.0), (275.0, 365.0)
 _TOP, _BOTTOM = 44.0, 230.0
 
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
-    return [_zones(sheet, lang), _bell(sheet, lang)]
+    if "zone" in sheet.data:
+        canvas = Canvas(lang, 640, 300)
+        _zones(canvas, sheet, [sheet.data["zone"]])
+        return [canvas.figure(_("Tolerance zones"))]
+    return [_fit(sheet, lang), _bell(sheet, lang)]
 
 
-def _zones(sheet: Sheet, lang: str) -> Figure:
-    canvas, value, fit = Canvas(lang, 640, 300), sheet.quantities, sheet.data["fit"]
-    high, low = max(sheet["ES"], sheet["es"], 0), min(sheet["EI"], sheet["ei"], 0)
+def _zones(canvas: Canvas, sheet: Sheet, zones: Sequence[ToleranceClass]) -> Callable[[float], float]:
+    """Returns the height at which a deviation is drawn."""
+    value = sheet.quantities
+    deviations = [0, *(sheet[name] for name in ("ES", "EI", "es", "ei") if name in value)]
+    high, low = max(deviations), min(deviations)
 
     def y(deviation: float) -> float:
         return _TOP + (high - deviation) / (high - low) * (_BOTTOM - _TOP)
 
-    for (left, right), upper, lower, title, fill, angle in (
-        (_HOLE, "ES", "EI", _("Hole {name}", name=str(fit.hole)), PALE_BLUE, 45),
-        (_SHAFT, "es", "ei", _("Shaft {name}", name=str(fit.shaft)), METAL, 135),
-    ):
+    for zone in zones:
+        left, right = _ALONE if len(zones) == 1 else _HOLE if zone.hole else _SHAFT
+        upper, lower, fill, angle = ("ES", "EI", PALE_BLUE, 45) if zone.hole else ("es", "ei", METAL, 135)
+        title = _("Hole {name}", name=str(zone)) if zone.hole else _("Shaft {name}", name=str(zone))
         top, bottom = y(sheet[upper]), y(sheet[lower])
         canvas.rect((left, top), (right, bottom), OUTLINE, fill)
         canvas.hatch(box((left, top), (right, bottom)), angle=angle)
@@ -55,7 +64,12 @@ def _zones(sheet: Sheet, lang: str) -> Figure:
     canvas.arrow((60, 292), (60, y(0)), THIN)
     canvas.text((68, 290), _("Ø{size} mm", size=value["size"]), anchor="start")
     canvas.text((600, 290), _("Deviations in µm"), anchor="end", size=12, colour=GREY)
+    return y
 
+
+def _fit(sheet: Sheet, lang: str) -> Figure:
+    canvas, value = Canvas(lang, 640, 300), sheet.quantities
+    y = _zones(canvas, sheet, sheet.data["fit"])
     most = ("N_min", "interference_min") if "interference_min" in value else ("S_max", "clearance_max")
     least = ("N_max", "interference_max") if "interference_max" in value else ("S_min", "clearance_min")
     for x, of_hole, of_shaft, (symbol, name) in ((295, "ES", "ei", most), (360, "EI", "es", least)):
