@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from app.calculators.drives.assignment import complete_load, motor_shaft, service_life
 from app.calculators.drives.drive_inputs import DriveInputs
 from app.calculators.drives.motor_choice import Candidate, best, candidate
 from app.calculators.drives.power_flow import Duty, is_free, power_flow
@@ -26,6 +27,7 @@ from app.engine import (
 )
 from app.engine.expression import Value
 from app.engine.functions import PI, choose
+from app.engine.inputs import REQUIRED
 from app.engine.remedies import Change
 from app.engine.tables import tabulated
 from app.engine.units import KW, NM, RPM
@@ -36,8 +38,11 @@ LEAST_OF_RATED_SPEED = 0.95
 
 def calculate(sheet: Sheet, drive: DriveInputs) -> None:
     sheet.table(_("Load and motor"))
-    drive.read("life")  # Other parts cite it, so it must stand among the printed inputs.
+    service_life(sheet, drive)
     duty = _duty(sheet, drive)
+    if drive.assignment_only:
+        _state_assignment(sheet, drive, duty)
+        return
     _refuse_unknown_ratios(drive, duty)
     P_motor, n_in = _motor(sheet, drive, duty)
     flow = power_flow(sheet, drive, duty, n_in)
@@ -53,8 +58,19 @@ def calculate(sheet: Sheet, drive: DriveInputs) -> None:
             [[k, *shaft] for k, shaft in enumerate(zip(flow.n, flow.P, flow.T, strict=True), 1)],
         )
         offer_stages(sheet, drive, flow)
-        if duty.n_out is not None:
+        if duty.n_out is not None and "power_rated" not in drive.plain:
             _list_motors(sheet, drive, duty)
+
+
+def _state_assignment(sheet: Sheet, drive: DriveInputs, duty: Duty) -> None:
+    if duty.power_in is not None:
+        raise Refusal.of("power_in", _("An assignment gives the load: a torque, a power or a pull."))
+    if duty.n_out is None:
+        drive.need("n_out")
+    complete_load(sheet, duty)
+    motor = _named_motor(sheet, drive)
+    _rate_named(sheet, drive, motor)
+    motor_shaft(sheet, motor)
 
 
 def _duty(sheet: Sheet, drive: DriveInputs) -> Duty:
@@ -86,6 +102,9 @@ def _refuse_unknown_ratios(drive: DriveInputs, duty: Duty) -> None:
         if (stage.z1 is None) != (stage.z2 is None):
             field = stage.path("z1" if stage.z1 is None else "z2")
             raise Refusal.of(field, in_row(stage.row_number, _("Give both numbers of teeth, or neither.")))
+        if (stage.d1 is None) != (stage.d2 is None):
+            field = stage.path("d1" if stage.d1 is None else "d2")
+            raise Refusal.of(field, in_row(stage.row_number, _("Give both pulleys, or neither.")))
         if is_free(stage) and duty.n_out is None:
             message = _("Give the ratio or the teeth, or else the wanted output speed.")
             raise Refusal.of(stage.path("u"), in_row(stage.row_number, message))
@@ -94,10 +113,12 @@ def _refuse_unknown_ratios(drive: DriveInputs, duty: Duty) -> None:
 def _motor(sheet: Sheet, drive: DriveInputs, duty: Duty) -> tuple[Expr | None, Quantity]:
     """The power that it can give, if the motor is from the catalogue, and the motor's speed."""
     n_given = drive.n_in.given
+    unused = "power_rated" in drive.plain and (bool(drive.motor) or n_given is None)
+    sheet.refuse("power_rated", unused, _("A motor from the catalogue has its own rated power, so leave this empty."))
     if drive.motor:
-        return _named_motor(sheet, drive)
+        return _rate_named(sheet, drive, _named_motor(sheet, drive))
     if n_given is not None:
-        return None, sheet.auto(drive.n_in, n_given)
+        return drive.power_rated, sheet.auto(drive.n_in, n_given)
     if duty.n_out is None:
         raise Refusal.of("n_in", _("Give the motor's speed, or the wanted output speed to have a motor chosen."))
     speeds = motors.SYNCHRONOUS_SPEEDS if drive.synchronous == "auto" else [int(drive.synchronous)]
@@ -117,14 +138,19 @@ def _motor(sheet: Sheet, drive: DriveInputs, duty: Duty) -> tuple[Expr | None, Q
     return _rate(sheet, drive, drive.series, rated)
 
 
-def _named_motor(sheet: Sheet, drive: DriveInputs) -> tuple[Expr, Quantity]:
+def _named_motor(sheet: Sheet, drive: DriveInputs) -> motors.Motor:
     motor = motors.named(drive.motor)
     if motor is None:
-        raise Refusal.of("motor", _("The catalogue has no motor “{name}”.", name=drive.motor))
+        unknown = _("The catalogue has no motor “{name}”.", name=drive.motor)
+        raise Refusal.of("motor", unknown if drive.motor else REQUIRED)
     message = _(
         "“{name}” is rated as {base}; its maker's figures may differ.", name=drive.motor, base=motor.designation
     )
     sheet.warn(motors.may_differ(drive.motor), message, field="motor")
+    return motor
+
+
+def _rate_named(sheet: Sheet, drive: DriveInputs, motor: motors.Motor) -> tuple[Expr, Quantity]:
     P_motor, n = _rate(sheet, drive, motor.series, lambda name: getattr(motor, name))
     if drive.n_in.given is None:
         return P_motor, n
@@ -176,7 +202,7 @@ def _stronger_motors(sheet: Sheet) -> list[Change]:
     """Of the same synchronous speed. The 4A series goes on where AIR ends."""
     motor = motors.named(sheet.data.get("motor", ""))
     if motor is None:
-        return []
+        return [{"power_rated": each.power} for each in motors.motors("4A", 1500) if each.power >= sheet["P_1"]]
     line = (each for series in (motor.series, "4A") for each in motors.motors(series, motor.synchronous))
     return [{"motor": each.designation} for each in dict.fromkeys(line) if each.power > motor.power]
 

@@ -2,11 +2,14 @@
 
 from app.calculators.drives.ratios import KINDS
 from app.catalog import motors
-from app.engine import MAIN, Auto, Choice, Group, Inputs, OptionalNumber, Rows, Text, _
+from app.engine import MAIN, Auto, Choice, Flag, Group, Inputs, Number, OptionalNumber, Rows, Text, _
 from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, N
 
 OTHER_LOAD = Group(_("Or the load as a power, or as a pull on a drum"))
 MOTOR = Group(_("Choice of the motor"))
+CALENDAR = Group(_("Or the life in years"), folded=True)
+
+_BELT = {"kind": ["belt"]}
 
 
 class Stage(Inputs):
@@ -14,6 +17,9 @@ class Stage(Inputs):
     u = Auto(_("Ratio of the stage"), min=0.001, max=10_000, group=MAIN)
     z1 = OptionalNumber(_("Driving teeth"), min=1, max=10_000, whole=True)
     z2 = OptionalNumber(_("Driven teeth"), min=1, max=10_000, whole=True)
+    d1 = OptionalNumber(_("Driving pulley"), MM, min=1, max=20_000, when=_BELT)
+    d2 = OptionalNumber(_("Driven pulley"), MM, min=1, max=20_000, when=_BELT)
+    slip = OptionalNumber(_("Slip of the belt"), min=0, max=0.1, symbol="epsilon", when=_BELT)
     eta = Auto(_("Efficiency of the stage"), min=0.01, max=1)
     eta_bearings = Auto(_("Efficiency of the bearings"), min=0.01, max=1, symbol=_("eta_brg"))
 
@@ -58,12 +64,18 @@ class DriveInputs(Inputs):
         Stage,
         count=(1, 10),
         help=_("Give the ratio or the teeth (for a worm, its starts), or neither to have the total ratio split."),
+        when={"assignment_only": [False]},
     )
 
     power_out = OptionalNumber(_("Output power"), KW, above=0, max=1e6, symbol=_("P_out"), group=OTHER_LOAD)
     F = OptionalNumber(_("Pull on the drum"), N, above=0, max=1e8, group=OTHER_LOAD)
     v = OptionalNumber(_("Speed of the belt or rope"), M_PER_S, min=1e-5, max=200, group=OTHER_LOAD)
     D = OptionalNumber(_("Drum diameter"), MM, min=1, max=20_000, group=OTHER_LOAD)
+
+    years = OptionalNumber(_("Years of service"), min=0.01, max=100, symbol=_("L_y"), group=CALENDAR)
+    shifts = Number(_("Shifts a day"), default=1, min=1, max=3, whole=True, symbol=_("z_sh"), group=CALENDAR)
+    k_year = Number(_("Share of the year's days worked"), default=1, min=0.01, max=1, symbol=_("K_yr"), group=CALENDAR)
+    k_shift = Number(_("Share of a shift worked"), default=1, min=0.01, max=1, symbol=_("K_sh"), group=CALENDAR)
 
     series = Choice(
         _("Motor series"), {"4A": _("4A, up to 90 kW"), "AIR": _("AIR, up to 30 kW")}, default="4A", group=MOTOR
@@ -80,4 +92,18 @@ class DriveInputs(Inputs):
         suggestions=motors.designations,
         group=MOTOR,
         help=_("Name a motor, such as 4A112M4, to check it instead of choosing one."),
+    )
+    power_rated = OptionalNumber(
+        _("Rated power of the motor"),
+        KW,
+        above=0,
+        max=1e6,
+        symbol=_("P_mot"),
+        group=MOTOR,
+        help=_("To check a motor that is given by its speed."),
+    )
+    assignment_only = Flag(
+        _("Only state the load and the motor"),
+        group=MOTOR,
+        help=_("For the first part of a project whose kinematics are another part."),
     )

@@ -37,7 +37,7 @@ class Flow(NamedTuple):
 
 def is_free(stage: Stage) -> bool:
     """Whether its ratio is left to the split."""
-    return stage.u.given is None and stage.z1 is None and stage.z2 is None and stage.kind != "coupling"
+    return stage.kind != "coupling" and all(each is None for each in (stage.u.given, stage.z1, stage.z2, stage.d1))
 
 
 def power_flow(sheet: Sheet, drive: DriveInputs, duty: Duty, n_in: Quantity) -> Flow:
@@ -89,6 +89,8 @@ def _ratios(sheet: Sheet, stages: list[Stage], n_in: Quantity, n_out: Quantity |
 def _stated_ratio(stage: Stage) -> Expr:
     if stage.u.given is not None:
         return stage.u.given
+    if stage.d1 is not None and stage.d2 is not None:
+        return stage.d2 / (stage.d1 if stage.slip is None else stage.d1 * (1 - stage.slip))
     return const(1) if stage.z1 is None or stage.z2 is None else stage.z2 / stage.z1
 
 

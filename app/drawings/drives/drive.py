@@ -14,6 +14,8 @@ _TEXT = 385
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
     stages = sheet.inputs.read("stages")
+    if not stages:
+        return []
     canvas = Canvas(lang, 640, 2 * _TOP + _PITCH * len(stages) + 10)
     for k in range(1, len(stages) + 2):
         _shaft(canvas, sheet, k, last=k > len(stages))
