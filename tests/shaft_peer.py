@@ -24,10 +24,24 @@ def random_shaft(rng, loads=None, segments=None, supports=None):
     return {"supports": held, "loads": rows, "sections": sections, "segments": steps, "E": E}
 
 
+def with_clamps_and_spread(shaft, rng):
+    """Built-in supports, down to a cantilever's one, and distributed loads."""
+    places = range(0, sum(step["length"] for step in shaft["segments"]) + 1, 5)
+    supports = shaft["supports"][: rng.randint(1, 4)]
+    clamped = rng.choice(["first", "last", "both"] + ["none"] * (len(supports) > 1))
+    distributed = [
+        dict(zip(("start", "end"), sorted(rng.sample(places, 2)), strict=True))
+        | {name: rng.uniform(-80, 80) for name in rng.sample(("q_y", "q_z"), rng.randint(1, 2))}
+        for _ in range(rng.randint(0, 2))
+    ]
+    return shaft | {"supports": supports, "clamped": clamped, "distributed": distributed}
+
+
 def solved_by_anastruct(shaft):
     """Values under the names that the calculator gives them."""
     ends = list(accumulate(step["length"] for step in shaft["segments"]))
-    places = sorted({0, *ends, *shaft["supports"], *shaft["sections"], *(load["x"] for load in shaft["loads"])})
+    edges = [load[end] for load in shaft.get("distributed", ()) for end in ("start", "end")]
+    places = sorted({0, *ends, *edges, *shaft["supports"], *shaft["sections"], *(load["x"] for load in shaft["loads"])})
     node = {x: number for number, x in enumerate(places, 1)}
     planes = {axis: _plane(shaft, axis, ends, node) for axis in "yz"}
 
@@ -51,12 +65,26 @@ def solved_by_anastruct(shaft):
     return values
 
 
+def _intensity(shaft, axis, x, middle):
+    """At an end x of the element with this middle. A `rise` is how much a load grows from its start to its end."""
+    return sum(
+        load.get(f"q_{axis}", 0) + load.get(f"rise_{axis}", 0) * (x - load["start"]) / (load["end"] - load["start"])
+        for load in shaft.get("distributed", ())
+        if load["start"] < middle < load["end"]
+    )
+
+
 def _plane(shaft, axis, ends, node):
     system = SystemElements(mesh=4)
     for left, right in pairwise(node):
         d = shaft["segments"][bisect_right(ends, left)]["d"]
         system.add_element([[left, 0], [right, 0]], EA=E * math.pi * d**2 / 4, EI=E * math.pi * d**4 / 64)
-    system.add_support_hinged([node[x] for x in shaft["supports"]])
+        if any(q := [_intensity(shaft, axis, x, (left + right) / 2) for x in (left, right)]):
+            system.q_load(q, node[left], direction="y")
+    first, last = min(shaft["supports"]), max(shaft["supports"])
+    clamped = {"none": (), "first": (first,), "last": (last,), "both": (first, last)}[shaft.get("clamped", "none")]
+    for x in shaft["supports"]:
+        (system.add_support_fixed if x in clamped else system.add_support_hinged)(node[x])
     for x in {load["x"] for load in shaft["loads"]}:
         here = [load for load in shaft["loads"] if load["x"] == x]
         system.point_load(node[x], Fy=sum(load.get(f"F_{axis}", 0) for load in here))

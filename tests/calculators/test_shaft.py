@@ -11,7 +11,7 @@ from app.engine.inputs import with_value
 from app.engine.variants import evaluate
 from app.reports.printed import print_sheet
 from tests.rework import assert_rows_rework
-from tests.shaft_peer import random_shaft, solved_by_anastruct
+from tests.shaft_peer import random_shaft, solved_by_anastruct, with_clamps_and_spread
 from tests.worked import CASES, refused_fields, run, warnings_of
 
 PLAIN = {"supports": [0, 400], "sections": [200], "segments": [{"length": 400, "d": 40}]}
@@ -42,6 +42,97 @@ def test_200_stepped_shafts_agree_with_anastruct():
         for name, value in expected.items():
             noise = 1e-4 if name[0] in "RM" else 1e-9
             assert sheet[name] == pytest.approx(value, rel=1e-3, abs=noise), (name, shaft)
+
+
+def test_built_in_supports_and_distributed_loads_agree_with_anastruct():
+    rng = random.Random(4)
+    for _turn in range(60):
+        shaft = with_clamps_and_spread(random_shaft(rng), rng)
+        expected, sheet = solved_by_anastruct(shaft), run("shaft", shaft)
+        assert sheet["M_max"] >= expected.pop("M_max") * 0.999
+        for name, value in expected.items():
+            noise = 1e-2 if name[0] in "RM" else 1e-8
+            assert sheet[name] == pytest.approx(value, rel=1e-3, abs=noise), (name, shaft)
+        assert sheet["balance_y"] == 0
+        assert_rows_rework(sheet, "en")
+
+
+def test_a_cantilever():
+    sheet = run("shaft", PLAIN, supports=[0], clamped="first", loads=[{"x": 400, "F_y": -300, "F_z": 400}])
+    expected = {"R_1": 500, "M_first": 200, "M_first_xy": 120, "M_1": 100, "w_max": 500 * 400**3 / (3 * EI)}
+    assert {name: sheet[name] for name in expected} == pytest.approx(expected)
+
+
+def test_a_distributed_load_peaks_between_the_corners():
+    sheet = run("shaft", PLAIN, distributed=[{"q_y": -3, "q_z": 4}])
+    expected = {"M_max": 5 * 400**2 / 8e3, "x_M_max": 200, "x_d": 200, "w_max": 5 * 5 * 400**4 / (384 * EI)}
+    assert {name: sheet[name] for name in expected} == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("kind", ["pulley", "sprocket"])
+def test_a_belt_or_a_chain_pulls_towards_the_other_wheel(kind):
+    loads = [{"kind": kind, "x": 100, "F": 1000, "angle": 30, "T": 50}, {"x": 400, "balances": True}]
+    sheet = run("shaft", PLAIN, loads=loads)
+    assert [sheet[name] for name in ("R_1y", "R_1z", "T_1")] == pytest.approx([-750 * math.sqrt(3) / 2, -375, 50])
+
+
+@pytest.mark.parametrize("loads", [3, 12])
+@pytest.mark.parametrize("row", [{"kind": "coupling"}, {"kind": "pulley", "any_direction": True}])
+def test_a_force_of_unknown_direction_is_as_bad_as_in_its_worst_one(row, loads):
+    rng, angles = random.Random(loads), np.arange(0, 360, 0.5)
+    for turn in range(3):
+        shaft = with_reversing(random_shaft(rng, loads=loads), rng, turn)
+        force = {"x": 5, "F": 3000, "T": 0}
+        pulled = shaft | {"loads": [force | {"kind": "pulley"}, *shaft["loads"]]}
+        tried = evaluate(find("shaft"), pulled, {"loads.1.angle": angles}).values
+        worst = resultants(run("shaft", shaft, loads=[force | row, *shaft["loads"]]))
+        assert worst == pytest.approx({name: tried[name].max() for name in worst}, rel=1e-4, abs=1e-9)
+
+
+@pytest.mark.parametrize("angle", [0, 90, 215])
+@pytest.mark.parametrize(("F_t", "F_r", "F_a"), [(2000, -300, 1500), (-2000, 900, -700)])
+def test_a_bevel_mesh_agrees_with_vector_statics(angle, F_t, F_r, F_a):
+    mesh = {"kind": "bevel", "x": 500, "F_t": F_t, "F_r": F_r, "F_a": F_a, "radius": 40, "angle": angle}
+    sheet = run("shaft", supports=[100, 400], loads=[mesh, {"x": 0, "balances": True}])
+    axis, out = np.array([1, 0, 0]), np.array([0, math.cos(math.radians(angle)), math.sin(math.radians(angle))])
+    forces = [(500 * axis + 40 * out, F_t * np.cross(axis, out) - F_r * out + F_a * axis)]
+    forces += [(x * axis, np.array([sheet[f"R_{i}{name}"] for name in "xyz"])) for i, x in ((1, 100), (2, 400))]
+    assert sum(force for _at, force in forces) == pytest.approx([0, 0, 0], abs=1e-6)
+    assert sum(np.cross(*each) for each in forces) == pytest.approx([-1000 * sheet["T_load2"], 0, 0], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("kind", "given", "back"),
+    [
+        ("worm", {}, {"F_a": -900}),
+        ("bevel", {}, {}),
+        ("bevel", {"F_r_reverse": 1100, "F_a_reverse": -1300}, {"F_r": 1100, "F_a": -1300}),
+    ],
+)
+def test_a_reversing_mesh_is_the_worse_of_its_two_ways(kind, given, back):
+    mesh = {"kind": kind, "x": 130, "F_t": 2000, "F_r": 200, "F_a": 900, "radius": 90, "angle": 20}
+
+    def loaded(**changes):
+        sheet = run("shaft", PLAIN, loads=[mesh | changes, {"x": 0, "F_z": 700, "balances": True}])
+        return resultants(sheet) | {"thrust": sheet["R_1a"]}
+
+    ways = loaded(), loaded(F_t=-2000, **back)
+    worst = {name: max(way[name] for way in ways) for name in ways[0]}
+    assert loaded(reversing=True, **given) == pytest.approx(worst, rel=1e-5)
+
+
+def test_the_least_diameter_by_torsion():
+    loads = [{"x": 0, "T": 100}, {"x": 100, "T": 150}, {"x": 300, "balances": True}]
+    sheet = run("shaft", PLAIN, loads=loads, tau_allow=25)
+    assert 250e3 / (math.pi * sheet["d_min"] ** 3 / 16) == pytest.approx(25)
+    assert "d_min" not in run("shaft", PLAIN, loads=[{"x": 100, "F_y": 1}]).values
+
+
+def test_500_gears_compute_and_print():
+    gears = [{"kind": "gear", "x": x / 2, "F_t": 10, "F_r": 4, "F_a": 1, "radius": 50} for x in range(499)]
+    sheet = run("shaft", PLAIN, loads=[*gears, {"x": 400, "balances": True}])
+    assert sheet["T_max"] == pytest.approx(499 * 0.5)
+    assert print_sheet(sheet, "uk").tables
 
 
 def test_equilibrium_closes():
@@ -161,13 +252,34 @@ def test_couples_that_cancel_at_one_place_bend_nothing():
     assert run("shaft", PLAIN, loads=[{"x": 100, "M_xy": 80}, {"x": 100, "M_xy": -80}])["M_max"] == 0
 
 
+def offered(sheet, calculator):
+    return [offer for offer in sheet.offers if offer.calculator == calculator]
+
+
 def test_offers_carry_a_support_and_a_section():
     sheet = run("shaft", find("shaft").example)
-    bearing, _other, gear_seat, shoulder = (offer.inputs for offer in sheet.offers)
+    bearing = offered(sheet, "bearing")[0].inputs
+    _dangerous, gear_seat, shoulder = (offer.inputs for offer in offered(sheet, "shaft-section"))
     assert bearing == pytest.approx({"F_r": sheet["R_1"], "F_a": 451, "d": 40, "n": 1000, "life": 20_000}, rel=1e-5)
-    assert run("bearing", bearing).passed
     assert run("shaft-section", gear_seat)["T"] == pytest.approx(2120 * 0.126)
-    assert (shoulder["notch"], shoulder["d"], shoulder["D"]) == ("fillet", 42, 48)
+    assert (gear_seat["notch"], shoulder["notch"], shoulder["d"], shoulder["D"]) == ("keyway", "fillet", 42, 48)
+    assert offered(sheet, "bearing-pair")[0].inputs["F_a"] == 451
+    assert [(key.inputs["d"], key.inputs["T"]) for key in offered(sheet, "key")] == [(35, 267.12), (42, 267.12)]
+
+
+@pytest.mark.parametrize("changes", [{}, {"segments": []}])
+def test_every_offer_computes_and_all_its_numbers_are_linked(changes):
+    sheet = run("shaft", find("shaft").example, **changes)
+    for offer in sheet.offers:
+        assert run(offer.calculator, offer.inputs).passed, offer
+        numbers = {name: value for name, value in offer.inputs.items() if isinstance(value, float)}
+        assert numbers == pytest.approx({name: sheet[link.value] * link.factor for name, link in offer.links.items()})
+
+
+def test_the_most_dangerous_section_is_the_thin_side_of_a_step():
+    segments = [{"length": 150, "d": 30}, {"length": 250, "d": 50}]
+    sheet = run("shaft", PLAIN, segments=segments, loads=[{"x": 200, "F_y": -2000}])
+    assert [sheet[name] for name in ("x_d", "M_d", "d_d")] == pytest.approx([150, 150, 30])
 
 
 def test_a_limit_without_segments_is_not_passed_in_silence():
@@ -187,6 +299,10 @@ def test_a_limit_without_segments_is_not_passed_in_silence():
         ({"loads": [{"x": 0, "F_t": 100, "F_r": 40, "radius": 50}]}, "loads.1.kind"),
         ({"loads": [{"x": 0, "kind": "cardan", "gamma": 10}]}, "loads.1.T"),
         ({"loads": [{"x": 0, "balances": True}, {"x": 9, "balances": True}]}, "loads.2.balances"),
+        ({"supports": [0]}, "supports"),
+        ({"loads": []}, "loads"),
+        ({"distributed": [{"q_y": 1, "start": 400}]}, "distributed.1.end"),
+        ({"distributed": [{"start": 100}]}, "distributed.1.q_y"),
         ({"axial_support": 3}, "axial_support"),
     ],
 )

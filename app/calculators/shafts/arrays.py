@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from app.engine.budget import checkpoint
 from app.engine.expression import Value
 
 Found = dict[str, np.ndarray]
@@ -27,6 +28,7 @@ def in_blocks(analyse: Callable[[Stack], Found], values: Iterable[Value], elemen
     size = max(_BLOCK_ELEMENTS // elements, 1)
     results: Found = {}
     for start in range(0, count, size):
+        checkpoint()
         block = slice(start, start + size)
         for name, array in analyse(lambda columns, block=block: stack(columns, block)).items():  # type: ignore[misc]
             if name not in results:
@@ -87,7 +89,7 @@ def sum_before(values: np.ndarray) -> np.ndarray:
 
 
 def largest(values: np.ndarray) -> np.ndarray:
-    found: np.ndarray = np.abs(values).max(axis=-1, keepdims=True)
+    found: np.ndarray = np.abs(values).max(axis=-1, keepdims=True, initial=0)
     return found
 
 

@@ -2,30 +2,40 @@
 
 from string import ascii_uppercase
 
+import numpy as np
+
 from app.calculators.shafts.arrays import Found
-from app.calculators.shafts.beam_analysis import Beam, Distributed
+from app.calculators.shafts.beam_analysis import Beam
 from app.calculators.shafts.beam_inputs import BeamInputs
-from app.calculators.shafts.beam_sizing import Sizing, deflection, stress, weight_per_length, with_weight
+from app.calculators.shafts.beam_section import LARGER_SECTIONS, offer_lightest, section
+from app.calculators.shafts.beam_sizing import Sizing, deflection, stress, web_stress, weight_per_length, with_weight
 from app.calculators.shafts.statics import (
     EQUILIBRIUM,
     MOST_WRITTEN_LOADS,
     SOLVER,
     THREE_MOMENTS,
     Action,
+    Distributed,
+    acting,
+    bending_moment,
+    built_in,
     check_balance,
+    clamps_of,
     lettered_supports,
-    only,
+    lone_couple,
+    lone_reaction,
     reaction,
+    refuse_backwards,
     refuse_outside,
+    resultants,
     signed_sum,
     support_name,
 )
-from app.catalog.rolled_sections import SHAPES, VERIFIED_UP_TO, Shape
-from app.engine import Calculator, Condition, Expr, Offer, Quantity, Sheet, Source, _, in_row
-from app.engine.expression import Value
-from app.engine.functions import total
-from app.engine.tables import one_of, tabulated
-from app.engine.units import KG, KG_PER_M, MM, MM3, MPA, N_PER_MM, NM, N, Unit
+from app.engine import Calculator, Condition, Physics, Quantity, Sheet, Source, Trend, _, in_row
+from app.engine.functions import const, sqrt, total
+from app.engine.remedies import larger
+from app.engine.tables import tabulated
+from app.engine.units import MM, MM3, MPA, N_PER_MM, NM, N, Unit
 
 ENVELOPE = Source(_("the worst of all positions of the loads"), citable=False)
 N_MM3 = Unit(_("N·mm³"), "stiffness times deflection", 1e-9)
@@ -37,14 +47,17 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
     beam = _describe(sheet, inputs)
     sheet.table(_("Cross-section of the beam"))
     sigma_allow = sheet.auto(inputs.sigma_allow, lambda: inputs.sigma_y / inputs.gamma_m)
-    sizing = Sizing(beam, inputs, sigma_allow)
-    W_x, I_x, mass = _section(sheet, inputs, sizing)
+    tau_allow = sheet.auto(inputs.tau_allow, sigma_allow / sqrt(3))
+    _mind_allowed_stresses(sheet, inputs, sigma_allow, tau_allow)
+    sizing = Sizing(beam, inputs, sigma_allow, tau_allow)
+    W_x, I_x, web, mass = section(sheet, inputs, sizing)
     if inputs.own_weight and mass is not None:
         weight = weight_per_length(inputs.count, mass)
         weight = sheet.step("q_own", _("Own weight per length"), N_PER_MM, weight, symbol="q_0")
         beam, found = with_weight(beam, weight), sizing.weighing(weight)
     else:
         found = sizing.weightless
+        sheet.leave_unchecked(_("the beam's own weight, unless it is among the loads"))
     sheet.data |= {"beam": beam, "found": found}
     M_max = _envelope(sheet, beam, found) if beam.travelling else _statics(sheet, beam, found)
 
@@ -54,6 +67,13 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
     sigma = sheet.step("sigma", _("Largest normal stress in bending"), MPA, stress(M_max, inputs.count, W_x))
     advice = _("Take a larger section, set more of them side by side, or add a support.")
     sheet.check("strength", _("Strength of the beam in bending"), sigma <= sigma_allow, advice)
+    if web is not None and I_x is not None:
+        shear = web_stress(sheet.quantities["Q_max"], web[0], inputs.count, I_x, web[1])
+        tau = sheet.step("tau", _("Largest shear stress in the web"), MPA, shear)
+        thicker = _("Take a larger section, or set more of them side by side.")
+        sheet.check("shear", _("Strength of the web in shear"), tau <= tau_allow, thicker)
+    if inputs.w_allow is None:
+        sheet.leave_unchecked(_("deflection against a limit"))
     if I_x is not None:
         source = ENVELOPE if beam.travelling else SOLVER
         label = _("Largest deflection times the stiffness")
@@ -61,10 +81,19 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
         w_max = sheet.step("w_max", _("Largest deflection"), MM, deflection(EIw, inputs.E, inputs.count, I_x))
         place = tabulated(found["x_w_max"], source)
         sheet.step("x_w_max", _("Place of the largest deflection"), MM, place, symbol="x_w")
+        sagging = _("The deflection is over a twentieth of the length, past what the linear theory of beams describes.")
+        sheet.warn(w_max > inputs.length / 20, sagging, field="w_allow")
         if inputs.w_allow is not None:
             sheet.check("deflection", _("Stiffness by deflection"), w_max <= inputs.w_allow, advice, strength=False)
     if sheet.single:
-        _offer_lightest(sheet, inputs, sizing)
+        offer_lightest(sheet, inputs, sizing)
+
+
+def _mind_allowed_stresses(sheet: Sheet, inputs: BeamInputs, sigma_allow: Quantity, tau_allow: Quantity) -> None:
+    yields = _("The allowed stress is above the yield strength of {sigma_y} MPa.", sigma_y=inputs.sigma_y)
+    sheet.warn(sigma_allow > inputs.sigma_y, yields, field="sigma_allow")
+    high = _("The allowed shear stress is above 0.6 of the allowed normal one, which no steel justifies.")
+    sheet.warn(tau_allow > 0.605 * sigma_allow, high, field="tau_allow")
 
 
 def _describe(sheet: Sheet, inputs: BeamInputs) -> Beam:
@@ -83,79 +112,62 @@ def _describe(sheet: Sheet, inputs: BeamInputs) -> Beam:
     refuse_outside(sheet, starts, length, off)
     refuse_outside(sheet, ends, length, off)
     for row, start, end in zip(inputs.distributed, starts, ends, strict=True):
-        backwards = in_row(row.row_number, _("The load must end to the right of where it starts."))
-        sheet.refuse(row.path("start" if row.end is None else "end"), end <= start, backwards)
-    forces = [Action(row.x, row.F, -1) for row in inputs.loads]
-    distributed = list(map(Distributed, [row.q for row in inputs.distributed], starts, ends))
-    return Beam(length, supports, forces, distributed, travelling, travelling and inputs.stays_on)
-
-
-def _section(sheet: Sheet, inputs: BeamInputs, sizing: Sizing) -> tuple[Quantity, Quantity | None, Quantity | None]:
-    """W_x, I_x and the mass per length. A section given by W_x alone borrows nothing from the catalogue."""
-    if inputs.W_x.given is not None and inputs.size.given is None:
-        unknown_mass = _("The weight of a section outside the catalogue is unknown. Enter it as a distributed load.")
-        sheet.refuse("own_weight", inputs.own_weight, unknown_mass)
-        W_x = sheet.auto(inputs.W_x, inputs.need("W_x"))
-        if inputs.I_x.given is None and inputs.w_allow is None:
-            return W_x, None, None
-        return W_x, sheet.auto(inputs.I_x, inputs.need("I_x")), None
-    shape = SHAPES[inputs.shape]
-    size = sheet.auto(inputs.size, lambda: tabulated(shape.numbers[sizing.lightest(shape)[0]], shape.source))
-    absent = _("The catalogue has no such number. It has: {numbers}.", numbers=tuple(shape.numbers.tolist()))
-    sheet.refuse("size", Condition(~one_of(size, shape.numbers)), absent)
-    unconfirmed = _("The figures of sections above No. {number} are unconfirmed: check them.", number=VERIFIED_UP_TO)
-    sheet.warn(size > VERIFIED_UP_TO, unconfirmed, field="size")
-    sheet.state(
-        _("Designation"),
-        _("{shape} {size} {standard}", shape=shape.name, size=size, standard=shape.standard),
-        outcome=True,
+        refuse_backwards(sheet, row.row_number, start, end, row.path("start" if row.end is None else "end"))
+    for load in inputs.loads:
+        empty = in_row(load.row_number, _("Give a force, a couple or both."))
+        sheet.refuse(load.path("F"), load.F is None and load.M is None, empty)
+    if travelling:
+        sheet.leave_unchecked(_("impact of the travelling loads"))
+    zero = const(0)
+    couples = [Action(row.x, zero if row.M is None else row.M) for row in inputs.loads]
+    return Beam(
+        length=length,
+        supports=supports,
+        clamps=clamps_of(sheet, inputs.clamped, supports),
+        forces=[Action(row.x, zero if row.F is None else row.F, -1) for row in inputs.loads],
+        couples=couples if acting(couples) else [],
+        distributed=[
+            Distributed(row.q, start, end, row.q_end)
+            for row, start, end in zip(inputs.distributed, starts, ends, strict=True)
+        ],
+        travelling=travelling,
+        stays_on=travelling and inputs.stays_on,
     )
-    W_x, I_x = sheet.auto(inputs.W_x, shape.of(size, "wx_cm3")), sheet.auto(inputs.I_x, shape.of(size, "ix_cm4"))
-    per_metre = shape.of(size, "mass_kg_per_m")
-    mass = sheet.step("mass_per_m", _("Mass per length of one section"), KG_PER_M, per_metre, symbol="m_1")
-    sheet.step("mass", _("Mass of the beam"), KG, inputs.count * mass * inputs.length / 1000, symbol="m")
-    return W_x, I_x, mass
 
 
 def _statics(sheet: Sheet, beam: Beam, found: Found) -> Quantity:
     sheet.table(_("Reactions and internal forces"))
-    supports = beam.supports
+    supports, points, couples = beam.supports, acting(beam.forces), acting(beam.couples)
     written = len(beam.forces) + len(beam.distributed) <= MOST_WRITTEN_LOADS
-    resultants = [_resultant(sheet, number, load, written) for number, load in enumerate(beam.distributed, 1)]
-    forces, reactions = [*beam.forces, *resultants], []
+    determinate = len(supports) + sum(beam.clamps) == 2
+    source, clamps = EQUILIBRIUM if determinate else THREE_MOMENTS, built_in(supports, beam.clamps)
+    forces, reactions = list(points), []
+    for number, load in enumerate(beam.distributed, 1):
+        forces += resultants(sheet if written else None, str(number), load)
     for index, x in enumerate(supports):
-        if len(supports) == 2 and written:
-            formula = reaction(x, supports[1 - index], forces)
+        if determinate and written:
+            formula = lone_reaction(forces) if clamps else reaction(x, supports[1 - index], forces, couples)
         else:
-            formula = tabulated(found["R"][index], EQUILIBRIUM if len(supports) == 2 else THREE_MOMENTS)
+            formula = tabulated(found["R"][index], source)
         name, symbol, of = f"R_{index + 1}", f"R_{ascii_uppercase[index]}", support_name(index)
         reactions.append(sheet.step(name, _("Reaction, positive upwards"), N, formula, symbol=symbol, of=of))
-        _mind_lift_off(sheet, index, reactions[-1])
+        _mind_lift_off(sheet, beam, index, reactions[-1])
+    for clamp in clamps:
+        solved = tabulated(found["couples"][clamp.side] / 1000, source)
+        formula = lone_couple(clamp.x, forces, couples) if determinate and written else solved
+        label, symbol, of = _("Couple at the built-in support"), f"M_{clamp.letter}", support_name(clamp.index)
+        couples.append(Action(clamp.x, sheet.step(f"M_{clamp.name}", label, NM, formula, symbol=symbol, of=of)))
     applied = signed_sum((1, force.size) for force in forces) if written else total(force.size for force in forces)
     check_balance(sheet, "", "y", reactions, applied if written else tabulated(applied.value, EQUILIBRIUM), -1)
     sheet.step("Q_max", _("Largest shear force"), N, tabulated(found["Q_max"], EQUILIBRIUM))
     x = sheet.step(
         "x_M_max", _("Place of the largest moment"), MM, tabulated(found["x_M_max"], EQUILIBRIUM), symbol="x_M"
     )
-    moment = _moment_at(x, beam, reactions) if written else tabulated(found["M_max"] / 1000, EQUILIBRIUM)
-    return sheet.step("M_max", _("Largest bending moment"), NM, moment)
-
-
-def _resultant(sheet: Sheet, number: int, load: Distributed, written: bool) -> Action:
-    size, middle = load.q * (load.end - load.start), (load.start + load.end) / 2
+    moment = tabulated(found["M_max"] / 1000, EQUILIBRIUM)
     if written:
-        size = sheet.step(f"F_q{number}", _("Resultant of the distributed load"), N, size)
-        middle = sheet.step(f"x_q{number}", _("Place of that resultant"), MM, middle)
-    return Action(middle, size, -1)
-
-
-def _moment_at(x: Expr, beam: Beam, reactions: list[Quantity]) -> Expr:
-    terms = []
-    for force in (*map(Action, beam.supports, reactions), *beam.forces):
-        terms += only(force.x < x, force.sign, force.size * (x - force.x))
-    for q, start, end in beam.distributed:
-        terms += only(start < x, -1, q * (x - start) ** 2 / 2) + only(end < x, 1, q * (x - end) ** 2 / 2)
-    return abs(signed_sum(terms)) / 1000
+        forces, past = [*map(Action, supports, reactions), *points], Condition(found.get("past", np.True_) > 0)
+        moment = abs(bending_moment(x, forces, couples, past, from_left=True, distributed=beam.distributed))
+    return sheet.step("M_max", _("Largest bending moment"), NM, moment)
 
 
 def _envelope(sheet: Sheet, beam: Beam, found: Found) -> Quantity:
@@ -165,52 +177,32 @@ def _envelope(sheet: Sheet, beam: Beam, found: Found) -> Quantity:
         most, least = (tabulated(found[which][index], ENVELOPE) for which in ("R", "R_min"))
         sheet.step(name, _("Largest reaction, positive upwards"), N, most, symbol=f"R_{letter}_max", of=of)
         least = sheet.step(f"{name}_min", _("Smallest reaction"), N, least, symbol=f"R_{letter}_min", of=of)
-        _mind_lift_off(sheet, index, least)
+        _mind_lift_off(sheet, beam, index, least)
+    sheet.step("Q_max", _("Largest shear force"), N, tabulated(found["Q_max"], ENVELOPE))
     position = tabulated(beam.forces[0].x.value + found["shift"], ENVELOPE)
     sheet.step("x_worst", _("Worst position of load 1"), MM, position, symbol="x_F")
     sheet.step("x_M_max", _("Place of the largest moment"), MM, tabulated(found["x_M_max"], ENVELOPE), symbol="x_M")
     return sheet.step("M_max", _("Largest bending moment"), NM, tabulated(found["M_max"] / 1000, ENVELOPE))
 
 
-def _mind_lift_off(sheet: Sheet, index: int, least: Quantity) -> None:
+def _mind_lift_off(sheet: Sheet, beam: Beam, index: int, least: Quantity) -> None:
+    lifts: Condition = least < -_NO_FORCE
+    for clamp in built_in(beam.supports, beam.clamps):
+        lifts &= beam.supports[index] != clamp.x
     message = _(
         "The beam lifts off support {name}, which must hold it down with {force} N. Anchor it there, or the results "
         "do not hold.",
         name=ascii_uppercase[index],
         force=-least,
     )
-    sheet.warn(least < -_NO_FORCE, message, field=f"supports.{index + 1}")
-
-
-def _offer_lightest(sheet: Sheet, inputs: BeamInputs, sizing: Sizing) -> None:
-    typed = {name: value for name, value in inputs.plain.items() if name not in ("W_x", "I_x")}
-    rows, offers = [], []
-    for key, shape in SHAPES.items():
-        row, passes = sizing.lightest(shape)
-        if passes:
-            rows.append(_catalogue_row(shape, row))
-            offers.append(Offer(_("Take this section"), "beam", typed | {"shape": key, "size": rows[-1][1]}))
-    sheet.warn(not rows, _("No section in the catalogue passes. Set more of them side by side, or add a support."))
-    if rows:
-        columns = [
-            _("Rolled section"),
-            _("Number of the rolled section"),
-            _("Mass per length, kg/m"),
-            _("Section modulus, mm³"),
-            _("Second moment of area, mm⁴"),
-        ]
-        sheet.listing(_("The lightest sections that pass"), columns, rows, offers)
-
-
-def _catalogue_row(shape: Shape, row: Value) -> list[object]:
-    return [shape.name, *(float(shape.column(name)[row]) for name in ("number", "mass_kg_per_m", "wx_cm3", "ix_cm4"))]
+    sheet.warn(lifts, message, field=f"supports.{index + 1}")
 
 
 CALCULATOR = Calculator(
     slug="beam",
     title=_("Beam of rolled sections"),
     summary=_("A continuous beam under fixed or travelling loads, and the lightest channel or I-beam that carries it."),
-    keywords=_("channel I-beam girder span crane runway frame deflection GOST 8240 8239"),
+    keywords=_("channel I-beam girder span crane runway frame cantilever deflection GOST 8240 8239"),
     inputs=BeamInputs,
     method=calculate,
     example={
@@ -221,5 +213,27 @@ CALCULATOR = Calculator(
         "count": 2,
         "w_allow": 5,
     },
-    headline=("M_max", "sigma", "w_max", "size"),
+    headline=("size", "M_max", "sigma", "w_max"),
+    unchecked=(
+        _("lateral buckling of the beam"),
+        _("crushing and buckling of the web under point loads"),
+        _("fatigue of the beam"),
+        _("welds, bolts and supports"),
+    ),
+    detail=("sum_[RF]", "balance", "x_q*", "x_Delta*", "x_w_max", "mass*", "W_min"),
+    physics=Physics(
+        worsen=(
+            Trend("loads.*.F"),
+            Trend("distributed.*.q"),
+            "gamma_m",
+            Trend("own_weight", order=(False, True)),
+        ),
+        improve=("size", "count", "sigma_y", Trend("E", checks=("deflection",))),
+        held=("size",),
+        steps={
+            "size": "The catalogue has only its own numbers.",
+            "x_*": "The place of a peak moves at once when another peak overtakes it.",
+        },
+    ),
+    remedies=(*LARGER_SECTIONS, larger("count", range(2, 5))),
 )

@@ -10,6 +10,7 @@ from app.calculators.shafts.beam_analysis import Beam, Distributed, analyse
 from app.calculators.shafts.beam_inputs import BeamInputs
 from app.catalog.rolled_sections import Shape
 from app.engine import Expr
+from app.engine.budget import checkpoint
 from app.engine.expression import Bare, Value
 from app.engine.functions import G, const
 
@@ -20,6 +21,10 @@ def weight_per_length(count: Expr, mass: Expr) -> Expr:
 
 def stress(M_max: Expr, count: Expr, W_x: Expr) -> Expr:
     return 1000 * M_max / (count * W_x)
+
+
+def web_stress(Q_max: Expr, S_x: Expr, count: Expr, I_x: Expr, t_w: Expr) -> Expr:
+    return Q_max * S_x / (count * I_x * t_w)
 
 
 def deflection(EIw: Expr, E: Expr, count: Expr, I_x: Expr) -> Expr:
@@ -35,6 +40,7 @@ class Sizing:
     beam: Beam
     inputs: BeamInputs
     sigma_allow: Expr
+    tau_allow: Expr
     _by_weight: dict[bytes, Found] = field(default_factory=dict)
 
     @cached_property
@@ -55,19 +61,20 @@ class Sizing:
         # A heavier section loads the beam more, so go up until one carries its own weight too.
         row, previous = np.int_(0), np.int_(-1)
         while np.any(row != previous):
+            checkpoint()
             weight = weight_per_length(self.inputs.count, Bare(shape.column("mass_kg_per_m")[row]))
             previous, (row, passes) = row, self._first_passing(shape, self.weighing(weight), row)
         return row, passes
 
     def _first_passing(self, shape: Shape, found: Found, start: Value) -> tuple[Value, Value]:
         inputs = self.inputs
-        M_max, EIw = Bare(found["M_max"] / 1000), Bare(found["EIw"])
-        row: Value = len(shape.numbers) - 1
-        passes = np.False_
-        for index, (W_x, I_x) in enumerate(zip(shape.column("wx_cm3"), shape.column("ix_cm4"), strict=True)):
-            holds = (stress(M_max, inputs.count, Bare(W_x)) <= self.sigma_allow).value
-            if inputs.w_allow is not None:
-                holds = holds & (deflection(EIw, inputs.E, inputs.count, Bare(I_x)) <= inputs.w_allow).value
-            first = holds & (index >= start) & ~passes
-            row, passes = np.where(first, index, row)[()], passes | first
-        return row, passes
+        # The catalogue's rows run along a first axis, before that of the variants.
+        W_x, I_x, S_x, t_w = (Bare(shape.column(name)[:, None]) for name in ("wx_cm3", "ix_cm4", "sx_cm3", "web_mm"))
+        holds = stress(Bare(found["M_max"] / 1000), inputs.count, W_x) <= self.sigma_allow
+        holds &= web_stress(Bare(found["Q_max"]), S_x, inputs.count, I_x, t_w) <= self.tau_allow
+        if inputs.w_allow is not None:
+            holds &= deflection(Bare(found["EIw"]), inputs.E, inputs.count, I_x) <= inputs.w_allow
+        fit = holds.value & (np.arange(len(shape.numbers))[:, None] >= start)
+        passes = fit.any(axis=0)
+        row = np.where(passes, fit.argmax(axis=0), len(shape.numbers) - 1)
+        return (row[0], passes[0]) if len(row) == 1 else (row, passes)

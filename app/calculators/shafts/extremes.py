@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from app.calculators.shafts.arrays import pick
+from app.calculators.shafts.arrays import join, pick
 
 Curve = Callable[[np.ndarray], np.ndarray]
 
@@ -37,20 +37,37 @@ def closer(curve: Curve, x: np.ndarray, step: np.ndarray, low: np.ndarray, high:
     return x, size
 
 
-def smooth_peak(curve: Curve, borders: np.ndarray, *, rough: bool = False) -> tuple[np.ndarray, np.ndarray]:
+def smooth_peak(curve: Curve, borders: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The peak of a deflection line, sought in each span and overhang between the ascending `borders`."""
+    return peak(*span_peaks(curve, borders))
 
+
+def span_grid(borders: np.ndarray) -> np.ndarray:
+    """Points over each span that has a length, as (variants, spans, points)."""
+    low, high = borders[:, :-1], borders[:, 1:]
+    real = (high > low).any(axis=0)
+    real[0] |= not real.any()
+    return np.asarray(low[:, real, None] + (high - low)[:, real, None] * _POINTS_IN_SPAN)
+
+
+def span_peaks(curve: Curve, borders: np.ndarray) -> tuple[np.ndarray, ...]:
     def by_span(x: np.ndarray) -> np.ndarray:
         return curve(x.reshape(len(x), -1)).reshape(-1, *x.shape[1:])
 
-    low, high = borders[:, :-1], borders[:, 1:]
-    real = (high > low).any(axis=0) | (np.arange(low.shape[1]) == 1)
-    low, high = low[:, real], high[:, real]
-    grid = low[..., None] + (high - low)[..., None] * _POINTS_IN_SPAN
-    x, size = peak(grid, by_span(grid))
-    if not rough:
-        x, size = closer(by_span, x, (high - low) * _POINTS_IN_SPAN[1], low, high)
-    return peak(x, size)
+    grid = span_grid(borders)
+    low, high = grid[..., 0], grid[..., -1]
+    return closer(by_span, peak(grid, by_span(grid))[0], (high - low) * _POINTS_IN_SPAN[1], low, high)
+
+
+def crest(curve: Curve, x: np.ndarray, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Peaks near each x, of a curve that is smooth from there to `low` and to `high`: by a parabola on either side."""
+    trials = np.stack([x, (x + low) / 2, (x + high) / 2, low, high], axis=-1)
+    sizes = curve(trials)
+    here, halfway, far = sizes[..., :1], sizes[..., 1:3], sizes[..., 3:]
+    bend = 2 * halfway - here - far
+    share = np.where(bend > _TIE * np.abs(here), 0.5 + (far - here) / (4 * bend), 0)
+    tops = x[..., None] + np.clip(share, 0, 1) * (trials[..., 3:] - x[..., None])
+    return peak(join(trials, tops), join(sizes, curve(tops)))
 
 
 def worst_signs(effects: np.ndarray) -> np.ndarray:

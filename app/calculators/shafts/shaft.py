@@ -2,30 +2,46 @@
 
 from string import ascii_uppercase
 
+from app.calculators.shafts import shaft_offers
 from app.calculators.shafts.arrays import Found
 from app.calculators.shafts.shaft_analysis import Shaft, analyse
 from app.calculators.shafts.shaft_inputs import ShaftInputs
 from app.calculators.shafts.shaft_loads import resolve
-from app.calculators.shafts.shaft_planes import Planes, roman, section_name
+from app.calculators.shafts.shaft_planes import AXES, Planes, roman, section_name
 from app.calculators.shafts.statics import (
     EQUILIBRIUM,
     MOST_WRITTEN_LOADS,
     SOLVER,
+    Distributed,
+    built_in,
+    clamps_of,
     lettered_supports,
+    refuse_backwards,
     refuse_outside,
     renamed,
     signed_sum,
     support_name,
 )
-from app.engine import Calculator, Expr, Sheet, Source, _
+from app.catalog import TYPICAL
+from app.engine import Calculator, Expr, Message, Physics, Quantity, Remedy, Sheet, Source, Trend, _, in_row
 from app.engine.expression import Bare
-from app.engine.functions import maximum, sqrt, total
+from app.engine.functions import PI, cbrt, ceil, choose, maximum, sqrt, total
+from app.engine.remedies import Change
 from app.engine.tables import tabulated
-from app.engine.units import MM, NM, RAD, N
+from app.engine.units import MM, MPA, NM, RAD, N, Unit
+
+TORQUE = _("Twisting moment")
+# Far below the steel's limits, since they stand for the notches and the fatigue that a first diameter ignores; MPa.
+FIRST_TORSION_STRESS, FIRST_BENDING_STRESS = 20, 50
+# A shaft with more hubs than this gets no row and no offer for each.
+_MOST_HUBS = 12
+# The smallest bore in the catalogue of bearings, mm.
+_LEAST_SEAT = 10
 
 WORSE_SIDE = Source(_("method of sections, on the worse side of a jump"), citable=False)
 FLOATING = Source(_("a floating support"), citable=False)
 SEGMENTS = Source(_("segments of the shaft, the thinner one at a step"), citable=False)
+DANGEROUS = Source(_("largest equivalent stress at the supports, loads and steps"), citable=False)
 
 
 def calculate(sheet: Sheet, inputs: ShaftInputs) -> None:
@@ -34,10 +50,16 @@ def calculate(sheet: Sheet, inputs: ShaftInputs) -> None:
     planes = Planes(sheet, shaft, found)
     _reactions(sheet, shaft, planes, found)
     _internal_forces(sheet, shaft, planes, found)
+    _least_diameters(sheet, inputs, shaft, found)
+    _seats(sheet, shaft, found)
     if shaft.lengths:
         _stiffness(sheet, inputs, shaft, found)
+    if not shaft.lengths or inputs.w_allow is None:
+        sheet.leave_unchecked(_("deflection against a limit"))
+    if not shaft.lengths or inputs.theta_allow is None:
+        sheet.leave_unchecked(_("slope at the supports against a limit"))
     if sheet.single:
-        _offer(sheet, shaft, found)
+        shaft_offers.offer(sheet, inputs, shaft)
 
 
 def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
@@ -45,19 +67,25 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
     places, lengths = [row.x for row in inputs.loads], [segment.length for segment in segments]
     too_few = _("The shaft has only {count} supports.", count=len(supports))
     sheet.refuse("axial_support", inputs.axial_support > len(supports), too_few)
+    sheet.refuse("loads", not (places or inputs.distributed), _("The shaft carries no load. Add one."))
     if segments:
-        length = Bare(total(lengths).value)
+        length: Expr = Bare(total(lengths).value)
         off = _("This lies off the shaft, whose segments run from 0 to {length} mm.", length=length)
-        for positions in (supports, places, inputs.sections):
+        edges = [[row.start for row in inputs.distributed], [row.end for row in inputs.distributed]]
+        for positions in (supports, places, inputs.sections, *edges):
             refuse_outside(sheet, positions, length, off)
     else:
         for name in ("w_allow", "theta_allow"):
             sheet.warn(name in inputs.plain, _("To check the stiffness, give the segments of the shaft."), field=name)
+        length = Bare(maximum(*supports, *places).value)
+    loads = resolve(sheet, inputs.loads, _distributed(sheet, inputs, length))
     return Shaft(
         supports=supports,
+        clamps=clamps_of(sheet, inputs.clamped, supports),
         axial_support=min(int(float(inputs.axial_support)), len(supports)) - 1,
         places=places,
-        loads=resolve(sheet, inputs.loads),
+        loads=loads,
+        hubs=sorted(loads.torques)[:_MOST_HUBS],
         sections=[renamed(x, f"x_{roman(number)}") for number, x in enumerate(inputs.sections, 1)],
         lengths=lengths,
         diameters=[segment.d for segment in segments],
@@ -65,20 +93,39 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
     )
 
 
+def _distributed(sheet: Sheet, inputs: ShaftInputs, right_end: Expr) -> dict[str, dict[int, Distributed]]:
+    planes: dict[str, dict[int, Distributed]] = {axis: {} for axis in AXES}
+    for row in inputs.distributed:
+        number = row.row_number
+        end = Quantity(row.path("end"), f"b#{number}", MM, right_end.value) if row.end is None else row.end
+        refuse_backwards(sheet, number, row.start, end, row.path("end"))
+        empty = in_row(number, _("Give the load along y, along z or both."))
+        sheet.refuse(row.path("q_y"), row.q_y is None and row.q_z is None, empty)
+        for axis, q in zip(AXES, (row.q_y, row.q_z), strict=True):
+            if q is not None:
+                planes[axis][number] = Distributed(q, row.start, end, sign=1)
+    return planes
+
+
 def _reactions(sheet: Sheet, shaft: Shaft, planes: Planes, found: Found) -> None:
-    reversing = len(shaft.loads.cases) > 1
+    reversing = len(shaft.loads.every_case) > 1
     sheet.table(_("Loads on the supports, each at its worst") if reversing else _("Loads on the supports"))
-    if len(shaft.supports) > 2 and not shaft.lengths:
+    if len(shaft.supports) + sum(shaft.clamps) > 2 and not shaft.lengths:
         sheet.state(_("Stiffness of the shaft"), _("Taken as uniform, since no segments are given"))
     free = tabulated(0, FLOATING)
     for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)]):
         name, of = f"R_{index + 1}", support_name(index)
-        R_y, R_z = planes.reaction(index, 0), planes.reaction(index, 1)
-        sheet.step(name, _("Resultant radial reaction"), N, sqrt(R_y**2 + R_z**2), symbol=f"R_{letter}", of=of)
+        sheet.step(
+            name, _("Resultant radial reaction"), N, planes.resultant_reaction(index), symbol=f"R_{letter}", of=of
+        )
         axial = _axial_reaction(shaft, found) if index == shaft.axial_support else free
         R_x = sheet.step(f"{name}x", _("Reaction along {axis}", axis="x"), N, axial, symbol=f"R_{letter}x", of=of)
         thrust = abs(R_x) if index == shaft.axial_support else free
         sheet.step(f"{name}a", _("Axial load on the support"), N, thrust, symbol=f"F_a{letter}", of=of)
+    for clamp in built_in(shaft.supports, shaft.clamps):
+        couple, of = tabulated(found["M_clamp"][clamp.side], SOLVER), support_name(clamp.index)
+        label = _("Resultant couple at the built-in support")
+        sheet.step(f"M_{clamp.name}", label, NM, couple, symbol=f"M_{clamp.letter}", of=of)
 
 
 def _axial_reaction(shaft: Shaft, found: Found) -> Expr:
@@ -89,17 +136,16 @@ def _axial_reaction(shaft: Shaft, found: Found) -> Expr:
 
 
 def _internal_forces(sheet: Sheet, shaft: Shaft, planes: Planes, found: Found) -> None:
-    reversing = len(shaft.loads.cases) > 1
+    reversing = len(shaft.loads.every_case) > 1
     sheet.table(
         _("Moments and forces in the sections, each at its worst")
         if reversing
         else _("Moments and forces in the sections")
     )
     for index in range(len(shaft.sections)):
-        M_xy, M_xz = planes.moment(index, 0), planes.moment(index, 1)
         rows = [
-            ("M", _("Resultant bending moment"), NM, sqrt(M_xy**2 + M_xz**2)),
-            ("T", _("Torque"), NM, tabulated(found["T"][index], WORSE_SIDE)),
+            ("M", _("Resultant bending moment"), NM, planes.resultant_moment(index)),
+            ("T", TORQUE, NM, tabulated(found["T"][index], WORSE_SIDE)),
             ("N", _("Axial force, tension positive"), N, tabulated(found["N"][index], WORSE_SIDE)),
         ]
         if shaft.lengths:
@@ -109,6 +155,54 @@ def _internal_forces(sheet: Sheet, shaft: Shaft, planes: Planes, found: Found) -
             sheet.step(f"{letter}_{index + 1}", label, unit, formula, symbol=symbol, of=section_name(index))
     sheet.step("M_max", _("Largest bending moment"), NM, tabulated(found["M_max"], WORSE_SIDE))
     sheet.step("x_M_max", _("Place of the largest moment"), MM, tabulated(found["x_M_max"], WORSE_SIDE), symbol="x_M")
+
+
+def _least_diameters(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Found) -> None:
+    sheet.table(_("Least diameter and the most dangerous section"))
+    T_max = sheet.step("T_max", _("Largest twisting moment"), NM, tabulated(found["T_max"], WORSE_SIDE))
+    with sheet.when(T_max > 0):
+        tau_allow = sheet.auto(inputs.tau_allow, tabulated(FIRST_TORSION_STRESS, TYPICAL))
+        d_min = sheet.step("d_min", _("Least diameter by torsion"), MM, cbrt(16_000 * T_max / (PI * tau_allow)))
+
+    def at_worst(name: str, label: Message, unit: Unit) -> Quantity:
+        value, symbol = tabulated(found[f"{name}_d"], DANGEROUS), _("{symbol}_dang", symbol=name)
+        return sheet.step(f"{name}_d", label, unit, value, symbol=symbol, of=_("most dangerous section"))
+
+    at_worst("x", _("Position along the axis"), MM)
+    M, T = at_worst("M", _("Resultant bending moment"), NM), at_worst("T", TORQUE, NM)
+    at_worst("N", _("Axial force, tension positive"), N)
+    M_eq = sheet.step("M_eq", _("Equivalent moment"), NM, sqrt(M**2 + 0.75 * T**2), symbol=_("M_eq"))
+    if shaft.lengths:
+        d = at_worst("d", _("Shaft diameter"), MM)
+        stress = 32_000 * M_eq / (PI * d**3)
+        sigma_eq = sheet.step("sigma_eq", _("Nominal equivalent stress"), MPA, stress, symbol=_("sigma_eq"))
+        high = _(
+            "The nominal stress reaches {stress} MPa, and this sheet does not check strength. Check the most dangerous "
+            "section.",
+            stress=sigma_eq,
+        )
+        sheet.warn(sigma_eq > 2 * FIRST_BENDING_STRESS, high, field="segments")
+        return
+    sigma_allow = sheet.auto(inputs.sigma_allow, tabulated(FIRST_BENDING_STRESS, TYPICAL))
+    label, least = _("Least diameter by bending and torsion"), cbrt(32_000 * M_eq / (PI * sigma_allow))
+    d_eq = sheet.step("d_eq", label, MM, least, symbol=_("d_eq"))
+    larger = choose((T_max > 0, maximum(d_min, d_eq, _LEAST_SEAT)), otherwise=maximum(d_eq, _LEAST_SEAT), explain=False)
+    sheet.step("d_first", _("First diameter, rounded up to a bearing's bore"), MM, 5 * ceil(larger / 5), symbol="d")
+
+
+def _seats(sheet: Sheet, shaft: Shaft, found: Found) -> None:
+    """What the bearings and the keys are chosen by."""
+    if shaft.lengths or shaft.hubs:
+        sheet.table(_("Seats of the bearings and hubs"))
+    for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)] if shaft.lengths else ""):
+        bore, of = tabulated(found["bore"][index], SEGMENTS), support_name(index)
+        sheet.step(f"d_seat{index + 1}", _("Diameter under the bearing"), MM, bore, symbol=f"d_{letter}", of=of)
+    for index, row in enumerate(shaft.hubs):
+        of, torque = _("load {number}", number=row), abs(shaft.loads.torques[row].size)
+        sheet.step(f"T_hub{row}", _("Torque through the hub"), NM, torque, symbol=_("T_hub#{row}", row=row), of=of)
+        if shaft.lengths:
+            d = tabulated(found["hub"][index], SEGMENTS)
+            sheet.step(f"d_hub{row}", _("Diameter under the hub"), MM, d, symbol=_("d_hub#{row}", row=row), of=of)
 
 
 def _stiffness(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Found) -> None:
@@ -141,31 +235,19 @@ def _stiffness(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Found) ->
         sheet.check("slope", _("Stiffness by slope"), theta_max <= inputs.theta_allow, advice, strength=False)
 
 
-def _offer(sheet: Sheet, shaft: Shaft, found: Found) -> None:
-    def carried(**values: float) -> dict[str, object]:
-        return {name: float(f"{value:.6g}") for name, value in values.items()}
-
-    duty = {name: sheet[name] for name in ("n", "life") if name in sheet.values}
-    for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)]):
-        bearing = carried(F_r=sheet[f"R_{index + 1}"], F_a=sheet[f"R_{index + 1}a"], **duty)
-        if shaft.lengths:
-            bearing |= carried(d=found["bore"][index])
-        sheet.offer(_("Choose a bearing for support {name}", name=letter), "bearing", bearing)
-    for index in range(len(shaft.sections)):
-        number = index + 1
-        section = carried(M=sheet[f"M_{number}"], T=sheet[f"T_{number}"], F_a=sheet[f"N_{number}"])
-        if shaft.lengths:
-            section |= carried(d=found["d"][index])
-            if found["D"][index] > found["d"][index]:
-                section |= {"notch": "fillet", **carried(D=found["D"][index])}
-        sheet.offer(_("Check the strength of section {name}", name=roman(number)), "shaft-section", section)
+def _thicker(sheet: Sheet) -> list[Change]:
+    """All the segments by the same steps of 5 mm, which keeps the shoulders and the bearings' bores."""
+    diameters = {segment.d.name: float(segment.d) for segment in sheet.inputs.read("segments")}
+    return [{path: d + gain for path, d in diameters.items()} for gain in range(5, 105, 5) if diameters]
 
 
 CALCULATOR = Calculator(
     slug="shaft",
     title=_("Shaft on its supports"),
     summary=_("Reactions, moment diagrams and deflection in two planes, from where the gears sit."),
-    keywords=_("axle reactions bending moment diagram deflection slope overhang cardan stepped"),
+    keywords=_(
+        "axle reactions bending moment diagram deflection slope overhang cantilever cardan stepped pulley sprocket"
+    ),
     inputs=ShaftInputs,
     method=calculate,
     example={
@@ -188,4 +270,37 @@ CALCULATOR = Calculator(
         "life": 20_000,
     },
     headline=("R_1", "R_2", "M_max", "w_max"),
+    unchecked=(
+        _("static and fatigue strength of the sections"),
+        _("angle of twist"),
+        _("critical speed and vibration"),
+        _("buckling under the axial force"),
+    ),
+    detail=(
+        "*_load*",
+        "sum_[RF]*",
+        "balance*",
+        "R_*x",
+        "R_*a",
+        "M_*x[yzc]_case*",
+        "[Nd]_[0-9]*",
+        "theta_s*",
+        "w_[0-9]*",
+        "x_[Mw]_max",
+        "x_q*",
+        "[Nd]_d",
+        "d_seat*",
+        "[Td]_hub*",
+    ),
+    physics=Physics(
+        worsen=(Trend("loads.*.F_*", values=("R_[1-5]", "M_max")),),
+        improve=(Trend("segments.*.d", values=("w_max",)), Trend("E", values=("w_max",))),
+        steps={
+            "x_*": "The place of a peak moves at once when another peak overtakes it.",
+            "d_first": "Bearings' bores go by 5 mm.",
+            "[dTN]_[0-9]*": "A section passes a step of the shaft, or a load.",
+            "d_[shd]*": "A seat passes a step of the shaft.",
+        },
+    ),
+    remedies=(Remedy("segments.*.d", _thicker),),
 )

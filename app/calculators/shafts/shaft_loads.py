@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from app.calculators.shafts.arrays import denoised
-from app.calculators.shafts.shaft_inputs import LoadInputs
-from app.calculators.shafts.statics import Action, Term, signed_sum
-from app.engine import Condition, Expr, Quantity, Sheet, _, in_row
+from app.calculators.shafts.shaft_inputs import MESHES, WRAPPED, LoadInputs
+from app.calculators.shafts.statics import Action, Distributed, Term, signed_sum
+from app.engine import Condition, Expr, Message, Quantity, Sheet, _, in_row
 from app.engine.expression import Bare
 from app.engine.functions import cos, sin, tan, total
-from app.engine.units import NM
+from app.engine.units import NM, N
 
 COMPONENTS = ("F_y", "F_z", "F_x", "M_xy", "M_xz")
 # Torques worked out from rounded forces never add up exactly; this share of the largest may be left over.
@@ -31,19 +31,34 @@ class LoadCase:
 
 @dataclass(frozen=True, slots=True)
 class ShaftLoads:
+    """The steady case is the first of `cases`. Each `turning` one is a force of unknown direction, laid along y."""
+
     cases: list[LoadCase]
-    torques: list[Action]
+    turning: list[LoadCase]
+    torques: dict[int, Action]  # By the row's number.
+    distributed: dict[str, dict[int, Distributed]]  # By the axis, then by the row's number.
+
+    @property
+    def every_case(self) -> list[LoadCase]:
+        return [*self.cases, *self.turning]
 
 
-def resolve(sheet: Sheet, rows: list[LoadInputs]) -> ShaftLoads:
-    sheet.table(_("Loads reduced to the shaft's axis"))
+def resolve(sheet: Sheet, rows: list[LoadInputs], distributed: dict[str, dict[int, Distributed]]) -> ShaftLoads:
+    if any(row.kind != "force" or row.balances for row in rows):
+        sheet.table(_("Loads reduced to the shaft's axis"))
     for row in rows:
         _mind_foreign_values(sheet, row)
     torques = _torques(sheet, rows)
-    cases = [LoadCase(0)]
+    cases, turning = [LoadCase(0)], []
     for row in rows:
-        if row.kind == "gear":
+        if row.kind == "coupling" or row.any_direction:
+            turning.append(LoadCase(row.row_number))
+            turning[-1].add(row.x, {"F_y": row.F})
+            continue
+        if row.kind in MESHES:
             steady, reversing = _gear(sheet, row)
+        elif row.kind in WRAPPED:
+            steady, reversing = _pull(sheet, row), {}
         elif row.kind == "cardan":
             steady, reversing = {}, _cardan(sheet, row, torques[row.row_number])
         else:
@@ -53,7 +68,8 @@ def resolve(sheet: Sheet, rows: list[LoadInputs]) -> ShaftLoads:
         if reversing:
             cases.append(LoadCase(row.row_number))
             cases[-1].add(row.x, reversing)
-    return ShaftLoads(cases, [Action(rows[number - 1].x, torque) for number, torque in torques.items()])
+    placed = {number: Action(rows[number - 1].x, torque) for number, torque in torques.items()}
+    return ShaftLoads(cases, turning, placed, distributed)
 
 
 def _mind_foreign_values(sheet: Sheet, row: LoadInputs) -> None:
@@ -61,8 +77,8 @@ def _mind_foreign_values(sheet: Sheet, row: LoadInputs) -> None:
     type_forgotten = "kind" not in row.plain and not any(name in row.plain for name in (*COMPONENTS, "T"))
     for name, value in row.plain.items():
         if not row.applies(name, row.plain) and not np.array_equal(value, row.fields[name].default):
-            if name == "reversing":
-                continue  # A cardan joint always reverses.
+            if name == "reversing" and row.kind in ("cardan", "coupling"):
+                continue  # These act either way in any case.
             text = _("“{label}” does not belong to this type of load.", label=row.fields[name].label)
             sheet.refuse(row.path("kind"), type_forgotten, in_row(row.row_number, text))
             sheet.warn(True, in_row(row.row_number, text), field=row.path(name))
@@ -83,7 +99,7 @@ def _record(sheet: Sheet, row: LoadInputs, name: str, formula: Expr, part: str =
 def _torques(sheet: Sheet, rows: list[LoadInputs]) -> dict[int, Quantity]:
     torques, balancing = {}, None
     for row in rows:
-        if row.kind == "gear":
+        if row.kind in MESHES:
             torques[row.row_number] = _record(sheet, row, "T", row.F_t * row.radius / 1000)
         elif row.balances:
             second = _("Only one row can balance the torque.")
@@ -93,6 +109,9 @@ def _torques(sheet: Sheet, rows: list[LoadInputs]) -> dict[int, Quantity]:
             balancing = row
         elif row.T is not None or row.kind == "cardan":
             torques[row.row_number] = row.need("T")
+        elif row.kind != "force":
+            idle = _("This row passes no torque. Give its torque, or let it balance the others.")
+            sheet.warn(True, in_row(row.row_number, idle), field=row.path("T"))
     if balancing is not None:
         remainder = signed_sum((-1, torque) for torque in torques.values())
         torques[balancing.row_number] = _record(sheet, balancing, "T", remainder)
@@ -106,7 +125,7 @@ def _torques(sheet: Sheet, rows: list[LoadInputs]) -> dict[int, Quantity]:
             unit=NM,
         )
         unbalanced = Condition(np.abs(left_over) > TORQUE_TOLERANCE * largest)
-        sheet.refuse(last.path("F_t" if last.kind == "gear" else "T"), unbalanced, in_row(last.row_number, message))
+        sheet.refuse(last.path("F_t" if last.kind in MESHES else "T"), unbalanced, in_row(last.row_number, message))
     return torques
 
 
@@ -117,23 +136,58 @@ def _direction(row: LoadInputs) -> tuple[Expr, Expr]:
     return along_y, along_z
 
 
+def _pull(sheet: Sheet, row: LoadInputs) -> dict[str, Quantity]:
+    shares = zip(("F_y", "F_z"), _direction(row), strict=True)
+    return {name: _record(sheet, row, name, row.F * share) for name, share in shares}
+
+
 def _gear(sheet: Sheet, row: LoadInputs) -> tuple[dict[str, Quantity], dict[str, Quantity]]:
-    """When the drive reverses, the tangential and axial forces turn round, and the radial one does not."""
+    """The components that stay when the drive reverses, and those that turn round."""
+    if row.kind != "bevel":
+        outwards = _("A negative radial force pulls the wheel into the mesh, which only a bevel gear's can.")
+        sheet.warn(row.F_r < 0, in_row(row.row_number, outwards), field=row.path("F_r"))
+    if not row.reversing:
+        return _on_axis(sheet, row, row.F_t, row.F_r, row.F_a), {}
+    F_r, F_a, r_swing, a_swing = row.F_r, row.F_a, None, None
+    if row.kind != "bevel":
+        F_a, a_swing = None, F_a
+    if row.F_r_reverse is not None or row.F_a_reverse is not None:
+        F_r, r_swing = _mean_and_swing(sheet, row, "F_r")
+        F_a, a_swing = _mean_and_swing(sheet, row, "F_a")
+    return _on_axis(sheet, row, None, F_r, F_a, "r"), _on_axis(sheet, row, row.F_t, r_swing, a_swing)
+
+
+def _mean_and_swing(sheet: Sheet, row: LoadInputs, name: str) -> tuple[Quantity, Quantity]:
+    forward, reverse, number = row.need(name), row.need(f"{name}_reverse"), row.row_number
+
+    def part(mark: str, label: Message, formula: Expr) -> Quantity:
+        label = _("{label}, {owner}", label=row.fields[name].label, owner=label)
+        of = _("load {number}", number=number)
+        return sheet.step(f"{name}{mark}_load{number}", label, N, formula, symbol=f"{name}{mark}#{number}", of=of)
+
+    return (
+        part("m", _("the part that stays"), (forward + reverse) / 2),
+        part("v", _("the part that reverses"), (forward - reverse) / 2),
+    )
+
+
+def _on_axis(
+    sheet: Sheet, row: LoadInputs, F_t: Quantity | None, F_r: Quantity | None, F_a: Quantity | None, part: str = ""
+) -> dict[str, Quantity]:
     along_y, along_z = _direction(row)
-    radial: dict[str, Term] = {"F_y": (-1, row.F_r * along_y), "F_z": (-1, row.F_r * along_z)}
-    tangential: dict[str, Term] = {"F_y": (-1, row.F_t * along_z), "F_z": (1, row.F_t * along_y)}
-    if row.reversing:
-        steady = {name: _record(sheet, row, name, signed_sum([term]), "r") for name, term in radial.items()}
-        driving = {name: _record(sheet, row, name, signed_sum([term])) for name, term in tangential.items()}
-    else:
-        steady = driving = {
-            name: _record(sheet, row, name, signed_sum([tangential[name], radial[name]])) for name in radial
-        }
-    if row.F_a is not None:
-        driving["F_x"] = row.F_a
-        driving["M_xy"] = _record(sheet, row, "M_xy", -(row.F_a * row.radius * along_y / 1000))
-        driving["M_xz"] = _record(sheet, row, "M_xz", -(row.F_a * row.radius * along_z / 1000))
-    return steady, driving if row.reversing else {}
+    terms: dict[str, list[Term]] = {"F_y": [], "F_z": []}
+    if F_t is not None:
+        terms["F_y"].append((-1, F_t * along_z))
+        terms["F_z"].append((1, F_t * along_y))
+    if F_r is not None:
+        terms["F_y"].append((-1, F_r * along_y))
+        terms["F_z"].append((-1, F_r * along_z))
+    components = {name: _record(sheet, row, name, signed_sum(each), part) for name, each in terms.items()}
+    if F_a is not None:
+        components["F_x"] = F_a
+        components["M_xy"] = _record(sheet, row, "M_xy", -(F_a * row.radius * along_y / 1000), part)
+        components["M_xz"] = _record(sheet, row, "M_xz", -(F_a * row.radius * along_z / 1000), part)
+    return components
 
 
 def _cardan(sheet: Sheet, row: LoadInputs, torque: Quantity) -> dict[str, Quantity]:

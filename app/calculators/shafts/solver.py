@@ -1,4 +1,4 @@
-"""The Euler-Bernoulli beam on rigid hinged supports, solved exactly, in N and mm.
+"""The Euler-Bernoulli beam on rigid supports, hinged or built in, solved exactly, in N and mm.
 
 Forces and deflections are positive up, couples counter-clockwise, and a sagging moment is positive. Positions have the
 shape (variants, count), and loads and results (variants, load cases, count). The time is linear in every axis.
@@ -13,12 +13,13 @@ from app.calculators.shafts.arrays import count_before, denoised, join, largest,
 
 
 class Loading(NamedTuple):
-    """What happens at each `x`: a force, a couple, and a jump of the distributed load."""
+    """What happens at each `x`: a force, a couple, a jump of the distributed load, and one of its gradient."""
 
     x: np.ndarray
     force: np.ndarray
     couple: np.ndarray | None = None
     intensity: np.ndarray | None = None
+    gradient: np.ndarray | None = None
 
 
 class Stiffness(NamedTuple):
@@ -28,7 +29,15 @@ class Stiffness(NamedTuple):
     EI: np.ndarray
 
 
+class Clamps(NamedTuple):
+    """Whether the leftmost and the rightmost support are built in. A lone support is the `first`."""
+
+    first: bool = False
+    last: bool = False
+
+
 UNIFORM = Stiffness(np.empty((1, 0)), np.ones((1, 1)))
+HINGED = Clamps()
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +45,10 @@ class Bending:
     """The state just right of each node, from which polynomials give it anywhere. `right` picks a side of a jump."""
 
     reactions: np.ndarray  # In the order that the supports were given.
+    couples: np.ndarray  # Of the leftmost and the rightmost support.
     nodes: np.ndarray
     flexibility: np.ndarray
-    q: np.ndarray | None
+    spread: list[np.ndarray]  # The distributed load and its gradient, as far as there are any.
     Q: np.ndarray
     M: np.ndarray
     theta: np.ndarray
@@ -46,21 +56,27 @@ class Bending:
 
     def shear(self, x: np.ndarray, *, right: bool) -> np.ndarray:
         node, t = self._locate(x, right)
-        return pick(self.Q, node) if self.q is None else pick(self.Q, node) + pick(self.q, node) * t
+        return self._series(node, t, [self.Q], (1, 1, 2))
 
     def moment(self, x: np.ndarray, *, right: bool = True) -> np.ndarray:
         node, t = self._locate(x, right)
-        return self._denoised(pick(self.M, node), self._series(node, t, [self.Q], (1, 2)) * t)
+        return self._denoised(pick(self.M, node), self._series(node, t, [self.Q], (1, 2, 6)) * t)
 
     def slope(self, x: np.ndarray) -> np.ndarray:
         node, t = self._locate(x, True)
-        bent = self._series(node, t, [self.M, self.Q], (1, 2, 6)) * (pick(self.flexibility, node) * t)
+        bent = self._series(node, t, [self.M, self.Q], (1, 2, 6, 24)) * (pick(self.flexibility, node) * t)
         return self._denoised(pick(self.theta, node), bent)
 
     def deflection(self, x: np.ndarray) -> np.ndarray:
         node, t = self._locate(x, True)
-        bent = self._series(node, t, [self.M, self.Q], (2, 6, 24)) * (pick(self.flexibility, node) * t)
+        bent = self._series(node, t, [self.M, self.Q], (2, 6, 24, 120)) * (pick(self.flexibility, node) * t)
         return self._denoised(pick(self.w, node), (pick(self.theta, node) + bent) * t)
+
+    def within(self, t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The shear and the moment at `t` past every node. Between two nodes at one place there is no beam."""
+        real = np.diff(self.nodes, append=self.nodes[:, -1:])[:, None] > 0
+        Q, M = _taylor([self.Q, *self.spread], t, (1, 1, 2)), _taylor([self.M, self.Q, *self.spread], t, (1, 1, 2, 6))
+        return Q * real, M * real
 
     def _locate(self, x: np.ndarray, right: bool) -> tuple[np.ndarray, np.ndarray]:
         node = np.maximum(count_before(self.nodes, x, inclusive=right) - 1, 0)
@@ -69,19 +85,14 @@ class Bending:
     def _series(
         self, node: np.ndarray, t: np.ndarray, terms: list[np.ndarray], divisors: tuple[int, ...]
     ) -> np.ndarray:
-        """Σ term·tⁱ/divisor, with the distributed load as the last term."""
-        terms = terms if self.q is None else [*terms, self.q]
-        value = pick(terms[-1], node) / divisors[len(terms) - 1]
-        for power in reversed(range(len(terms) - 1)):
-            value = value * t + pick(terms[power], node) / divisors[power]
-        return np.asarray(value)
+        return _taylor([pick(term, node) for term in (*terms, *self.spread)], t, divisors)
 
     @staticmethod
     def _denoised(start: np.ndarray, change: np.ndarray) -> np.ndarray:
         return np.asarray(denoised(start + change, np.abs(start)))
 
 
-def solve(supports: np.ndarray, loading: Loading, stiffness: Stiffness = UNIFORM) -> Bending:
+def solve(supports: np.ndarray, loading: Loading, stiffness: Stiffness = UNIFORM, clamps: Clamps = HINGED) -> Bending:
     """The moment is that of the loads to the left, plus the supports' own: a broken line with a corner at each."""
     count, loads = supports.shape[1], loading.x.shape[1]
     places = join(supports, loading.x, stiffness.steps)
@@ -98,49 +109,62 @@ def solve(supports: np.ndarray, loading: Loading, stiffness: Stiffness = UNIFORM
     def accumulated(jumps: np.ndarray) -> np.ndarray:
         return np.cumsum(pick(join(np.zeros((1, 1, 1)), jumps), load_at), axis=-1)
 
-    q = None if loading.intensity is None else accumulated(loading.intensity)
-    Q = accumulated(loading.force) if q is None else accumulated(loading.force) + sum_before(q * h)
-    M = sum_before(Q * h if q is None else (Q + q * h / 2) * h)
+    spread = [] if loading.intensity is None else [accumulated(loading.intensity)]
+    if loading.gradient is not None:
+        gradient = accumulated(loading.gradient)
+        spread = [spread[0] + sum_before(gradient * h), gradient]
+    Q = accumulated(loading.force)
+    if spread:
+        Q = Q + sum_before(_taylor(spread, h, (1, 2)) * h)
+    M = sum_before(_taylor([Q, *spread], h, (1, 2, 6)) * h)
     if loading.couple is not None:
         M = M - accumulated(loading.couple)
 
     ranks = np.argsort(supports, axis=1)
     s = pick(supports, ranks)[:, None]
-    spans, span = np.diff(s), np.clip(passed - 1, 0, count - 2)
+    spans, span = np.diff(s), np.clip(passed - 1, 0, max(count - 2, 0))
     into_span = x - pick(s, span)
     # Past the last support its line cancels the loads' own, which is the equilibrium of the whole.
-    last_corner = Q[..., -1:] * (x[..., -1:] - s[..., -1:]) - M[..., -1:]
-    corners = [np.zeros((1, 1, 1)), last_corner]
-    if count > 2:
+    zero, beyond = np.zeros((1, 1, 1)), Q[..., -1:] * (x[..., -1:] - s[..., -1:]) - M[..., -1:]
+    inner = []
+    if count > 1 and count + sum(clamps) > 2:
         within = (passed[..., None] == np.arange(1, count)).astype(float)
-        corners[1:1] = _inner_corners(
-            _integrals(M, Q, q, h, flexibility), h, flexibility, into_span, pick(spans, span), within, last_corner
-        )
-    line = join(*corners)
-    slopes = join(corners[0], np.diff(line) / spans, -Q[..., -1:])
-    behind, rise = np.maximum(passed - 1, 0), pick(slopes, passed)
-    M = denoised(M + pick(line, behind) + rise * (x - pick(s, behind)), largest(M))
+        integrals = _integrals([M, Q, *spread], h, flexibility)
+        inner = _inner_corners(integrals, h, flexibility, into_span, pick(spans, span), within, beyond, clamps)
+    # The line jumps at a built-in support, by that support's couple.
+    line = join(*([] if clamps.first else [zero]), *inner, *([] if clamps.last else [beyond]))
+    couples = denoised(join(-line[..., :1], line[..., -1:] - beyond), largest(M))
+    slopes = join(zero, np.diff(line) / spans, -Q[..., -1:])
+    start, rise = pick(join(zero, line[..., :-1], beyond), passed), pick(slopes, passed)
+    M = denoised(M + start + rise * (x - pick(s, np.maximum(passed - 1, 0))), largest(M))
     reactions = denoised(pick(np.diff(slopes), np.argsort(ranks, axis=1)), largest(slopes))
     Q = denoised(Q + rise, largest(Q))
 
-    turn, turn_moment = _integrals(M, Q, q, h, flexibility)
+    turn, turn_moment = _integrals([M, Q, *spread], h, flexibility)
     theta = sum_before(turn)
     w = sum_before((theta + turn) * h - turn_moment)
     # The line was integrated from a level start: turn each span so that it rests on its supports.
-    at_supports = pick(w, count_before(nodes, s[:, 0], inclusive=True) - 1)
-    chord = pick(np.diff(at_supports) / spans, span)
+    held = count_before(nodes, s[:, 0], inclusive=True) - 1
+    at_supports = pick(w, held)
+    chord = pick(np.diff(at_supports) / spans, span) if count > 1 else pick(theta, held)
     w = denoised(w - pick(at_supports, span) - chord * into_span, largest(w))
-    return Bending(reactions, nodes, flexibility, q, Q, M, denoised(theta - chord, largest(theta)), w)
+    return Bending(reactions, couples, nodes, flexibility, spread, Q, M, denoised(theta - chord, largest(theta)), w)
 
 
-def _integrals(
-    M: np.ndarray, Q: np.ndarray, q: np.ndarray | None, h: np.ndarray, flexibility: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """∫M/EI dt and ∫M·t/EI dt over each interval between nodes."""
-    area, moment = M + Q * (h / 2), M / 2 + Q * (h / 3)
-    if q is not None:
-        area, moment = area + q * (h * h / 6), moment + q * (h * h / 8)
-    return area * (flexibility * h), moment * (flexibility * h * h)
+def _taylor(terms: list[np.ndarray], t: np.ndarray, divisors: tuple[int, ...]) -> np.ndarray:
+    """Σ term·tⁱ/divisor."""
+    scaled = [term if divisor == 1 else term / divisor for term, divisor in zip(terms, divisors, strict=False)]
+    value = scaled.pop()
+    for term in reversed(scaled):
+        value = value * t + term
+    return value
+
+
+def _integrals(moment: list[np.ndarray], h: np.ndarray, flexibility: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """∫M/EI dt and ∫M·t/EI dt over each interval between nodes, from M and its derivatives."""
+    return _taylor(moment, h, (1, 2, 6, 24)) * (flexibility * h), _taylor(moment, h, (2, 3, 8, 30)) * (
+        flexibility * h * h
+    )
 
 
 def _inner_corners(
@@ -151,11 +175,12 @@ def _inner_corners(
     span: np.ndarray,
     within: np.ndarray,
     last_corner: np.ndarray,
+    clamps: Clamps,
 ) -> list[np.ndarray]:
     """The three-moment equations for a stepped stiffness: the axis has no kink over an inner support.
 
     `within` tells which span each interval lies in. A unit moment at a support rises over the span to its left and
-    falls over the one to its right.
+    falls over the one to its right. A built-in support is an inner one with a span of no length beyond it.
     """
     u, du, weight = into_span / span, h / span, flexibility * h
     v = 1 - u
@@ -164,6 +189,10 @@ def _inner_corners(
     rise_rise = (weight * (u * u + u * du + du * du / 3)) @ within
     fall_fall = (weight * (v * v - v * du + du * du / 3)) @ within
     rise_fall = (weight * (u * v + (v - u) * du / 2 - du * du / 3)) @ within
+    before, after = (np.zeros((1, 1, int(clamped))) for clamped in clamps)
+    load_rise, load_fall, rise_rise, fall_fall, rise_fall = (
+        join(before, each, after) for each in (load_rise, load_fall, rise_rise, fall_fall, rise_fall)
+    )
     diagonal, free = rise_rise[..., :-1] + fall_fall[..., 1:], -(load_rise[..., :-1] + load_fall[..., 1:])
 
     # Thomas's sweep. Unlike a library's solver, it lets an impossible variant give NaN without stopping the rest.

@@ -7,7 +7,22 @@ from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
-from app.drawings.canvas import BLUE, GREY, INK, NO_LINE, OUTLINE, THIN, WHITE, Canvas, Pen, Point, text_width, trace
+from app.calculators.shafts.statics import Clamp
+from app.drawings.canvas import (
+    BLUE,
+    GREY,
+    INK,
+    NO_LINE,
+    OUTLINE,
+    RED,
+    THIN,
+    WHITE,
+    Canvas,
+    Pen,
+    Point,
+    text_width,
+    trace,
+)
 from app.engine.units import Unit
 from app.locale import format_number
 
@@ -15,6 +30,7 @@ LEFT, RIGHT = 96.0, 596.0
 DIAGRAM_HEIGHT = 98.0
 MOST_DRAWN = 60
 GUIDE = Pen("#c5ccd4", 0.6, "3 3")
+LIGHT_LOAD = Pen(RED, 0.7)
 
 _ORDINATES = 56.0
 _HATCH_SPACING = 5.0
@@ -36,7 +52,7 @@ class Scheme:
 
     def __init__(self, lang: str, height: float, start: float, end: float) -> None:
         self.canvas = Canvas(lang, 640, height)
-        self.start, self.end = start, end
+        self.start, self.end = start, end if end > start else start + 1
         self._taken: list[tuple[float, float, float]] = []
 
     def x(self, position: float) -> float:
@@ -75,6 +91,40 @@ class Scheme:
         canvas.line((x - 12, ground), (x + 12, ground))
         canvas.path("".join(f"M{x + shift:.1f} {ground:.1f}l-4 5" for shift in range(-8, 13, 5)), THIN)
         self.label([(x - 19, y + 14), (x + 19, y + 14)], ascii_uppercase[index])
+
+    def supports(self, places: Sequence[tuple[float, float]], clamps: Sequence[Clamp], fixed: int, axis: float) -> None:
+        """Each at its position and the height of the underside there. A built-in one is a wall across the `axis`."""
+        walls = {clamp.index: clamp for clamp in clamps}
+        for index, (position, y) in enumerate(places):
+            if index not in walls:
+                self.support(index, position, y, fixed=index == fixed)
+                continue
+            x, reach = self.x(position), y - axis + 16
+            side = 1 if (position > (self.start + self.end) / 2 if len(places) == 1 else walls[index].side) else -1
+            self.canvas.line((x, axis - reach), (x, axis + reach), Pen(width=2))
+            levels = np.arange(axis - reach, axis + reach, 5)
+            self.canvas.path("".join(f"M{x:.1f} {level:.1f}l{7 * side} 5" for level in levels), THIN)
+            self.label([(x + 17 * side, axis + reach + 4), (x - 12 * side, axis + reach + 4)], ascii_uppercase[index])
+
+    def comb(self, ends: Sequence[float], level: float, heights: Sequence[float], lean: float = 0) -> None:
+        """A distributed load on the line at `level`, with `heights` at both ends. A positive one points at the line.
+
+        Its arrows come from above, or obliquely from below and the left if they `lean`.
+        """
+        left, right = map(self.x, ends)
+        across = np.linspace(left, right, int((right - left) / 22) + 2)
+        sizes = np.linspace(heights[0], heights[1], len(across))
+        along = np.array([-lean, lean] if lean else [0.0, -1.0])
+        feet = np.column_stack([across, np.full(len(across), level)])
+        tops = feet + np.abs(sizes)[:, None] * along
+        self.canvas.polyline(tops, LIGHT_LOAD)
+        barb = np.array([-along[1], along[0]]) * 1.5
+        arrows = []
+        for foot, top, size in zip(feet, tops, sizes, strict=True):
+            tail, tip, back = (top, foot, 6 * along) if size > 0 else (foot, top, -6 * along)
+            head = [tip + back + barb, tip + back - barb, tip] if abs(size) > 6 else []
+            arrows.append(trace(np.array([tail, tip, *head])))
+        self.canvas.path("".join(arrows), LIGHT_LOAD, RED)
 
     def chain(self, positions: Sequence[float], y: float) -> None:
         """The distances between neighbouring positions, in mm."""
