@@ -1,9 +1,11 @@
 """What every kind of spreadsheet is read into, and how large one may be."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from app.engine import Message, Refusal, _
+from app.engine.budget import checkpoint
 
 MAX_FILE_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 300_000_000
@@ -31,6 +33,15 @@ class Line(NamedTuple):
     cells: list[Cell]
 
 
+@dataclass(slots=True)
+class Looks:
+    """How a workbook's sheet is shown, known once it is read. Rows go by their numbers, columns by indices from 0."""
+
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    merged: list[tuple[range, range]] = field(default_factory=list)  # The rows and the columns of each merged cell.
+
+
 class Grid(NamedTuple):
     """One way to find a table in a file: a workbook's sheet by its `name`, or text split at a `delimiter`."""
 
@@ -38,6 +49,7 @@ class Grid(NamedTuple):
     read: Callable[[], list[Line]]
     name: str = ""
     delimiter: str = ""
+    looks: Looks | None = None
 
 
 def bounded(lines: Iterable[Line]) -> list[Line]:
@@ -45,6 +57,7 @@ def bounded(lines: Iterable[Line]) -> list[Line]:
     kept: list[Line] = []
     cells = 0
     for line in lines:
+        checkpoint()
         kept.append(line)
         cells += len(line.cells)
         if len(kept) > MAX_ROWS + HEAD_ROWS or len(line.cells) > MAX_COLUMNS or cells > MAX_CELLS:

@@ -1,22 +1,36 @@
 """A CSV or XLSX file with one design in each row, read column by column."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from app.engine import Inputs, Message, Problem, Refusal, _
+from app.engine.budget import checkpoint
 from app.engine.errors import Unreadable
 from app.engine.fields import Numeric, as_number
+from app.engine.inputs import printable
 from app.engine.lists import numeric_of
 from app.engine.reader import split_list
 from app.exchange import cells as limits
 from app.exchange.cells import Cell, Grid, Line, Spoilt
 from app.exchange.csv_file import text_grids
 from app.exchange.decimals import Decimals
-from app.exchange.headings import in_form_order
-from app.exchange.layout import Column, Layout, at_cell, find_header, header_score, lay_out, second_header, stray_cell
+from app.exchange.headings import closest, in_form_order, unit_beside
+from app.exchange.layout import (
+    Column,
+    Layout,
+    at_cell,
+    find_header,
+    header_score,
+    lay_out,
+    second_header,
+    stray_cell,
+    unread_headings,
+)
+from app.exchange.looks import heed_looks
 from app.exchange.text import decode_text
 from app.exchange.xlsx_reader import not_a_workbook, workbook_grids
 
@@ -38,6 +52,7 @@ class Designs:
     others: dict[str, list[Any]]
     irregular: dict[int, dict[str, Cell]]
     notices: list[Message]
+    tags: list[tuple[str, list[str]]] = field(default_factory=list)  # The user's own columns, with their headings.
 
     def raw(self, index: int) -> dict[str, object]:
         """One row's inputs. Raises Refusal if a cell of it is spoilt."""
@@ -59,11 +74,30 @@ class Designs:
         return at_cell(row, self.positions[name], named)
 
 
-def read_designs(inputs: type[Inputs], data: bytes, lang: str) -> Designs:
-    """Raises Refusal, by the field `file`, for what spoils the whole file."""
-    layout, delimiter = _find_table(inputs, data)
+class Doubt(NamedTuple):
+    """A heading that names no one input, and the input that it most resembles, if any."""
+
+    column: int
+    heading: str
+    guess: str
+
+
+def doubts_in(inputs: type[Inputs], data: bytes) -> list[Doubt]:
+    grid, start, _among_others = _best_grid(inputs, data)
+    return [
+        Doubt(index, text, closest(inputs, text)) for index, text in unread_headings(inputs, grid.head, start).items()
+    ]
+
+
+def read_designs(inputs: type[Inputs], data: bytes, lang: str, meant: Mapping[int, str] | None = None) -> Designs:
+    """Raises Refusal, by the field `file`, for what spoils the whole file.
+
+    `meant` settles doubts, by the column's index: an input's name, or `#` for a note.
+    """
+    layout, delimiter = _find_table(inputs, data, meant or {})
     lines = layout.lines
     designs = Designs([line.number for line in lines], {}, _titles(layout), {}, {}, {}, layout.notices)
+    designs.tags = [(name, list(map(_as_title, _column(lines, index)))) for index, name in layout.tags.items()]
     columns = dict(sorted(layout.columns.items(), key=lambda item: in_form_order(inputs, item[0])))
     cells = {name: _column(lines, column.index) for name, column in columns.items()}
     decimals = Decimals.of(
@@ -95,22 +129,47 @@ def _nested(by_path: dict[str, Any]) -> dict[str, object]:
     return nested
 
 
-def _find_table(inputs: type[Inputs], data: bytes) -> tuple[Layout, str]:
+def _best_grid(inputs: type[Inputs], data: bytes) -> tuple[Grid, int, bool]:
+    """With the index of its header among its lines, and whether other sheets look like tables too."""
     grids = _grids(data)
     found = [find_header(inputs, grid.head) for grid in grids]
     best = max(range(len(grids)), key=lambda index: found[index][0], default=None)
     if best is None or not found[best][0]:
         example = "; ".join(list(inputs.fields)[:4])
         raise Refusal.of("file", _("No header was found. A row must name the inputs, as in: {names}.", names=example))
-    lines, start = grids[best].read(), found[best][1]
-    layout = lay_out(inputs, lines, start)
+    return grids[best], found[best][1], sum(score > 2 or score == found[best][0] for score, _index in found) > 1
+
+
+def _find_table(inputs: type[Inputs], data: bytes, meant: Mapping[int, str]) -> tuple[Layout, str]:
+    grid, start, among_others = _best_grid(inputs, data)
+    lines = grid.read()
+    confirmed = {
+        index: _as_meant(inputs, cell, meant[index])
+        for index, cell in enumerate(lines[start].cells)
+        if index in meant and isinstance(cell, str)
+    }
+    layout = lay_out(inputs, lines, start, confirmed)
     if not layout.lines:
         raise Refusal.of("file", _("There are no rows under the header."))
     if len(layout.lines) > limits.MAX_ROWS:
         raise limits.too_large()
-    if grids[best].name and sum(score > 2 or score == found[best][0] for score, _index in found) > 1:
-        layout.notices.append(_("Only the sheet “{name}” was read.", name=grids[best].name))
-    return layout, grids[best].delimiter
+    if grid.name and among_others:
+        layout.notices.append(_("Only the sheet “{name}” was read.", name=grid.name))
+    for index, heading in confirmed.items():
+        if not heading.startswith("#"):
+            was = printable(lines[start].cells[index])
+            layout.notices.append(_("The column “{name}” was read as “{heading}”.", name=was, heading=heading))
+    if grid.looks:
+        heed_looks(layout, grid.looks)
+    return layout, grid.delimiter
+
+
+def _as_meant(inputs: type[Inputs], heading: str, name: str) -> str:
+    declared = inputs.field_at(name)
+    if declared is None:
+        return f"#{heading}"
+    unit = unit_beside(heading, declared)
+    return f"{name}, {unit}" if unit else name
 
 
 def _grids(data: bytes) -> list[Grid]:
@@ -140,6 +199,7 @@ def _read_column(designs: Designs, name: str, column: Column, cells: list[Cell],
     texts: dict[Cell, Cell] = {}
     values: dict[Cell, Any] = {"": None}
     for cell in set(cells) - {""}:
+        checkpoint()
         try:
             texts[cell] = text = _typed(column, cell, decimals)
             values[cell] = _value(column, text, lang)

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import product
 from typing import Any, NamedTuple
 
 from app.engine import Inputs, Message, Rows, _
@@ -12,6 +13,7 @@ from app.engine.errors import Unreadable
 from app.engine.fields import Field
 from app.engine.inputs import printable
 from app.engine.lists import numeric_of
+from app.engine.owners import uninflected
 from app.engine.spelling import latin, tidy
 from app.engine.symbols import symbol_parts
 from app.engine.units import ONE, Unit
@@ -93,6 +95,14 @@ def closest(inputs: type[Inputs], text: str) -> str:
     return known[close[0]] if close else ""
 
 
+def unit_beside(text: str, field: Field[Any]) -> str:
+    """The unit of a heading whose words name no input: one that is marked off, or a last word that fits the field."""
+    text = " ".join(tidy(text[:_LONGEST]).split())
+    last = text.rpartition(" ")[2] if " " in text else ""
+    marked = next((unit for _title, unit, sure in _splits(text) if unit and sure), "")
+    return (marked or (last if _converts(last, field) else "")) if numeric_of(field) else ""
+
+
 def unknown(inputs: type[Inputs], text: str) -> Message:
     if close := closest(inputs, text):
         return _("There is no input “{name}”. Did you mean “{close}”?", name=printable(text), close=close)
@@ -146,8 +156,8 @@ def _tables(fields: tuple[Field[Any], ...]) -> list[tuple[Callable[[str], str], 
 
 def _spellings(field: Field[Any]) -> Iterator[str]:
     number = numeric_of(field)
-    for lang in LANGUAGES:
-        title = tidy(field.title.render(lang))
+    for lang, spelt in product(LANGUAGES, (field.title, uninflected(field.title))):
+        title = tidy(spelt.render(lang))
         yield from (title, tidy(field.label.render(lang)), f"{title} {field.name}")
         if number:
             letter, subscript, allowed = symbol_parts(localize(number.symbol, lang))

@@ -1,7 +1,7 @@
 """Finding the header of a table, and what each of its columns holds."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -30,6 +30,7 @@ _TITLES = frozenset(
             "#",
             "№",
             "№п/п",
+            "№з/п",
             "назва",
             "варіант",
             "название",
@@ -43,6 +44,7 @@ _COMMENTS = frozenset(
 )
 _TOTALS = frozenset(map(fold, ("total", "total:", "sum", "разом", "разом:", "усього", "всього", "итого", "итого:")))
 _MOST_PROBLEMS = 20
+_LONGEST_TAG = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,12 +62,13 @@ class Column:
 
 @dataclass(slots=True)
 class Layout:
-    """`titles` are the columns that name a row, and `headed` all that may hold anything."""
+    """`titles` are the columns that name a row, `tags` the user's own by their headings, and `headed` all that may hold anything."""
 
     header: Line
     lines: list[Line]
     columns: dict[str, Column] = field(default_factory=dict)
     titles: list[int] = field(default_factory=list)
+    tags: dict[int, str] = field(default_factory=dict)
     headed: set[int] = field(default_factory=set)
     notices: list[Message] = field(default_factory=list)
 
@@ -86,14 +89,17 @@ def find_header(inputs: type[Inputs], head: Sequence[Line]) -> tuple[int, int]:
     return max(((header_score(inputs, line), i) for i, line in enumerate(head)), key=lambda x: x[0], default=(0, 0))
 
 
-def lay_out(inputs: type[Inputs], lines: list[Line], start: int) -> Layout:
-    """The table whose header is at `start`. Raises Refusal, by `file`, if a column would be lost or misread."""
+def lay_out(inputs: type[Inputs], lines: list[Line], start: int, meant: Mapping[int, str] | None = None) -> Layout:
+    """The table whose header is at `start`. Raises Refusal, by `file`, if a column would be lost or misread.
+
+    `meant` holds the user's word on a column, by its index: the heading to read instead.
+    """
     header, below = lines[start], lines[start + 1 :]
     layout = Layout(header, [line for line in below if line.cells != header.cells and not _is_comment(line)])
     problems = []
     for index, cell in enumerate(header.cells):
         try:
-            _add_column(inputs, layout, index, cell)
+            _add_column(inputs, layout, index, (meant or {}).get(index, cell))
         except Unreadable as error:
             problems.append(Problem("file", at_cell(header.number, index, error.message)))
     if problems:
@@ -103,6 +109,17 @@ def lay_out(inputs: type[Inputs], lines: list[Line], start: int) -> Layout:
     if layout.lines and any(isinstance(cell, str) and fold(cell) in _TOTALS for cell in layout.lines[-1].cells):
         layout.notices.append(_("Row {number} holds totals and was not used.", number=layout.lines.pop().number))
     return layout
+
+
+def unread_headings(inputs: type[Inputs], lines: list[Line], start: int) -> dict[int, str]:
+    """By their indices, the headings that refuse the table."""
+    layout, unread = Layout(lines[start], lines[start + 1 :]), {}
+    for index, cell in enumerate(layout.header.cells):
+        try:
+            _add_column(inputs, layout, index, cell)
+        except Unreadable:
+            unread[index] = cell
+    return {index: cell for index, cell in unread.items() if isinstance(cell, str)}
 
 
 def at_cell(row: int, index: int, message: Message) -> Message:
@@ -148,7 +165,9 @@ def _add_other(inputs: type[Inputs], layout: Layout, index: int, text: str) -> N
     """A column that names no input is passed over only if it cannot be a misspelt one."""
     if fold(text) in _TITLES:
         layout.titles.append(index)
-    elif not text.startswith("#") and fold(text) not in _COMMENTS:
+        return
+    layout.tags[index] = " ".join(text.removeprefix("#").split())[:_LONGEST_TAG]
+    if not text.startswith("#") and fold(text) not in _COMMENTS:
         cells = {line.cells[index] for line in layout.lines if index < len(line.cells)} - {""}
         if cells and (closest(inputs, text) or _could_be_input(inputs, cells)):
             advice = _(

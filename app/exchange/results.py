@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.engine.budget import checkpoint
+
 _BLOCK = 2_000
 
 
@@ -24,6 +26,7 @@ def number_rows(table: Table, cell: str, empty: str) -> Iterator[str]:
     """Each row's numbers in the `cell` format. One format call a row is what makes millions of cells quick."""
     pattern, missing = cell * len(table.numbers), cell % np.nan
     for start in range(0, table.length, _BLOCK):
+        checkpoint()
         stop = min(start + _BLOCK, table.length)
         # Adding zero turns −0 into 0.
         block = np.array([column[start:stop] for column in table.numbers.values()]).reshape(-1, stop - start) + 0.0

@@ -10,15 +10,18 @@ import posixpath
 import re
 import zipfile
 import zlib
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from urllib.parse import unquote
 from xml.parsers import expat
 
 from app.engine import Refusal, _
+from app.engine.budget import checkpoint
 from app.exchange import cells as limits
-from app.exchange.cells import Cell, Grid, Line, Spoilt, bounded, too_large
+from app.exchange.cells import Cell, Grid, Line, Looks, Spoilt, bounded, too_large
+from app.exchange.number_formats import BUILT_IN, DATE, NumberFormat
 
 Attributes = dict[str, str]
 
@@ -29,12 +32,12 @@ _LARGEST_INDEX = 10_000_000  # Bytes of a part that lists sheets or styles.
 _LONGEST_TOKEN = 1 << 20
 _WIDEST = 16_384  # No spreadsheet has more columns, even empty ones.
 _DEEPEST = 100
-_BUILT_IN = {"9": "%", "10": "%"} | {str(n): "d" for n in (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))}
-_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
-_RANGE = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
+_RANGE = re.compile(r"([A-Z]+)(\d+):([A-Z]+)(\d+)")
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+_TRUE = ("1", "true")
 _COLUMNS = {limits.column_letter(index): index for index in range(limits.MAX_COLUMNS)}
 
-_DATE = Spoilt(_("The spreadsheet turned this cell into a date or a time. Format it as a number and type it again."))
 _NOT_COMPUTED = Spoilt(_("This cell’s formula has no saved value. Open the workbook and save it again."))
 
 
@@ -42,10 +45,11 @@ def workbook_grids(data: bytes) -> list[Grid]:
     """The visible sheets. Raises Refusal."""
     with _readable():
         book = _Workbook(data)
-        return [
-            Grid(list(itertools.islice(book.lines(path, []), limits.HEAD_ROWS)), partial(book.read, path), name)
-            for name, path in book.sheets[:_MOST_SHEETS]
-        ]
+        grids = []
+        for name, path in book.sheets[:_MOST_SHEETS]:
+            head, looks = list(itertools.islice(book.lines(path, Looks()), limits.HEAD_ROWS)), Looks()
+            grids.append(Grid(head, partial(book.read, path, looks), name, looks=looks))
+        return grids
 
 
 @contextmanager
@@ -71,26 +75,29 @@ class _Workbook:
         if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
             megabytes = limits.MAX_UNPACKED_BYTES // 10**6
             raise Refusal.of("file", _("The workbook unpacks to more than {limit} MB.", limit=megabytes))
+        self.parts = {_part_key(part.filename): part for part in parts}
         main = next((path for kind, path in self._links("").values() if kind == "officeDocument"), "")
         links = self._links(main)
         by_kind = dict(links.values())
+        elements = self._elements(main)
+        # Libraries that cannot compute a formula store 0 for it, and ask the spreadsheet to do so on opening.
+        self.uncomputed = any(tag == "calcPr" and each.get("fullCalcOnLoad") in _TRUE for tag, each in elements)
         self.sheets = [
             (sheet["name"], links[next((sheet[key] for key in sheet if key.endswith(":id")), "")][1])
-            for tag, sheet in self._elements(main)
+            for tag, sheet in elements
             if tag == "sheet" and sheet.get("state", "visible") == "visible"
         ]
         self.formats = self._formats(by_kind["styles"]) if "styles" in by_kind else {}
         self.strings = self._strings(by_kind["sharedStrings"]) if "sharedStrings" in by_kind else []
 
-    def read(self, path: str) -> list[Line]:
-        merged: list[str] = []
+    def read(self, path: str, looks: Looks) -> list[Line]:
         with _readable():
-            lines = bounded(self.lines(path, merged))
-            _fill_down(lines, merged)
+            lines = bounded(self.lines(path, looks))
+            _fill_down(lines, looks.merged)
         return lines
 
-    def lines(self, path: str, merged: list[str]) -> Iterator[Line]:
-        sheet = _SheetReader(self, merged)
+    def lines(self, path: str, looks: Looks) -> Iterator[Line]:
+        sheet = _SheetReader(self, looks)
         for _block in self._parse(path, sheet.start, sheet.end, sheet.texts.append):
             yield from sheet.lines
             sheet.lines.clear()
@@ -107,8 +114,9 @@ class _Workbook:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
         parser.StartDoctypeDeclHandler = _no_entities
-        with self.archive.open(path) as part:
+        with self.archive.open(self.parts[_part_key(path)]) as part:
             while block := part.read(_BLOCK):
+                checkpoint()
                 parser.Parse(block)
                 if part.tell() - parser.CurrentByteIndex > _LONGEST_TOKEN:
                     raise not_a_workbook()
@@ -117,7 +125,7 @@ class _Workbook:
         yield
 
     def _elements(self, path: str) -> list[tuple[str, Attributes]]:
-        if self.archive.getinfo(path).file_size > _LARGEST_INDEX:
+        if self.parts[_part_key(path)].file_size > _LARGEST_INDEX:
             raise too_large()
         found: list[tuple[str, Attributes]] = []
         list(self._parse(path, lambda tag, attributes: found.append((_local(tag), attributes))))
@@ -129,24 +137,24 @@ class _Workbook:
         return {
             link["Id"]: (
                 link["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"),
+                posixpath.normpath(posixpath.join(folder, link["Target"].replace("\\", "/"))).lstrip("/"),
             )
             for tag, link in self._elements(posixpath.join(folder, "_rels", f"{name}.rels"))
             if tag == "Relationship"
         }
 
-    def _formats(self, path: str) -> dict[str, str]:
-        """By a cell's style: `d` if it shows a date or a time, `%` if a percentage."""
-        kinds, styles, section = dict(_BUILT_IN), [], ""
+    def _formats(self, path: str) -> dict[str, NumberFormat]:
+        """By a cell's style, where it shows more than the number."""
+        codes, styles, section = dict(BUILT_IN), [], ""
         for tag, attributes in self._elements(path):
             if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
                 section = tag
             elif tag == "numFmt" and section == "numFmts":
-                code = _LITERAL.sub("", attributes["formatCode"][:255]).lower()
-                kinds[attributes["numFmtId"]] = "d" if re.search("[dmyhs]", code) else "%" if "%" in code else ""
+                codes[attributes["numFmtId"]] = attributes["formatCode"]
             elif tag == "xf" and section == "cellXfs":
                 styles.append(attributes.get("numFmtId", "0"))
-        return {str(index): kinds[style] for index, style in enumerate(styles) if kinds.get(style)}
+        formats = {style: NumberFormat(codes.get(style, "0")) for style in set(styles)}
+        return {str(index): formats[style] for index, style in enumerate(styles) if not formats[style].plain}
 
     def _strings(self, path: str) -> list[str]:
         reader = _TextReader()
@@ -160,7 +168,9 @@ class _TextReader:
 
     def __init__(self) -> None:
         self.texts: list[str] = []
-        self.value: str | None = None
+        self.text: str | None = None
+        self.run: set[str] = set()  # The properties of the present run, or the mark of a phonetic one.
+        self.struck = ""
         self.strings: list[str] = []
         self.depth = 0
         self.elements = 0
@@ -171,25 +181,42 @@ class _TextReader:
         self.elements += 1
         if self.depth > _DEEPEST or self.elements > limits.MAX_CELLS:
             raise too_large()
+        tag = _local(tag)
+        if tag in ("rPh", "strike", "vertAlign") and attributes.get("val") not in ("0", "false"):
+            self.run.add(attributes.get("val", "") if tag == "vertAlign" else tag)
 
     def end(self, tag: str) -> None:
         self.depth -= 1
         tag = _local(tag)
         if tag == "t":
-            self.value = (self.value or "") + "".join(self.texts)
-            if len(self.value) > _LONGEST_TOKEN:
-                raise too_large()
+            self._add("".join(self.texts))
+        elif tag in ("r", "rPh"):
+            self.run.clear()
         elif tag == "si":
-            self.strings.append(_unescaped(self.value or ""))
-            self.value = None
+            self.strings.append(self.take_text())
+
+    def take_text(self) -> str:
+        """What is struck out beside other text has been corrected, and does not count."""
+        text, self.text, self.struck = _unescaped(self.text or "") or _unescaped(self.struck), None, ""
+        return text
+
+    def _add(self, text: str) -> None:
+        if "superscript" in self.run:
+            text = text.translate(_RAISED) if re.fullmatch(r"[-−+\d\s]*", text) else f"^{text}"
+        if "strike" in self.run:
+            self.struck, text = self.struck + text, ""
+        self.text = (self.text or "") + ("" if "rPh" in self.run else text)
+        if len(self.text) + len(self.struck) > _LONGEST_TOKEN:
+            raise too_large()
 
 
 class _SheetReader(_TextReader):
     """The handlers run millions of times, so cells and their values take the shortest way through."""
 
-    def __init__(self, book: _Workbook, merged: list[str]) -> None:
+    def __init__(self, book: _Workbook, looks: Looks) -> None:
         super().__init__()
-        self.book, self.merged = book, merged
+        self.book, self.looks = book, looks
+        self.value: str | None = None
         self.lines: list[Line] = []
         self.cells: list[Cell] = []
         self.cell: Attributes | None = None
@@ -214,10 +241,16 @@ class _SheetReader(_TextReader):
             super().start(tag, attributes)
             if tag == "row":
                 self.number, self.column, self.cells = int(attributes.get("r", self.number + 1)), -1, []
+                if attributes.get("hidden") in _TRUE or attributes.get("ht") == "0":
+                    self.looks.hidden_rows.add(self.number)
+            elif tag == "col" and attributes.get("hidden") in _TRUE:
+                last = min(int(attributes["max"]), limits.MAX_COLUMNS)
+                self.looks.hidden_columns.update(range(max(int(attributes["min"]) - 1, 0), last))
             elif tag == "f":
                 self.formula = True
-            elif tag == "mergeCell":
-                self.merged.append(attributes["ref"])
+            elif tag == "mergeCell" and (match := _RANGE.fullmatch(attributes["ref"])):
+                first, last = (_COLUMNS.get(letters, limits.MAX_COLUMNS) for letters in (match[1], match[3]))
+                self.looks.merged.append((range(int(match[2]), int(match[4]) + 1), range(first, last + 1)))
 
     def end(self, tag: str) -> None:
         if ":" in tag:
@@ -249,28 +282,34 @@ class _SheetReader(_TextReader):
 
     def _content(self, cell: Attributes) -> Cell:
         kind, value = cell.get("t", "n"), self.value
+        if self.text is not None:
+            inline = self.take_text()
+            if kind == "inlineStr" or not value:
+                return inline
         if not value:
             # A formula that gave an empty text has a saved value too.
             return _NOT_COMPUTED if self.formula and (kind != "str" or value is None) else ""
         if kind == "n":
-            shown = self.book.formats.get(cell.get("s", "0"))
-            return float(value) if not shown else _DATE if shown == "d" else f"{100 * float(value):.12e} %"
+            number, format_ = float(value), self.book.formats.get(cell.get("s", "0"))
+            if self.formula and not number and self.book.uncomputed:
+                return _NOT_COMPUTED
+            return format_.shown(number) if format_ else number
         if kind == "s":
             return self.book.strings[int(value)]
         if kind == "b":
             return "true" if value == "1" else "false"
         if kind == "e":
             return Spoilt(_("This cell holds the error {error}.", error=value[:20]))
-        return _DATE if kind == "d" else _unescaped(value)
+        return DATE if kind == "d" else _unescaped(value)
 
 
-def _fill_down(lines: list[Line], merged: list[str]) -> None:
+def _fill_down(lines: list[Line], merged: list[tuple[range, range]]) -> None:
     """Cells merged down a column show one value for several rows."""
     numbers, filled = [line.number for line in lines], 0
-    for match in filter(None, map(_RANGE.fullmatch, merged)):
-        column = _COLUMNS.get(match[1], limits.MAX_COLUMNS)
-        first, last = bisect_left(numbers, int(match[2])), bisect_right(numbers, int(match[3]))
-        if first >= last or numbers[first] != int(match[2]) or column >= len(lines[first].cells):
+    for rows, columns in merged:
+        column = columns.start
+        first, last = bisect_left(numbers, rows.start), bisect_left(numbers, rows.stop)
+        if first >= last or numbers[first] != rows.start or column >= len(lines[first].cells):
             continue
         for line in lines[first + 1 : last]:
             gap = max(column + 1 - len(line.cells), 0)
@@ -286,7 +325,16 @@ def _local(tag: str) -> str:
 
 
 def _unescaped(text: str) -> str:
-    return text.replace("_x000D_", "").strip()
+    def character(match: re.Match[str]) -> str:
+        decoded = chr(int(match[1], 16))
+        return decoded if decoded.isprintable() or decoded in "\n\t\xa0" else ""
+
+    return (_ESCAPE.sub(character, text) if "_x" in text else text).strip()
+
+
+def _part_key(name: str) -> str:
+    """A part's name knows no letter case, and some programs write it with backslashes."""
+    return unquote(name).replace("\\", "/").lstrip("/").casefold()
 
 
 def _no_entities(*_declaration: object) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engine import Calculator, Message, Problem, Refusal, Sheet, _
+from app.engine.budget import checkpoint
 from app.engine.units import Unit
 from app.engine.variants import CHUNK, Variants, evaluate, sheets
 from app.exchange.cells import grouped
@@ -52,9 +53,16 @@ class Batch:
         return " ".join(dict.fromkeys(each.render(lang) for each in self.warnings.get(index, ())))
 
 
-def run_batch(calculator: Calculator, data: bytes, lang: str = "en", *, most_kinds: int | None = None) -> Batch:
+def run_batch(
+    calculator: Calculator,
+    data: bytes,
+    lang: str = "en",
+    *,
+    most_kinds: int | None = None,
+    meant: Mapping[int, str] | None = None,
+) -> Batch:
     """Raises Refusal for a file that cannot be read, or whose rows fall into more than `most_kinds` groups."""
-    designs = read_designs(calculator.inputs, data, lang)
+    designs = read_designs(calculator.inputs, data, lang, meant)
     batch = Batch(calculator, designs, np.full(len(designs.rows), REFUSED))
     groups = list(_groups(designs))
     singles = [index for index in designs.irregular if _is_readable(batch, index, lang)]
@@ -89,6 +97,7 @@ def _groups(designs: Designs) -> Iterator[np.ndarray]:
 
 def _is_readable(batch: Batch, index: int, lang: str) -> bool:
     """The calculator has the last word on an irregular row: it words the problems, or may read it after all."""
+    checkpoint()
     try:
         batch.calculator.inputs.parse(batch.designs.raw(index), lang)
     except Refusal as refusal:

@@ -55,6 +55,16 @@ def results_for_programs(batch: Batch, lang: str) -> Table:
     return Table(texts, numbers, remarks)
 
 
+def with_origin(table: Table, batch: Batch, row: str = "") -> Table:
+    """With the user's own columns at the end, and before them each design's row in the file if `row` heads it."""
+    remarks = dict(table.remarks) | ({row: list(map(str, batch.designs.rows))} if row else {})
+    for heading, cells in batch.designs.tags:
+        while not heading or heading in table.texts or heading in table.numbers or heading in remarks:
+            heading = f"#{heading}"
+        remarks[heading] = cells
+    return table._replace(remarks=remarks)
+
+
 def results_for_people(batch: Batch, lang: str) -> Table:
     """The same table with units in its headings, and verdicts in words."""
     table, inputs = results_for_programs(batch, lang), batch.calculator.inputs
@@ -68,7 +78,7 @@ def results_for_people(batch: Batch, lang: str) -> Table:
         }
     )
     own = {
-        "no": _("No."),
+        "no": _("Row"),
         "title": _("Variant"),
         "passed": _("Verdict"),
         "utilisation": _("Utilisation"),
@@ -77,12 +87,15 @@ def results_for_people(batch: Batch, lang: str) -> Table:
     }
     headings = {name: message.render(lang) for name, message in own.items()} | headings
     words = {verdict: word.render(lang) for verdict, word in VERDICT_WORDS.items()}
-    texts = {**table.texts, "passed": [words[verdict] for verdict in batch.verdicts.tolist()]}
-    return Table(
+    verdicts = [words[verdict] for verdict in batch.verdicts.tolist()]
+    # A design goes by its row in the file, here as on the page.
+    texts = {**table.texts, "no": list(map(str, batch.designs.rows)), "passed": verdicts}
+    headed = Table(
         {headings[name]: column for name, column in texts.items()},
         {headings[name]: column for name, column in table.numbers.items()},
         {headings[name]: column for name, column in table.remarks.items()},
     )
+    return with_origin(headed, batch)
 
 
 def results_file(batch: Batch, kind: str, lang: str) -> bytes:
