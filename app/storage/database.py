@@ -10,7 +10,7 @@ from typing import Any
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from sqlalchemy import Engine, create_engine, event, make_url
+from sqlalchemy import URL, Engine, create_engine, event, make_url
 from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
@@ -25,7 +25,8 @@ _MIGRATION_TRIES = 20
 log = logging.getLogger(__name__)
 
 
-def connect(database_url: str) -> Engine:
+def connect(database_url: str | URL, *, existing: bool = False) -> Engine:
+    """An `existing` database is neither created nor set up."""
     url = make_url(database_url)
     if url.get_backend_name() != "sqlite":
         if url.drivername in ("postgres", "postgresql"):
@@ -33,10 +34,13 @@ def connect(database_url: str) -> Engine:
         return create_engine(url, pool_pre_ping=True, hide_parameters=True, connect_args={"connect_timeout": 10})
     if not url.database or url.database == ":memory:":
         raise ValueError("DRIVESHEET_DATABASE_URL must name a file: every connection would get its own empty database")
+    if existing and not Path(url.database).is_file():
+        raise Unavailable(_("There is no database {file}. Check DRIVESHEET_DATABASE_URL.", file=url.database))
     Path(url.database).parent.mkdir(parents=True, exist_ok=True)
     waiting = {} if "timeout" in url.query else {"timeout": LOCK_WAIT_SECONDS}
     engine = create_engine(url, hide_parameters=True, connect_args=waiting, pool_size=10, max_overflow=40)
-    event.listen(engine, "connect", _configure_sqlite)
+    if not existing:
+        event.listen(engine, "connect", _configure_sqlite)
     return engine
 
 
@@ -46,12 +50,12 @@ def _configure_sqlite(connection: Any, _record: object) -> None:
         connection.execute(f"PRAGMA {pragma}")
 
 
-def migrate(engine: Engine) -> None:
+def migrate(engine: Engine, revision: str = "head") -> None:
     """Processes that start together take turns; the first one migrates and the others find nothing to do."""
     with explained():
         for tries_left in reversed(range(_MIGRATION_TRIES)):
             try:
-                return _migrate_under_lock(engine)
+                return _migrate_under_lock(engine, revision)
             except OperationalError as error:
                 # Turning a new file to WAL fails at once, without waiting, if another process is doing the same.
                 if not tries_left or "locked" not in str(error.orig):
@@ -60,7 +64,7 @@ def migrate(engine: Engine) -> None:
     return None
 
 
-def _migrate_under_lock(engine: Engine) -> None:
+def _migrate_under_lock(engine: Engine, revision: str) -> None:
     config = Config()
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     with engine.begin() as connection:
@@ -68,7 +72,7 @@ def _migrate_under_lock(engine: Engine) -> None:
         connection.exec_driver_sql("BEGIN IMMEDIATE" if sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
         config.attributes["connection"] = connection
         try:
-            command.upgrade(config, "head")
+            command.upgrade(config, revision)
         except CommandError as error:
             raise Unavailable(_("This database was written by a newer release of Drivesheet.")) from error
 
