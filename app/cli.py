@@ -3,16 +3,20 @@
 import argparse
 import io
 import json
+import os
 import sys
-from collections.abc import Iterator, Sequence
+import traceback
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from app import __version__
 from app.calculators import find
 from app.documents.case import Case
+from app.documents.detail import with_detail
 from app.engine import Refusal, _
+from app.engine.budget import Stopped
 from app.exchange.cells import MAX_FILE_BYTES
 from app.exchange.csv_file import write_csv
 from app.locale import LANGUAGES
@@ -25,12 +29,14 @@ from app.reports.render import render
 from app.settings import Settings
 from app.storage.errors import StorageError
 from app.studies import batch as batches
-from app.studies.batch_files import results_for_programs
+from app.studies.batch_files import results_for_programs, with_origin
 
 if TYPE_CHECKING:
     from app.storage.store import Store
 
-PASSED, FAILED, BAD_INPUT = 0, 1, 2
+PASSED, FAILED, BAD_INPUT, CRASHED = 0, 1, 2, 3
+
+Opened = TypeVar("Opened")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -45,12 +51,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         if getattr(arguments, "json", False):
             _print_json({"errors": errors_json(refusal.problems, lang)})
         complaint = "\n".join(f"{field}: {message.render(lang)}" for field, message in refusal.problems)
-    except (ReportError, StorageError) as error:
+    except (ReportError, StorageError, Stopped) as error:
         complaint = error.message.render(lang)
     except BrokenPipeError:
         return BAD_INPUT
     except OSError as error:
         complaint = _("Cannot open {file}: {reason}", file=str(error.filename), reason=error.strerror).render(lang)
+    except Exception:
+        # Python's own code for a crash is 1, which here says that a check failed.
+        traceback.print_exc()
+        return CRASHED
     print(complaint, file=sys.stderr)
     return BAD_INPUT
 
@@ -66,11 +76,12 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--workers", type=int, default=1, metavar="N", help="server processes")
     serve.set_defaults(action=_serve)
 
-    run = commands.add_parser("run", help="compute a case or project file; exit 0 passed, 1 failed, 2 bad input")
+    run = commands.add_parser("run", help="compute a case or project; exit 0 passed, 1 failed, 2 bad input, 3 a bug")
     run.add_argument("file", type=Path, metavar="FILE")
     run.add_argument("--json", action="store_true", help="print the results as JSON")
     run.add_argument("--pdf", type=Path, metavar="OUT", help="also write the report as PDF")
     run.add_argument("--docx", type=Path, metavar="OUT", help="also write the report for Word")
+    run.add_argument("--detail", choices=("brief", "standard", "full"), help="of the reports")
     run.add_argument("--lang", choices=LANGUAGES, default="en")
     run.set_defaults(action=_run)
 
@@ -110,10 +121,11 @@ def _run(arguments: argparse.Namespace) -> int:
             for path, message in outcome.problems:
                 print(f"{outcome.part.field_name(path)}: {message.render(lang)}", file=sys.stderr)
         return BAD_INPUT
+    content = with_detail(document.to_json(), arguments.detail) if arguments.detail else document.to_json()
     if arguments.pdf:
-        arguments.pdf.write_bytes(render(document.to_json(), lang, "pdf"))
+        arguments.pdf.write_bytes(render(content, lang, "pdf"))
     if arguments.docx:
-        arguments.docx.write_bytes(render(document.to_json(), lang, "docx"))
+        arguments.docx.write_bytes(render(content, lang, "docx"))
     return FAILED if passed is False else PASSED
 
 
@@ -132,7 +144,8 @@ def _batch(arguments: argparse.Namespace) -> int:
     with arguments.file.open("rb") as file:
         batch = batches.run_batch(find(arguments.calculator), file.read(MAX_FILE_BYTES + 1), lang)
     # Windows would double the line ends of text.
-    sys.stdout.buffer.writelines(line.encode() for line in write_csv(results_for_programs(batch, lang)))
+    table = with_origin(results_for_programs(batch, lang), batch, "row")
+    sys.stdout.buffer.writelines(line.encode() for line in write_csv(table))
     sys.stdout.flush()
     for notice in batch.designs.notices:
         print(notice.render(lang), file=sys.stderr)
@@ -151,13 +164,15 @@ def _serve(arguments: argparse.Namespace) -> int:
 
     # Opening the database here first turns its failure into one plain message.
     _open_store().close()
+    settings = Settings.from_environment(max(arguments.workers, 1))
+    os.environ["DRIVESHEET_REPORT_WORKERS"] = str(settings.report_workers)
     uvicorn.run(
         "app.web.application:create_app",
         factory=True,
         host=arguments.host,
         port=arguments.port,
         workers=arguments.workers,
-        forwarded_allow_ips=Settings.from_environment().trusted_proxies,
+        forwarded_allow_ips=settings.trusted_proxies,
         # An address is the right to read a case, and holds a form's inputs; neither belongs in a log.
         access_log=False,
         server_header=False,
@@ -168,9 +183,11 @@ def _serve(arguments: argparse.Namespace) -> int:
 
 def _backup(arguments: argparse.Namespace) -> int:
     from app.storage.backup import back_up
+    from app.storage.database import connect
 
     target = arguments.file or Path(f"drivesheet-{datetime.now():%Y%m%d-%H%M%S}.db")
-    print(f"{target}: {back_up(_open_store().engine, target)} cases and projects")
+    source = _opened(lambda url: connect(url, existing=True))
+    print(f"{target}: {back_up(source, target)} cases and projects")
     return PASSED
 
 
@@ -182,12 +199,16 @@ def _restore(arguments: argparse.Namespace) -> int:
 
 
 def _open_store() -> "Store":
-    from sqlalchemy.exc import ArgumentError
-
     from app.storage.store import Store
 
+    return _opened(Store)
+
+
+def _opened(open_database: Callable[[str], Opened]) -> Opened:
+    from sqlalchemy.exc import ArgumentError
+
     try:
-        return Store(Settings.from_environment().database_url)
+        return open_database(Settings.from_environment().database_url)
     except ModuleNotFoundError:
         complaint = "The database's driver is missing. For PostgreSQL: pip install 'psycopg[binary]'"
     except ArgumentError:

@@ -2,8 +2,11 @@
 
 import os
 from dataclasses import dataclass
+from urllib.parse import quote
 
 from platformdirs import user_data_path
+
+from app.workers.machine import usable_cores, usable_memory, workers_for
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,13 +17,15 @@ class Settings:
     trusted_proxies: str = "127.0.0.1"
 
     @classmethod
-    def from_environment(cls) -> "Settings":
+    def from_environment(cls, servers: int = 1) -> "Settings":
         """Raises ValueError with a message that names the variable."""
-        default_url = f"sqlite:///{user_data_path('drivesheet', appauthor=False) / 'drivesheet.db'}"
+        default_url = "sqlite:///" + quote(
+            str(user_data_path("drivesheet", appauthor=False) / "drivesheet.db"), "/\\: "
+        )
         defaults = cls(default_url)
         return cls(
             database_url=os.environ.get("DRIVESHEET_DATABASE_URL") or default_url,
-            report_workers=_count("DRIVESHEET_REPORT_WORKERS", defaults.report_workers),
+            report_workers=_count("DRIVESHEET_REPORT_WORKERS", workers_for(usable_cores(), usable_memory(), servers)),
             costly_per_minute=_count("DRIVESHEET_COSTLY_PER_MINUTE", defaults.costly_per_minute),
             trusted_proxies=os.environ.get("DRIVESHEET_TRUSTED_PROXIES") or defaults.trusted_proxies,
         )

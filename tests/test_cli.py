@@ -42,3 +42,10 @@ def test_project_with_reports(run, tmp_path):
 def test_missing_file(capsys):
     assert main(["run", "no-such-file.json"]) == 2
     assert "no-such-file.json" in capsys.readouterr().err
+
+
+def test_a_crash_is_not_taken_for_a_failed_check(tmp_path, monkeypatch, capsys):
+    (file := tmp_path / "case.json").write_text("{}")
+    monkeypatch.setattr("app.cli.open_file", lambda *_arguments: 1 / 0)
+    assert main(["run", str(file)]) == 3
+    assert "ZeroDivisionError" in capsys.readouterr().err

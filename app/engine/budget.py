@@ -6,13 +6,15 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from app.locale import Message, _
+from app.locale import _
 
-MOST_SECONDS = 30.0
+MOST_SECONDS = 120.0
 
 
 class Stopped(Exception):
     """Not a Refusal, which the loops over variants and sizes take for one bad design before they go on."""
+
+    message = _("The calculation was stopped.")
 
 
 class Abandoned(Stopped):
@@ -23,17 +25,14 @@ class OutOfTime(Stopped):
     def __init__(self, seconds: float) -> None:
         super().__init__(seconds)
         self.seconds = seconds
-
-    @property
-    def message(self) -> Message:
-        return _("This takes over {seconds} s, so it was stopped. Ask for less at a time.", seconds=float(self.seconds))
+        self.message = _("This takes over {seconds} s, so it was stopped. Ask for less at a time.", seconds=seconds)
 
 
 @dataclass(frozen=True, slots=True)
 class _Budget:
     seconds: float
     deadline: float
-    watch: Callable[[], None] | None
+    watches: tuple[Callable[[], None], ...]
 
 
 _current: ContextVar[_Budget | None] = ContextVar("budget", default=None)
@@ -43,10 +42,11 @@ _current: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 def budget(seconds: float = MOST_SECONDS, watch: Callable[[], None] | None = None) -> Iterator[None]:
     """Limit the work inside, never beyond an outer budget. `watch` runs at each checkpoint, and may raise or wait."""
     outer, deadline = _current.get(), time.monotonic() + seconds
+    watches: tuple[Callable[[], None], ...] = (watch,) if watch else ()
     if outer is not None:
         seconds, deadline = (outer.seconds, outer.deadline) if outer.deadline < deadline else (seconds, deadline)
-        watch = watch or outer.watch
-    token = _current.set(_Budget(seconds, deadline, watch))
+        watches += outer.watches
+    token = _current.set(_Budget(seconds, deadline, watches))
     try:
         yield
     finally:
@@ -57,7 +57,14 @@ def checkpoint() -> None:
     """Raises Stopped. Every row that a sheet writes passes one, so only a loop that writes none needs its own."""
     current = _current.get()
     if current is not None:
-        if current.watch is not None:
-            current.watch()
+        for watch in current.watches:
+            watch()
         if time.monotonic() > current.deadline:
             raise OutOfTime(current.seconds)
+
+
+def heed_watches() -> None:
+    """A checkpoint without the deadline, for a wait that is no work."""
+    current = _current.get()
+    for watch in current.watches if current else ():
+        watch()

@@ -1,7 +1,7 @@
 """A calculator: its inputs, its method and a worked example."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import translate
 from functools import lru_cache
@@ -11,7 +11,7 @@ import numpy as np
 
 from app.engine.expression import Condition
 from app.engine.fields import Numeric, Override
-from app.engine.inputs import Inputs, Plain
+from app.engine.inputs import Inputs, Plain, is_blank, value_at
 from app.engine.physics import Physics
 from app.engine.remedies import Remedy
 from app.engine.sheet import Sheet
@@ -47,6 +47,7 @@ class Calculator:
         # Division by zero and roots of negatives are caught where a step is recorded.
         with np.errstate(all="ignore"):
             sheet = Sheet(self.slug, inputs, single=single)
+            sheet.headline = self.headline
             self.method(sheet, inputs)
         _warn_of_ignored(sheet, inputs)
         sheet.unchecked += self.unchecked
@@ -58,6 +59,11 @@ class Calculator:
     def released_by(self, path: str) -> tuple[str, ...]:
         """The typed values that cannot stay when this input moves."""
         return tuple(name for each in self.remedies if named_by((each.path,), path) for name in each.releases)
+
+    def released_among(self, raw: Mapping[str, object], moving: Sequence[str]) -> list[str]:
+        """Those of the typed inputs that must be emptied, and so found anew, for the `moving` ones to be varied."""
+        released = dict.fromkeys(name for path in moving for name in self.released_by(path))
+        return [name for name in released if name not in moving and not is_blank(value_at(raw, name))]
 
 
 def named_by(patterns: tuple[str, ...], name: str) -> bool:

@@ -100,6 +100,8 @@ class Listing:
     rows: Sequence[Sequence[object]]
     offers: Sequence[Offer | None] = ()  # One for each row, or none at all.
     detail: bool = False
+    symbols: Sequence[str | Message] = ()  # One for each column, empty for a column without one.
+    after: int | None = None  # How many tables with rows stand before it; None puts it at the end.
 
 
 class Remark(NamedTuple):

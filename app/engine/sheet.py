@@ -38,6 +38,7 @@ class Sheet:
         self.offers: list[Offer] = []
         self.sources: list[Source] = []
         self.unchecked: list[Message] = []
+        self.headline: tuple[str, ...] = ()
         self.data: dict[str, Any] = {}  # Whatever else the picture needs.
         self.values: dict[str, Value] = {}
         self.quantities: dict[str, Quantity] = {}
@@ -83,15 +84,19 @@ class Sheet:
         symbol: str | Message = "",
         of: Message | None = None,
         source: Source | None = None,
+        listed: bool = False,
     ) -> Quantity:
-        """Compute a row. Steps of one table with the same label share it; `of` says whose each value is."""
+        """Compute a row. Steps of one table with the same label share it; `of` says whose each value is.
+
+        A `listed` one gets no row, since a listing shows its value.
+        """
         if name in self.values:
             raise ValueError(f"{name} is already on the sheet")
         expression = wrap(expression)
         # Adding zero turns −0 into 0.
         value = expression.value + 0.0 if self.single else expression.value
         quantity = Quantity(name, symbol or name, unit, value, expression.blame)
-        return self._record(Step(quantity, label, expression, of, source))
+        return self._record(Step(quantity, label, expression, of, source), listed)
 
     def auto(
         self,
@@ -199,7 +204,7 @@ class Sheet:
         where = condition.value if isinstance(condition, Condition) else np.bool_(condition)
         return where if self._active is np.True_ else where & self._active
 
-    def _record(self, step: Step) -> Quantity:
+    def _record(self, step: Step, listed: bool = False) -> Quantity:
         checkpoint()
         quantity = step.quantity
         if self._skipped:
@@ -208,7 +213,7 @@ class Sheet:
             self._accept(step.expression, step.label)
         value = quantity.value if self._active is np.True_ else np.where(self._active, quantity.value, np.nan)
         self.steps[step.name], self.values[step.name], self.quantities[step.name] = step, value, quantity
-        if self.single:
+        if self.single and not listed:
             key = (step.label, quantity.unit)
             if key in self._rows:
                 self._rows[key].steps.append(step)

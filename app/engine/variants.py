@@ -1,5 +1,6 @@
 """Many variants of one design at once: the calculator's own method, run on arrays a chunk at a time."""
 
+import time
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
@@ -15,6 +16,10 @@ from app.locale import Message, _
 
 # Large enough to spread the cost of running the method in Python, small enough for its arrays to stay in cache.
 CHUNK = 16_000
+# A travelling load costs thousands of times more for each variant than a key, so the first chunk only finds the pace.
+FIRST_CHUNK = 64
+_CHUNK_SECONDS, _LEAST_GROWTH = 1.0, 2
+_VALUES_PER_CHUNK = 10_000_000
 
 
 @dataclass(slots=True)
@@ -27,6 +32,12 @@ class Variants:
     utilisation: dict[str, np.ndarray] = field(default_factory=dict)  # By the check's name.
     problems: dict[int, Problem] = field(default_factory=dict)
     warnings: dict[int, list[Message]] = field(default_factory=dict)
+
+    @property
+    def worst(self) -> np.ndarray:
+        """The utilisation of each variant's worst check."""
+        worst: np.ndarray = np.fmax.reduce([np.where(self.valid, 0.0, np.nan), *self.utilisation.values()])
+        return worst
 
 
 def evaluate(
@@ -69,7 +80,8 @@ def sheets(
         base = with_value(base, path, column)
     base = calculator.inputs.parse(base, lang)
     structural = [path for path in columns if fields[path].structural]
-    for index in _chunks(len(next(iter(columns.values()))), [columns[path] for path in structural]):
+    pace = _Pace()
+    for index in _chunks(len(next(iter(columns.values()))), [columns[path] for path in structural], pace):
         plain = base
         try:
             for path, column in columns.items():
@@ -77,7 +89,9 @@ def sheets(
                 if path in structural and not fields[path].admits(part[0]):
                     raise Refusal.of(path, fields[path].range_message)
                 plain = with_value(plain, path, float(part[0]) if path in structural else part)
-            yield index, calculator.compute(plain, single=False)
+            sheet = calculator.compute(plain, single=False)
+            pace.most = min(CHUNK, max(_VALUES_PER_CHUNK // (len(sheet.values) + 1), FIRST_CHUNK))
+            yield index, sheet
         except Refusal as refusal:
             yield index, refusal
 
@@ -89,14 +103,26 @@ def numeric_field(calculator: Calculator, path: str) -> Numeric[object]:
     return found
 
 
-def _chunks(count: int, structural: list[np.ndarray]) -> Iterator[slice | np.ndarray]:
+class _Pace:
+    most = CHUNK
+
+    def slices(self, count: int) -> Iterator[slice]:
+        start, size = 0, FIRST_CHUNK
+        while start < count:
+            began = time.monotonic()
+            yield slice(start, start + size)
+            start += size
+            size = min(int(size * max(_CHUNK_SECONDS / (time.monotonic() - began + 1e-6), _LEAST_GROWTH)), self.most)
+
+
+def _chunks(count: int, structural: list[np.ndarray], pace: _Pace) -> Iterator[slice | np.ndarray]:
     if not structural:
-        yield from (slice(start, start + CHUNK) for start in range(0, count, CHUNK))
+        yield from pace.slices(count)
         return
     group = np.unique(np.column_stack(structural), axis=0, return_inverse=True)[1].ravel()
     order = np.argsort(group, kind="stable")
     for members in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
-        yield from (members[start : start + CHUNK] for start in range(0, len(members), CHUNK))
+        yield from (members[part] for part in pace.slices(len(members)))
 
 
 def _gather(result: Variants, index: slice | np.ndarray, sheet: Sheet, names: Collection[str] | None) -> None:

@@ -1,32 +1,30 @@
-"""Reports are made in processes of their own, so that a long one never stalls the live form."""
+"""Reports are made in processes of their own, so that a long one stalls neither the live form nor a short report."""
 
-import gc
 import hashlib
 import json
-import logging
-import multiprocessing
-import os
-import signal
+import math
 import threading
 import time
-import traceback
-from collections import OrderedDict, deque
+from collections import OrderedDict
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
-from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from app.engine import Problem, Refusal
-from app.locale import verbatim
+from app.engine import Refusal
+from app.engine.budget import MOST_SECONDS, Abandoned, Stopped, budget
 from app.reports.document import Progress
 from app.reports.errors import ReportError, ReportFailed, ReportsBusy
 from app.reports.render import Kind, render
+from app.workers.process import Worker, WorkerLost
 
 Renderer = Callable[[Mapping[str, Any], str, Kind, Progress], bytes]
 
-_NICENESS = 19
-_OBJECTS_PER_COLLECTION = 500_000
-_log = logging.getLogger(__name__)
+# A report's size is a guess from its JSON, counted in ordinary calculations.
+_CHARACTERS_PER_CALCULATION = 1_500
+_SWEEP_SIZE = 5
+_LARGEST_SHORT, _SMALLEST_GIANT = 2, 80
+_SECONDS_PER_SIZE = 0.2  # So much earlier must a larger job have come, to go first.
+_EXPRESS_NICENESS = 5
 
 
 class _Request(NamedTuple):
@@ -43,6 +41,18 @@ class Job:
         self.future.set_running_or_notify_cancel()
         self.progress = 0.0
         self.waiting = 0  # Jobs to be finished before this one starts.
+        self.wanted_until = 0.0
+
+    def keep(self, seconds: float) -> None:
+        """Whoever waits says so again within this time. A job that nobody wants any more is dropped."""
+        self.wanted_until = max(self.wanted_until, time.monotonic() + seconds)
+
+    def require_wanted(self) -> None:
+        if time.monotonic() > self.wanted_until:
+            raise Abandoned
+
+    def advance(self, share: float) -> None:
+        self.progress = max(self.progress, min(share, 1.0))
 
     def finish(self, outcome: bytes | Exception) -> None:
         self.waiting = 0
@@ -53,76 +63,125 @@ class Job:
             self.future.set_result(outcome)
 
 
+class _Task(NamedTuple):
+    turn: float
+    size: float
+    key: bytes
+    request: _Request
+    job: Job
+
+
 class ReportPool:
-    """`queue` jobs may wait for a worker, and each has `timeout` seconds once it starts."""
+    """`queue` jobs may wait for a worker, and each has `timeout` seconds once it starts.
+
+    Smaller jobs overtake larger ones, giants leave a worker free, and `express` further workers take only short jobs.
+    """
 
     def __init__(
         self,
         workers: int = 1,
         queue: int = 64,
-        timeout: float = 300,
+        timeout: float = MOST_SECONDS,
         cache_bytes: int = 64_000_000,
         *,
         renderer: Renderer = render,
+        express: int = 0,
     ) -> None:
-        self._workers = [_Worker(renderer, timeout) for _number in range(workers)]
-        self._idle = list(self._workers)
-        self._capacity = workers + queue
+        self._renderer = renderer
+        self._express = [Worker(timeout, _EXPRESS_NICENESS) for _number in range(express)]
+        self._workers = [*self._express, *(Worker(timeout) for _number in range(workers))]
+        self._running: dict[Worker, _Task] = {}
+        self._most_giants = max(1, workers - 1)
+        self._most_waiting = queue
         self._cache = _Cache(cache_bytes)
         self._jobs: dict[bytes, Job] = {}  # Running and waiting.
-        self._queue: deque[tuple[bytes, _Request]] = deque()
+        self._queue: list[_Task] = []
         self._lock = threading.Lock()
         self._closed = False
 
-    def submit(self, content: Mapping[str, Any], lang: str, kind: Kind) -> Job:
-        """Returns at once. Raises ReportsBusy."""
-        request = _Request(json.dumps(dict(content), sort_keys=True), lang, kind)
-        key = hashlib.sha256(" ".join(request).encode()).digest()
+    def submit(self, content: Mapping[str, Any], lang: str, kind: Kind, *, keep: float = math.inf) -> Job:
+        """Returns at once; `keep` is as for `Job.keep`. Raises ReportsBusy."""
+        request = _Request(json.dumps(dict(content)), lang, kind)
+        key = hashlib.sha256(json.dumps([dict(content), lang, kind], sort_keys=True).encode()).digest()
         with self._lock:
+            job = self._jobs.get(key) or Job()
+            job.keep(keep)
             if key in self._jobs:
-                return self._jobs[key]
-            job = Job()
+                return job
             if (ready := self._cache.get(key)) is not None:
                 job.finish(ready)
                 return job
-            if self._closed or len(self._jobs) >= self._capacity:
+            size = _size(content, len(request.content))
+            task = _Task(time.monotonic() + size * _SECONDS_PER_SIZE, size, key, request, job)
+            if self._closed or (len(self._queue) >= self._most_waiting and not self._worker_for(task)):
                 raise ReportsBusy
             self._jobs[key] = job
-            if self._idle:
-                threading.Thread(target=self._drive, args=(self._idle.pop(), key, request), daemon=True).start()
-            else:
-                self._queue.append((key, request))
-                job.waiting = len(self._queue)
+            self._queue.append(task)
+            self._dispatch()
             return job
 
     def close(self) -> None:
         """Ends the workers. Unfinished jobs fail."""
         with self._lock:
             self._closed = True
-            dropped = [self._jobs.pop(key) for key, _request in self._queue]
+            dropped = [self._jobs.pop(task.key) for task in self._queue]
             self._queue.clear()
         for job in dropped:
             job.finish(ReportFailed())
         for worker in self._workers:
             worker.retire()
 
-    def _drive(self, worker: "_Worker", key: bytes, request: _Request) -> None:
-        """Keep one worker busy until the queue is empty."""
-        following: tuple[bytes, _Request] | None = (key, request)
-        while following:
-            key, request = following
-            job = self._jobs[key]
-            outcome = worker.run(request, job)
-            with self._lock:
-                if isinstance(outcome, bytes):
-                    self._cache.put(key, outcome)
-                del self._jobs[key]
-                for ahead, (waiting, _request) in enumerate(self._queue):
-                    self._jobs[waiting].waiting = ahead
-                following = self._queue.popleft() if self._queue else None
-                if not following:
-                    self._idle.append(worker)
-            job.finish(outcome)
+    def _dispatch(self) -> None:
+        """Start whatever can start, and tell the rest their places. Called with the lock held."""
+        waiting: list[_Task] = []
+        for task in sorted(self._queue, key=lambda each: each.turn):
+            if time.monotonic() > task.job.wanted_until:
+                self._jobs.pop(task.key).finish(ReportFailed())
+            elif worker := self._worker_for(task):
+                self._running[worker], task.job.waiting = task, 0
+                threading.Thread(target=self._drive, args=(worker, task), daemon=True).start()
+            else:
+                waiting.append(task)
+                task.job.waiting = len(waiting)
+        self._queue = waiting
+
+    def _worker_for(self, task: _Task) -> Worker | None:
+        giants = sum(each.size >= _SMALLEST_GIANT for each in self._running.values())
+        if task.size >= _SMALLEST_GIANT and giants >= self._most_giants:
+            return None
+        idle = (worker for worker in self._workers if worker not in self._running)
+        return next((worker for worker in idle if task.size <= _LARGEST_SHORT or worker not in self._express), None)
+
+    def _drive(self, worker: Worker, task: _Task) -> None:
+        job, request = task.job, task.request
+        outcome: bytes | Exception
+        try:
+            with budget(math.inf, job.require_wanted):
+                outcome = worker.call(
+                    _render, self._renderer, request, lang=request.lang, progress=job.advance, passing=(ReportError,)
+                )
+        except (Refusal, ReportError) as error:
+            outcome = error
+        except (Abandoned, WorkerLost):
+            outcome = ReportFailed()
+        except Stopped as stop:
+            outcome = ReportFailed()
+            outcome.message = stop.message
+        with self._lock:
+            if isinstance(outcome, bytes):
+                self._cache.put(task.key, outcome)
+            del self._jobs[task.key], self._running[worker]
+            self._dispatch()
+        job.finish(outcome)
+
+
+def _size(content: Mapping[str, Any], characters: int) -> float:
+    calculations = max(len(content.get("parts", ())), characters / _CHARACTERS_PER_CALCULATION, 1)
+    return calculations + _SWEEP_SIZE * len(content.get("sweeps", ()))
+
+
+def _render(renderer: Renderer, request: _Request, progress: Progress) -> bytes:
+    return renderer(json.loads(request.content), request.lang, request.kind, progress)
 
 
 class _Cache:
@@ -144,90 +203,3 @@ class _Cache:
         self._room -= len(file)
         while self._room < 0:
             self._room += len(self._files.popitem(last=False)[1])
-
-
-class _Worker:
-    """The server's end of one process, which starts with the first job and again after each failure."""
-
-    def __init__(self, renderer: Renderer, timeout: float) -> None:
-        self._renderer = renderer
-        self._timeout = timeout
-        self._running: tuple[multiprocessing.process.BaseProcess, Connection] | None = None
-        self._retired = False
-        self._lock = threading.RLock()
-
-    def run(self, request: _Request, job: Job) -> bytes | Exception:
-        deadline = time.monotonic() + self._timeout
-        try:
-            pipe = self._pipe()
-            pipe.send(request)
-            while (left := deadline - time.monotonic()) > 0 and pipe.poll(left):
-                reply = pipe.recv()
-                if isinstance(reply, bytes | Exception):
-                    return reply
-                if isinstance(reply, str):
-                    _log.error("A report failed:\n%s", reply)
-                    return ReportFailed()
-                job.progress = max(job.progress, min(reply, 1.0))
-            _log.error("A report took more than %g s; its worker is replaced", self._timeout)
-        except Exception as error:  # Whatever went wrong, the job must end and the queue move on.
-            if not self._retired:
-                _log.error("A report's worker was lost and is replaced: %r", error)
-        self._stop()
-        return ReportFailed()
-
-    def retire(self) -> None:
-        with self._lock:
-            self._retired = True
-            self._stop()
-
-    def _pipe(self) -> Connection:
-        with self._lock:
-            if self._retired:
-                raise EOFError
-            if not self._running or not self._running[0].is_alive():
-                context = multiprocessing.get_context("spawn")
-                ours, theirs = context.Pipe()
-                process = context.Process(target=_serve, args=(theirs, self._renderer), name="reports", daemon=True)
-                with theirs:
-                    process.start()
-                self._running = process, ours
-            return self._running[1]
-
-    def _stop(self) -> None:
-        with self._lock:
-            if self._running:
-                self._running[0].kill()
-                self._running[0].join()
-                self._running = None
-
-
-def _serve(pipe: Connection, renderer: Renderer) -> None:
-    """The worker's life. It answers a request with shares done, then a file, an error for the user or a traceback."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then closes the pool.
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
-    threading.Thread(target=_die_with_parent, daemon=True).start()
-    # Pages are a great many objects that live until the end, and searching them for garbage took a third of the time.
-    gc.set_threshold(_OBJECTS_PER_COLLECTION)
-    while True:
-        gc.collect()
-        try:
-            content, lang, kind = pipe.recv()
-        except EOFError:
-            return
-        try:
-            pipe.send(renderer(json.loads(content), lang, kind, pipe.send))
-        except Refusal as refusal:
-            # A message may hold expressions, which do not cross between processes.
-            pipe.send(Refusal(*(Problem(field, verbatim(text.render(lang))) for field, text in refusal.problems)))
-        except ReportError as error:
-            pipe.send(error)
-        except Exception:
-            pipe.send(traceback.format_exc())
-
-
-def _die_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(0)

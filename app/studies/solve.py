@@ -1,22 +1,26 @@
 """“Solve for”: the values of one input at which a design just passes."""
 
 import math
+import time
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from app.engine import Calculator, Message, Refusal, Sheet, _
 from app.engine.fields import Numeric
 from app.engine.inputs import Plain, with_value
-from app.engine.variants import evaluate, numeric_field
+from app.engine.variants import Variants, evaluate, numeric_field
+from app.studies.fixes import changed
 from app.studies.variables import Variable, current_inputs, input_variable
 
 DIGITS = 6
 _TOLERANCE = 1e-9
-# Points in each part of the first scan, and in each narrowing. A structural input costs a whole run for each.
-_SCAN, _NARROWING = 300, 64
-_LOOPED_SCAN, _LOOPED_NARROWING = 20, 3
+# Points in each part of a scan. A structural input costs a whole run for each, and a travelling load nearly so.
+_FINE_SCAN, _LOOPED_SCAN, _COARSE_SCAN = 300, 20, 10
+_SECONDS_FOR_FINE_SCAN = 0.03  # If the coarse one takes longer, it has to do.
+# Where a narrowing looks, as shares of its interval: evenly, and ever closer around where the edge should be.
+_EVENLY, _AROUND = np.arange(1, 8) / 8, np.outer([-1, 1], [3e-2, 1e-3, 3e-5, 1e-6, 1e-8, 1e-10]).ravel()
 _MOST_NARROWINGS = 40
 
 
@@ -38,45 +42,51 @@ class Solution:
     most: Edge | None = None
     elsewhere: bool = False  # Other stretches pass too.
     obstacle: Message | None = None  # Why nothing passes.
+    released: tuple[str, ...] = ()  # Typed inputs that were emptied, since they must follow this one.
 
 
 def solve_for(calculator: Calculator, plain: Plain, path: str) -> Solution:
     """Scan the input's whole range, then narrow both edges. Raises Refusal if the question has no sense."""
     search = _Search(calculator, plain, path)
-    present = search.present_value()
-    points = _scan(search.field, present)
-    variants = evaluate(calculator, plain, {path: points}, ())
+    present = search.present
+    points, variants = search.scan()
     if variants.passed is None and variants.valid.any():
         raise Refusal.of(path, _("This calculation has no checks, so there is no limit to solve for."))
     variable = input_variable(calculator, path)
     if variants.passed is None or not variants.passed.any():
-        worst = np.fmax.reduce(list(variants.utilisation.values()) or [np.zeros(len(points))])
+        worst = variants.worst
         # Where the input changes nothing, speak of its present value and not of an end of its range.
         best = (
             np.flatnonzero(worst <= np.nanmin(worst) * (1 + 1e-6)) if variants.valid.any() else np.arange(len(points))
         )
-        return Solution(variable, obstacle=search.obstacle(_nearest(points[best], present)))
+        return Solution(variable, obstacle=search.obstacle(_nearest(points[best], present)), released=search.released)
 
     # Impossible values do not end a stretch: some inputs exist only at a catalogue's sizes.
     stretch = np.cumsum(variants.valid & ~variants.passed)
     anchor = int(np.searchsorted(points, _nearest(points[variants.passed], present)))
     members = np.flatnonzero(variants.passed & (stretch == stretch[anchor]))
     first, last = members[0], members[-1]
+    tried = [_Point(*each) for each in zip(points.tolist(), variants.worst.tolist(), strict=True)]
     return Solution(
         variable,
-        least=search.edge(points[first], points[first - 1] if first else None, -1),
-        most=search.edge(points[last], points[last + 1] if last + 1 < len(points) else None, 1),
+        least=search.edge(tried[first], tried[first - 1] if first else None, -1),
+        most=search.edge(tried[last], tried[last + 1] if last + 1 < len(points) else None, 1),
         elsewhere=len(members) < int(variants.passed.sum()),
+        released=search.released,
     )
+
+
+class _Point(NamedTuple):
+    value: float
+    utilisation: float
 
 
 def _nearest(points: np.ndarray, present: float | None) -> float:
     return float(points[len(points) // 2 if present is None else np.argmin(np.abs(points - present))])
 
 
-def _scan(field: Numeric[Any], present: float | None) -> np.ndarray:
+def _scan(field: Numeric[Any], present: float | None, count: int) -> np.ndarray:
     """Ascending values over the whole range: even, over every order of size, and dense near the present one."""
-    count = _LOOPED_SCAN if field.structural else _SCAN
     span = field.high - field.low
     if field.whole and span <= 10 * count:
         points = np.arange(math.floor(field.low), field.high + 1, dtype=float)
@@ -88,27 +98,37 @@ def _scan(field: Numeric[Any], present: float | None) -> np.ndarray:
         if present is not None:
             parts += [np.array([present]), present * np.geomspace(0.1, 10, count)]
         points = np.concatenate(parts)
-        points = np.concatenate([points, points.round()])
+        points = np.concatenate([points, points.round()]) if field.whole or count > _COARSE_SCAN else points
     return np.unique(points[field.admits(points)])
 
 
 class _Search:
     def __init__(self, calculator: Calculator, plain: Plain, path: str) -> None:
         self.calculator = calculator
-        self.plain = plain
         self.path = path
         self.field = numeric_field(calculator, path)
-
-    def present_value(self) -> float | None:
+        self.released = tuple(calculator.released_among(plain, [path]))
+        self.plain = changed(plain, dict.fromkeys(self.released))
         try:
-            return current_inputs(self.calculator.compute(self.plain)).get(self.path)
+            self.present = current_inputs(calculator.compute(plain)).get(path)
         except Refusal:
-            return None
+            self.present = None
 
-    def edge(self, good: float, bad: float | None, outwards: int) -> Edge:
-        if bad is None:
-            return Edge(self._tidy(good, outwards), "range", self.field.range_text)
-        good, bad = self._narrow(good, bad)
+    def scan(self) -> tuple[np.ndarray, Variants]:
+        started = time.thread_time()
+        points = _scan(self.field, self.present, _LOOPED_SCAN if self.field.structural else _COARSE_SCAN)
+        variants = self._evaluate(points)
+        affordable = time.thread_time() - started < _SECONDS_FOR_FINE_SCAN
+        fruitless = variants.passed is None or not variants.passed.any()
+        if not self.field.structural and (affordable or fruitless):
+            points = _scan(self.field, self.present, _FINE_SCAN if affordable else 3 * _COARSE_SCAN)
+            variants = self._evaluate(points)
+        return points, variants
+
+    def edge(self, inside: _Point, outside: _Point | None, outwards: int) -> Edge:
+        if outside is None:
+            return Edge(self._tidy(inside.value, outwards), "range", self.field.range_text)
+        good, bad = self._narrow(inside, outside)
         # A hair further out, so that a single run is sure to agree with the arrays.
         beyond = self._run(bad if self.field.whole else bad + (bad - good))
         if isinstance(beyond, Refusal):
@@ -127,18 +147,27 @@ class _Search:
             share=float(f"{100 * (tried.utilisation or 0):.4g}"),
         )
 
-    def _narrow(self, good: float, bad: float) -> tuple[float, float]:
-        count = _LOOPED_NARROWING if self.field.structural else _NARROWING
+    def _narrow(self, good: _Point, bad: _Point) -> tuple[float, float]:
         for _turn in range(_MOST_NARROWINGS):
-            if abs(bad - good) <= (1 if self.field.whole else max(_TOLERANCE * abs(good), 1e-15)):
+            if abs(bad.value - good.value) <= (1 if self.field.whole else max(_TOLERANCE * abs(good.value), 1e-15)):
                 break
-            points = np.linspace(good, bad, count)
+            points = good.value + (bad.value - good.value) * self._shares(good, bad)
             points = points.round() if self.field.whole else points
-            passed = evaluate(self.calculator, self.plain, {self.path: points[1:-1]}, ()).passed
-            inner = np.zeros(count - 2, dtype=bool) if passed is None else passed
-            first_bad = 1 + int(np.argmin([*inner, False]))
-            good, bad = points[first_bad - 1], points[first_bad]
-        return float(good), float(bad)
+            variants = self._evaluate(points)
+            tried = [good, *map(_Point, points.tolist(), variants.worst.tolist()), bad]
+            first_bad = 1 + int(np.argmin([*(() if variants.passed is None else variants.passed), False]))
+            good, bad = tried[first_bad - 1], tried[first_bad]
+        return good.value, bad.value
+
+    def _shares(self, good: _Point, bad: _Point) -> np.ndarray:
+        if self.field.structural:
+            return np.array([0.5])
+        rise = bad.utilisation - good.utilisation
+        shares = np.append(_EVENLY, (1 - good.utilisation) / rise + _AROUND if rise > 0 else [])
+        return np.unique(shares[(shares > 0) & (shares < 1)])
+
+    def _evaluate(self, points: np.ndarray) -> Variants:
+        return evaluate(self.calculator, self.plain, {self.path: points}, ())
 
     def _tidy(self, value: float, outwards: int) -> float:
         """The value in few digits, rounded whichever way a single run confirms to pass."""

@@ -1,20 +1,26 @@
 """Running a sweep: the calculator's own method on arrays, with the limits that its checks set on each value."""
 
 import contextlib
+import json
 import time
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
 from app.engine import Calculator, Message, Numbers, Problem, Quantity, Refusal, Sheet, _
+from app.engine.budget import MOST_SECONDS, OutOfTime, budget
 from app.engine.errors import Unreadable
+from app.engine.inputs import Plain
 from app.engine.records import Remark
-from app.engine.variants import sheets
+from app.engine.variants import FIRST_CHUNK, sheets
+from app.studies.fixes import changed
 from app.studies.sweep import Sweep
 from app.studies.variables import UTILISATION, Variable, input_variable, result_variable
 
-MAX_SECONDS = 120  # Of processor time. A long shaft costs thousands of times more per variant than a key.
+MAX_SECONDS = int(MOST_SECONDS)
+_SECONDS_TO_FIND_PACE = 3
 _MOST_REMARKS = 5
 
 Index = slice | np.ndarray
@@ -53,6 +59,7 @@ class Outcome:
     # An instance of each of the first few kinds.
     gaps: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    released: list[str] = field(default_factory=list)  # Typed inputs that had to follow the varied ones.
 
     @property
     def failed(self) -> np.ndarray:
@@ -76,25 +83,58 @@ def run_sweep(
         passed=np.zeros(sweep.size, dtype=bool),
         utilisation=np.zeros(sweep.size),
     )
-    names = sweep.names or calculator.headline
+    outcome.released = calculator.released_among(raw, paths)
     raw = _with_lists_split(calculator, raw, paths, lang)
-    columns = dict(zip(paths, outcome.columns(), strict=True))
-    started, done = time.thread_time(), 0
-    for index, sheet in sheets(calculator, raw, columns, lang):
-        if isinstance(sheet, Refusal):
-            _note(outcome.gaps, sheet.problems)
-        else:
-            _refuse_idle(sheet, outcome.inputs)
-            _gather(outcome, index, sheet)
-            for name in names:
-                if name in sheet.values:
-                    _gather_value(outcome, index, result_variable(calculator, sheet, name), sheet, limits)
-        done += len(outcome.valid[index])
-        _refuse_slow(time.thread_time() - started, done / sweep.size)
+    raw = changed(raw, dict.fromkeys(outcome.released))
+    try:
+        _run(calculator, raw, outcome, lang, limits)
+    except OutOfTime:
+        message = _("This sweep would take over {seconds} s. Use fewer points.", seconds=MAX_SECONDS)
+        raise Refusal.of("vary", message) from None
     if not outcome.valid.any():
         _refuse_bad_base(calculator, raw, outcome, lang)
     _finish(calculator, raw, outcome, lang)
     return outcome
+
+
+def run_saved_sweep(calculator: Calculator, inputs: Plain, sweep: Sweep) -> Outcome:
+    """As `run_sweep`, but a saved case is viewed again and again, so the last few are remembered."""
+    outcome = _remembered(calculator, json.dumps(inputs), sweep)
+    if isinstance(outcome, tuple):
+        raise Refusal(*outcome)
+    return outcome
+
+
+@lru_cache(maxsize=40)
+def _remembered(calculator: Calculator, inputs: str, sweep: Sweep) -> Outcome | tuple[Problem, ...]:
+    try:
+        return run_sweep(calculator, json.loads(inputs), sweep)
+    except Refusal as refusal:
+        return refusal.problems
+
+
+def _run(calculator: Calculator, raw: Mapping[str, object], outcome: Outcome, lang: str, limits: bool) -> None:
+    """Raises OutOfTime as soon as the pace shows that the budget will not do."""
+    sweep, started, done = outcome.sweep, time.thread_time(), 0
+    columns = {each.name: column for each, column in zip(outcome.inputs, outcome.columns(), strict=True)}
+
+    def refuse_slow(variants: int) -> None:
+        spent = time.thread_time() - started
+        if variants < sweep.size and spent > _SECONDS_TO_FIND_PACE and spent * sweep.size > MAX_SECONDS * variants:
+            raise OutOfTime(MAX_SECONDS)
+
+    with budget(MAX_SECONDS, lambda: None if done else refuse_slow(FIRST_CHUNK)):
+        for index, sheet in sheets(calculator, raw, columns, lang):
+            if isinstance(sheet, Refusal):
+                _note(outcome.gaps, sheet.problems)
+            else:
+                _refuse_idle(sheet, outcome.inputs)
+                _gather(outcome, index, sheet)
+                for name in sweep.names or calculator.headline:
+                    if name in sheet.values:
+                        _gather_value(outcome, index, result_variable(calculator, sheet, name), sheet, limits)
+            done += len(outcome.valid[index])
+            refuse_slow(done)
 
 
 def _with_lists_split(
@@ -115,11 +155,6 @@ def _refuse_idle(sheet: Sheet, inputs: list[Variable]) -> None:
         if each.name not in sheet.values:
             message = _("“{label}” plays no part with these choices, so it cannot be varied.", label=each.label)
             raise Refusal.of(f"vary.{each.name}", message)
-
-
-def _refuse_slow(spent: float, share: float) -> None:
-    if share < 1 and spent > 2 and spent / share > MAX_SECONDS:
-        raise Refusal.of("vary", _("This sweep would take over {seconds} s. Use fewer points.", seconds=MAX_SECONDS))
 
 
 def _refuse_bad_base(calculator: Calculator, raw: Mapping[str, object], outcome: Outcome, lang: str) -> None:

@@ -19,7 +19,11 @@ from app.storage.store import Store
 from app.web import api, pages
 from app.web.failures import handle_failures
 from app.web.guard import Guard
+from app.web.patience import Patience
 from app.web.throttle import Throttle
+from app.workers.crew import Crew
+
+_MOST_MEDIUM_BATCHES = 4
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -28,14 +32,15 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         app.state.store = Store(chosen.database_url)
-        app.state.reports = ReportPool(chosen.report_workers)
+        app.state.reports = ReportPool(chosen.report_workers, express=1)
+        app.state.medium_batches, app.state.large_batches = Crew(_MOST_MEDIUM_BATCHES), Crew(chosen.report_workers)
         app.state.throttle = Throttle(chosen.costly_per_minute)
         _warm_up()
         try:
             yield
         finally:
-            app.state.reports.close()
-            app.state.store.close()
+            for held in (app.state.reports, app.state.medium_batches, app.state.large_batches, app.state.store):
+                held.close()
 
     # FastAPI's own documentation pages load scripts from the internet, so only the schema is served.
     app = FastAPI(title="Drivesheet", version=__version__, lifespan=lifespan, docs_url=None, redoc_url=None)
@@ -45,6 +50,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
                 app.include_router(router, include_in_schema=package is api)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_middleware(Guard)
+    app.add_middleware(Patience)
     handle_failures(app)
     return app
 

@@ -1,5 +1,6 @@
 """A batch as its page shows it. Everything here is plain data, since a large file is run in another process."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from app.calculators import find
 from app.engine import Quantity, Refusal
+from app.exchange.designs import Doubt, doubts_in
 from app.locale import format_number
 from app.studies.batch import FAILED, PASSED, REFUSED, UNCHECKED, Batch, Named, run_batch
 from app.studies.batch_files import results_file
@@ -46,13 +48,33 @@ class BatchView:
     rows: list[RowView]
 
 
-def batch_file(slug: str, data: bytes, lang: str, kind: str) -> bytes:
-    return results_file(run_batch(find(slug), data, lang, most_kinds=MOST_KINDS), kind, lang)
+class Reading(NamedTuple):
+    """What else a file needs: the user's word on doubtful columns."""
+
+    meant: Mapping[int, str] | None = None
 
 
-def batch_view(slug: str, data: bytes, lang: str, shown: str, page: int) -> BatchView:
+_AS_IT_IS = Reading()
+
+
+def batch_file(slug: str, data: bytes, lang: str, kind: str, reading: Reading = _AS_IT_IS) -> bytes:
+    return results_file(_run(slug, data, lang, reading), kind, lang)
+
+
+def batch_doubts(slug: str, data: bytes, _lang: str, reading: Reading) -> list[Doubt]:
+    try:
+        return doubts_in(find(slug).inputs, data)
+    except Refusal:
+        return []
+
+
+def _run(slug: str, data: bytes, lang: str, reading: Reading) -> Batch:
+    return run_batch(find(slug), data, lang, most_kinds=MOST_KINDS, meant=reading.meant)
+
+
+def batch_view(slug: str, data: bytes, lang: str, shown: str, page: int, reading: Reading = _AS_IT_IS) -> BatchView:
     """One page of the rows that the filter `shown` lets through."""
-    batch = run_batch(find(slug), data, lang, most_kinds=MOST_KINDS)
+    batch = _run(slug, data, lang, reading)
     counts = {name: len(batch.verdicts) if each is None else batch.count(each) for name, each in FILTERS.items()}
     shown = shown if counts.get(shown) else "all"
     chosen = np.arange(len(batch.verdicts)) if shown == "all" else np.flatnonzero(batch.verdicts == FILTERS[shown])

@@ -8,6 +8,8 @@ from typing import Any, Literal
 from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 
+from app.documents.detail import with_detail
+from app.engine.budget import heed_watches
 from app.reports.workers import ReportPool
 from app.web.context import language_of
 from app.web.rendering import download
@@ -20,6 +22,9 @@ _MEDIA_TYPES = {
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
 }
 _PROGRESS_COST = 0.05
+_LOOK_SECONDS = 0.3
+# How long a job outlives the last sign that somebody wants it.
+_KEEP_WHILE_WAITING, _KEEP_BETWEEN_LOOKS = 3, 15
 
 
 async def report(request: Request, content: Mapping[str, Any], kind: ReportKind) -> Response:
@@ -27,17 +32,27 @@ async def report(request: Request, content: Mapping[str, Any], kind: ReportKind)
     asks_progress = request.headers.get("accept") == "application/json"
     charge(request, _PROGRESS_COST if asks_progress else 1)
     pool: ReportPool = request.app.state.reports
-    job = pool.submit(content, language_of(request), kind)
+    keep = _KEEP_BETWEEN_LOOKS if asks_progress else _KEEP_WHILE_WAITING
+    job = pool.submit(_at_detail(request, content), language_of(request), kind, keep=keep)
     # Others may wait for the same job, so this request's end must not cancel it.
     finished = asyncio.wrap_future(job.future)
+    finished.add_done_callback(lambda future: future.exception())
+    await asyncio.wait([finished], timeout=_LOOK_SECONDS)
     if asks_progress:
-        finished.add_done_callback(lambda future: future.exception())
-        await asyncio.wait([finished], timeout=0.3)
         if finished.done():
             finished.result()
         state = {"done": finished.done(), "progress": job.progress, "waiting": job.waiting}
         return JSONResponse(state, headers={"Cache-Control": "no-store"})
-    return download(await asyncio.shield(finished), _MEDIA_TYPES[kind], _name(content), kind)
+    while not finished.done():
+        heed_watches()  # The wait in the queue is not this request's fault, and the job has a deadline of its own.
+        job.keep(keep)
+        await asyncio.wait([finished], timeout=_LOOK_SECONDS)
+    return download(finished.result(), _MEDIA_TYPES[kind], _name(content), kind)
+
+
+def _at_detail(request: Request, content: Mapping[str, Any]) -> Mapping[str, Any]:
+    detail = request.query_params.get("detail")
+    return with_detail(content, detail) if detail else content
 
 
 def json_file(content: Mapping[str, Any]) -> Response:

@@ -6,14 +6,17 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from app.engine import Problem, Refusal, _
+from app.engine.budget import OutOfTime, Stopped
 from app.engine.inputs import printable
 from app.reports.data import errors_json
 from app.reports.errors import ReportError
 from app.storage.errors import Conflict, NotAllowed, NotFound, StorageError
 from app.web.context import Refused, language_of
 from app.web.rendering import page
+from app.workers.process import WorkerLost
 
 _STORAGE_STATUSES: dict[type[StorageError], int] = {NotFound: 404, NotAllowed: 403, Conflict: 409}
 
@@ -39,6 +42,18 @@ def handle_failures(app: FastAPI) -> None:
     @app.exception_handler(Refusal)
     async def refused(request: Request, refusal: Refusal) -> Response:
         return refusal_response(request, 422, refusal)
+
+    @app.exception_handler(Stopped)
+    async def stopped(request: Request, stop: Stopped) -> Response:
+        return refusal_response(request, 422 if isinstance(stop, OutOfTime) else 503, Refusal.of("time", stop.message))
+
+    @app.exception_handler(WorkerLost)
+    async def worker_lost(request: Request, _error: WorkerLost) -> Response:
+        return refusal_response(request, 503, Refusal.of("worker", _("The calculation broke off. Try again.")))
+
+    @app.exception_handler(ClientDisconnect)
+    async def hung_up(_request: Request, _error: ClientDisconnect) -> Response:
+        return Response(status_code=400)
 
     @app.exception_handler(StorageError)
     async def storage_failed(request: Request, error: StorageError) -> Response:

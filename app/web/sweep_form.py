@@ -91,6 +91,7 @@ class SweepForm:
         assert self.solution
         inputs = with_value(self.case.require_case().inputs, self.solution.variable.name, value)
         typed = self.case.typed | to_typed(self.calculator.inputs, inputs, self.lang)
+        typed = {name: text for name, text in typed.items() if name not in self.solution.released}
         return address(f"/calc/{self.calculator.slug}", typed, self.lang)
 
     def _choose(self, sheet: Sheet) -> None:

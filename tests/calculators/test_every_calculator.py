@@ -127,7 +127,9 @@ def test_any_inputs_give_finite_values_or_a_refusal_by_field(slug):
         try:
             sheet = calculator.run(inputs)
         except Refusal as refusal:
-            assert all(calculator.inputs.field_at(field) and text.render("uk") for field, text in refusal.problems)
+            for field, text in refusal.problems:
+                assert calculator.inputs.field_at(field) or (calculator.source and field == "method")
+                assert text.render("uk")
             continue
         computed += 1
         assert all(math.isfinite(value) for value in sheet.values.values())

@@ -37,7 +37,7 @@ def overloaded(calculator):
             variants = line.at(factors)
             if variants.passed is None:
                 continue
-            worst = np.fmax.reduce(list(variants.utilisation.values()))
+            worst = variants.worst
             over = np.flatnonzero((np.cumsum(variants.passed) > 0) & (worst > 1.01) & (worst < 1.6))
             if over.size and (failing := attempt(calculator, line.inputs_at(factors[rng.choice(over)]))):
                 yield failing.inputs.plain

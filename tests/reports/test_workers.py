@@ -10,6 +10,7 @@ import pytest
 from app.engine import Refusal
 from app.reports.errors import ReportFailed, ReportsBusy
 from app.reports.workers import ReportPool
+from app.workers.machine import workers_for
 from tests.reports.renderers import obedient
 
 PATIENCE = 120
@@ -132,3 +133,29 @@ def test_a_refusal_comes_back_by_its_field():
 def test_the_server_does_not_load_the_report_libraries():
     script = "import sys, app.reports.workers; sys.exit('weasyprint' in sys.modules or 'docx' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[2]).returncode == 0
+
+
+def test_a_short_job_waits_behind_no_long_one_and_a_smaller_overtakes(pool_of, tmp_path):
+    pool = pool_of(express=1)
+    never = {"until": str(tmp_path / "never")}
+    jobs = [pool.submit(never | {"parts": [n] * count}, "en", "pdf") for n, count in enumerate((300, 300, 30))]
+    assert made(pool, n=1)
+    assert [(job.future.done(), job.waiting) for job in jobs] == [(False, 0), (False, 2), (False, 1)]
+
+
+def test_a_job_that_nobody_waits_for_is_stopped(pool_of, tmp_path):
+    pool, announced = pool_of(), tmp_path / "pid"
+    job = pool.submit({"announce": str(announced), "until": "never"}, "en", "pdf")
+    queued = pool.submit({"until": "never"}, "en", "pdf", keep=0)
+    wait_for(lambda: announced.exists() and announced.read_text())
+    job.wanted_until = 0
+    assert isinstance(job.future.exception(PATIENCE), ReportFailed) and queued.future.done()
+    assert not is_running(announced.read_text())
+    assert made(pool, n=1)
+
+
+@pytest.mark.parametrize(
+    ("cores", "gigabytes", "servers", "workers"), [(2, 24, 1, 2), (16, 4, 1, 2), (8, 32, 4, 2), (1, 0.5, 1, 1)]
+)
+def test_the_pool_fits_the_cores_and_the_memory(cores, gigabytes, servers, workers):
+    assert workers_for(cores, int(gigabytes * 1e9), servers) == workers

@@ -75,3 +75,15 @@ def test_the_command(tmp_path, capsys, rows, status, complaint):
     assert [line.split(",")[2] for line in out.splitlines()[1:]] == ["true", "false", ""][: rows - 1]
     assert err.startswith(complaint)
     assert bool(err) == bool(complaint)
+
+
+def test_a_guessed_column_is_confirmed_on_the_page_with_its_unit(client):
+    asked = upload(client, "T,Shaft dia (cm),l\n267.4,4.2,50\n")
+    assert asked.status_code == 422
+    assert re.findall(r'value="(\w+)" selected', asked.text) == ["d"]
+    carried = {
+        name: html.unescape(text) for name, text in re.findall(r'hidden" name="(\w+)" value="(.*?)"', asked.text)
+    }
+    shown = client.post(PAGE, data=carried | {"_column.1": "d"}).text
+    assert "Passes: 1" in shown and "was read as “d, cm”" in shown
+    assert '<td class="number">42</td>' in shown and 'name="_column.1" value="d"' in shown

@@ -59,7 +59,8 @@ def show(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: 
 
 @_routes.get("/report.{kind}")
 async def report(request: Request, saved: TheSaved, kind: downloads.ReportKind) -> Response:
-    return await downloads.report(request, saved.revision.content, kind)
+    revision = {"number": saved.revision.number, "saved": saved.revision.saved_at.date().isoformat()}
+    return await downloads.report(request, saved.revision.content | {"revision": revision}, kind)
 
 
 @_routes.get("/export.json")
