@@ -62,7 +62,7 @@ class Column:
 
 @dataclass(slots=True)
 class Layout:
-    """`titles` are the columns that name a row, `tags` the user's own by their headings, and `headed` all that may hold anything."""
+    """`titles` are the columns that name a row, `tags` the user's own, and `headed` all that may hold anything."""
 
     header: Line
     lines: list[Line]

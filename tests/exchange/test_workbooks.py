@@ -71,7 +71,7 @@ def test_a_formula_that_was_never_computed_is_a_bad_row():
     with xlsxwriter.Workbook(file := io.BytesIO()) as book:
         sheet = book.add_worksheet()
         for number, row in enumerate(
-            [["designation", "F_r", "F_a", "n"], ["308", 4000, "=B2/2", 100], ["308", 4000, 0, 100]]
+            [["designation", "F_r", "F_a", "n", "life"], ["308", 4000, "=B2/2", 100, 900], ["308", 4000, 0, 100, 900]]
         ):
             sheet.write_row(number, 0, row)
     batch = run_batch(find("bearing"), file.getvalue())
