@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from app.catalog import TYPICAL, column, references, rows
+from app.catalog.hardness import HARDEST_SOFT as HARDEST_SOFT
 from app.engine import Condition, Expr, Source, _
 from app.engine.expression import Bare, Caveat, Value
 from app.engine.functions import choose
@@ -23,7 +24,6 @@ MODULES = column("gear_modules_gost9563", "m_mm")
 PREFERRED_MODULES = column("gear_modules_gost9563", "row") == 1
 WIDTH_RATIOS = (0.1, 0.125, 0.16, 0.2, 0.25, 0.315, 0.4, 0.5, 0.63, 0.8, 1.0, 1.25)
 FINEST_GRADE, COARSEST_GRADE = 5, 10
-HARDEST_SOFT = 350
 
 _GRADES = "gear_accuracy_grades"
 _MODULE_RANGES = (3.55, 10, math.inf)

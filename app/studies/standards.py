@@ -1,6 +1,7 @@
 """One gear pair rated by GOST 21354 and by ISO 6336, side by side."""
 
 import copy
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -27,8 +28,12 @@ EXAMPLE = {
     "steel2": "40X", "treatment2": "surface-hardened", "hardness2": 50,
 }  # fmt: skip
 
-_OWN_TO_ISO = ("quality1", "quality2", "nu40", "Rz_root", "f_ZCa", "S_H_min", "S_F_min", "offset", "span", "d_shaft")
+_OWN_TO_ISO = (
+    "quality1", "quality2", "nu40", "Rz_root", "f_ZCa", "S_H_min", "S_F_min", "offset", "span", "d_shaft",
+    "modification", "pattern_checked",
+)  # fmt: skip
 _SHOCKS = ("driver", "driven")
+_NOTABLE = 0.05
 
 
 def _of_iso(name: str, group: Group = ISO_ONLY) -> Any:
@@ -41,7 +46,8 @@ class ComparedInputs(BuildInputs, PairInputs):
     edition = Choice(_("Edition of GOST"), EDITIONS, default="1987")
     iso_edition = Choice(_("Edition of ISO"), ISO_EDITIONS, default="2019")
     driver, driven = (_of_iso(name, DUTY) for name in _SHOCKS)
-    quality1, quality2, nu40, Rz_root, f_ZCa, S_H_min, S_F_min, offset, span, d_shaft = map(_of_iso, _OWN_TO_ISO)
+    quality1, quality2, nu40, Rz_root, f_ZCa, S_H_min, S_F_min = map(_of_iso, _OWN_TO_ISO[:7])
+    offset, span, d_shaft, modification, pattern_checked = map(_of_iso, _OWN_TO_ISO[7:])
 
 
 class Line(NamedTuple):
@@ -55,6 +61,23 @@ class Line(NamedTuple):
     def ratio(self) -> float | None:
         """ISO over GOST."""
         return None if self.gost is None or self.iso is None else round(float(self.iso) / float(self.gost), 2)
+
+
+class _Cause(NamedTuple):
+    """A quantity as each standard has it, and the power with which it enters the utilisation."""
+
+    label: Message
+    gost: float
+    iso: float
+    power: float
+
+    @property
+    def effect(self) -> float:
+        return float((self.iso / self.gost) ** self.power)
+
+
+def _utilisation(sheet: Sheet, name: str) -> float:
+    return next(float(check.utilisation) for check in sheet.checks if check.name == name)
 
 
 class Steel(NamedTuple):
@@ -79,8 +102,6 @@ class Comparison:
         gost_sheet = find("gear-stage").compute(gost)
         iso = iso_inputs(plain) | {name: plain[name] for name in _OWN_TO_ISO if name in plain}
         iso["edition"] = plain.get("iso_edition", ComparedInputs.fields["iso_edition"].default)
-        if gost_sheet.inputs.read("layout").startswith("overhung"):
-            iso["arrangement"] = "c"
         return cls(plain, gost_sheet, find("gear-iso").run(iso))
 
     @property
@@ -151,6 +172,47 @@ class Comparison:
         if "K_A" not in self.gost.values and self.iso["K_A"] > 1:
             found.append(_("The 1975 edition has no application factor, so only ISO counts the shocks."))
         return found
+
+    @property
+    def reasons(self) -> list[Message]:
+        """For contact and for bending, where the standards disagree: the factor that makes most of it."""
+        found = []
+        for stress, check, subject in (("H", "contact", _("In contact")), ("F", "bending", _("In bending"))):
+            gear = max("12", key=lambda gear: _utilisation(self.iso, check + gear))
+            gost = _utilisation(self.gost, check if stress == "H" else check + gear)
+            ratio = _utilisation(self.iso, check + gear) / gost
+            if abs(ratio - 1) >= _NOTABLE:
+                causes = self._causes(stress, gear)
+                cause = (max if ratio > 1 else min)(causes, key=lambda each: each.effect)
+                message = _(
+                    "{subject}, the utilisation by ISO is {ratio} times that by GOST. The largest part of the "
+                    "difference comes from “{factor}”: {iso} by ISO, and {gost} by GOST.",
+                    subject=subject,
+                    ratio=round(ratio, 2),
+                    factor=cause.label,
+                    iso=float(f"{cause.iso:.3g}"),
+                    gost=float(f"{cause.gost:.3g}"),
+                )
+                found.append(message)
+        return found
+
+    def _causes(self, stress: str, gear: str) -> list[_Cause]:
+        """Their effects multiply to the ratio of the utilisations. `stress` is H or F."""
+        power, own = (0.5, "") if stress == "H" else (1, gear)
+        names = {"K_A": "K_A", "K_v": f"K_{stress}v"} | {name: name for name in (f"K_{stress}beta", f"K_{stress}alpha")}
+        loads = [
+            _Cause(self.iso.steps[iso].label, float(self.gost.values.get(gost, 1)), self.iso[iso], power)
+            for iso, gost in names.items()
+        ]
+        nominal = _Cause(
+            _("Stress before the load factors"),
+            self.gost[f"sigma_{stress}{own}"] / math.prod(each.gost for each in loads) ** power,
+            self.iso[f"sigma_{stress}{gear}"] / math.prod(each.iso for each in loads) ** power,
+            1,
+        )
+        allowed = f"sigma_{stress}P"
+        limit = _Cause(self.iso.steps[allowed + gear].label, self.gost[allowed + own], self.iso[allowed + gear], -1)
+        return [*loads, nominal, limit]
 
     def _line(self, iso_name: str, gost_name: str = "") -> Line:
         step = self.iso.steps[iso_name]

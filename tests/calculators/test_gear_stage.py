@@ -112,7 +112,7 @@ def test_warnings(change, words):
     [
         ("improved", 270, 610, 486, 2.8 * 690),
         ("through-hardened", 45, 960, 550, None),
-        ("surface-hardened", 50, 1050, 900, 2000),
+        ("surface-hardened", 50, 1050, 580, 2000),
         ("carburized", 60, 1380, 750, 2400),
         ("nitrided", 60, 1050, 660, 3 * 697),
     ],
@@ -156,7 +156,7 @@ def test_drawn_teeth_have_the_textbook_thickness():
 
 def test_a_negative_shift_weakens_a_small_pinion_by_its_own_teeth():
     sheet = run("gear-stage", SPUR, z1=14, x1=-0.2)
-    assert sheet["Y_F1"] == pytest.approx(4.28 + 29.7 * 0.2 / 14 + 0.092 * 0.2**2)
+    assert sheet["Y_F1"] == pytest.approx(3.47 + 13.2 / 14 + 29.7 * 0.2 / 14 + 0.092 * 0.2**2)
 
 
 @pytest.mark.parametrize("edition", ["1975", "1987"])

@@ -2,8 +2,8 @@
 
 from app.calculators.gears.geometry import Mesh
 from app.calculators.gears.stage_inputs import SHOCKS
-from app.engine import Expr, Source, _
-from app.engine.functions import choose, cos, sqrt, tan
+from app.engine import Expr, Quantity, Sheet, Source, _
+from app.engine.functions import choose, cos, maximum, minimum, sqrt, tan
 from app.engine.tables import tabulated
 from app.engine.units import Unit
 
@@ -15,6 +15,26 @@ _APPLICATION = ((1, 1.25, 1.5, 1.75), (1.1, 1.35, 1.6, 1.85), (1.25, 1.5, 1.75, 
 
 def application_factor(driver: str, driven: str, source: Source) -> Expr:
     return tabulated(_APPLICATION[list(SHOCKS).index(driver)][list(SHOCKS).index(driven)], source)
+
+
+def shocks(sheet: Sheet, source: Source) -> Quantity:
+    """Write K_A, from the inputs `driver` and `driven`."""
+    inputs = sheet.inputs
+    listed = application_factor(inputs.read("driver"), inputs.read("driven"), source)
+    K_A = sheet.auto(inputs.read("K_A"), listed)
+    milder = _("The shocks chosen for the two machines give {listed}. The smaller given factor is used.", listed=listed)
+    sheet.warn(listed > K_A, milder, field="K_A")
+    return K_A
+
+
+def form_factor(x: Expr, z_v: Expr) -> Expr:
+    """Y_FS of GOST 21354-87."""
+    return 3.47 + 13.2 / z_v - 29.7 * x / z_v + 0.092 * x**2
+
+
+def bounded(factor: Expr, most: Expr) -> Expr:
+    """A transverse factor within its limits. Where the upper one itself falls below 1, the lower one wins."""
+    return maximum(minimum(factor, most), 1)
 
 
 def zone_factor(mesh: Mesh) -> Expr:

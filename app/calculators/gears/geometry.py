@@ -216,6 +216,15 @@ def check_mesh(sheet: Sheet, mesh: Mesh) -> None:
             sheet.check(f"interference{side.key}", label, alpha_p >= gear.alpha_l, advice, strength=False)
 
 
+def warn_of_brittle_tips(sheet: Sheet, mesh: Mesh, gear: Gear) -> None:
+    """For teeth with a hardened case."""
+    s_a = sheet.quantities[f"s_a{gear.side.key}"]
+    message = _(
+        "The tips of the {gear} are under 0.4 of the module thick, and may harden through and chip.", gear=gear.side.of
+    )
+    sheet.warn((s_a >= 0.25 * mesh.m_n) & (s_a < 0.4 * mesh.m_n), message, field=_tip_input(mesh.pair, gear.side))
+
+
 def mass(sheet: Sheet, mesh: Mesh, density: Operand = STEEL_DENSITY) -> Quantity:
     pinion, wheel = mesh.gears
     volume = pinion.d_w**2 * pinion.b + wheel.d_w**2 * wheel.b

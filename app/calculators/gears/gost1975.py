@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from app.calculators.gears import steels
+from app.calculators.gears import factors, steels
 from app.calculators.gears.geometry import Gear
 from app.calculators.gears.rating import (
     ALLOWED_BENDING,
@@ -11,6 +11,7 @@ from app.calculators.gears.rating import (
     Rating,
     check_bending,
     check_contact,
+    following,
 )
 from app.catalog import gears
 from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
@@ -20,9 +21,9 @@ from app.engine.units import MM, MPA, N_PER_MM, ONE
 
 
 def rate(rating: Rating) -> None:
-    sigma_H = _contact(rating)
+    sigma_H, K_Hbeta, K_Hv = _contact(rating)
     rating.sheet.table(_("Bending endurance of the teeth"))
-    stresses, Y_S = _bending(rating)
+    stresses, Y_S = _bending(rating, K_Hbeta, K_Hv)
     rating.peak_load(sigma_H, [stress * rating.inputs.overload for stress in stresses], (Y_S, Y_S))
 
 
@@ -35,7 +36,10 @@ def shifted_form_factor(x: Expr, z_v: Expr) -> Expr:
     least = gears.FEWEST_TABULATED_TEETH
     teeth = choose(((z_v >= least) | (x < 0), z_v), otherwise=least, explain=False)
     unshifted = gears.form_factor(z_v)
-    return gears.either(x == 0, lambda: unshifted, lambda: unshifted - 29.7 * x / teeth + 0.092 * x**2)
+    held = gears.either(x == 0, lambda: unshifted, lambda: unshifted - 29.7 * x / teeth + 0.092 * x**2)
+    # Fewer teeth are weaker still, which only the later edition's formula knows.
+    weaker = factors.form_factor(x, z_v)
+    return choose(((z_v < least) & (weaker > held), weaker), otherwise=held, explain=False)
 
 
 def zone_factor(beta_b: Operand, alpha_tw: Expr) -> Expr:
@@ -60,11 +64,14 @@ def contact_life_factor(sheet: Sheet, steel: steels.Steel, cycles: Callable[[], 
 
 
 def bending_life_factor(sheet: Sheet, steel: steels.Steel, cycles: Callable[[], Expr]) -> Quantity:
-    return sheet.auto(steel.side.read(sheet, "K_FL"), lambda: clamp(nroot(4e6 / cycles(), 6), 1, 2.08))
+    exponent, most = (6, 2.08) if steel.treatment.uniform else (9, 1.63)
+    return sheet.auto(steel.side.read(sheet, "K_FL"), lambda: clamp(nroot(4e6 / cycles(), exponent), 1, most))
 
 
 def transverse_bending_factor(eps_alpha: Expr, eps_beta: Expr, grade: Expr) -> Expr:
-    return choose((eps_beta > 1, load_sharing(eps_alpha, grade)), otherwise=1)
+    # With less than one pair in contact there is nothing to share, and the formula would favour a coarser grade.
+    sharing = choose((eps_alpha >= 1, load_sharing(eps_alpha, grade)), otherwise=1, explain=False)
+    return choose((eps_beta > 1, sharing), otherwise=1)
 
 
 def short_allowed_contact(helical: Condition, pinion: Expr, wheel: Expr) -> Expr:
@@ -82,7 +89,7 @@ def load_sharing(eps_alpha: Expr, grade: Expr) -> Expr:
     return (4 + (eps_alpha - 1) * (grade - 5)) / (4 * eps_alpha)
 
 
-def _contact(rating: Rating) -> Quantity:
+def _contact(rating: Rating) -> tuple[Quantity, Quantity, Quantity]:
     sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
     Z_H = sheet.auto(inputs.Z_H, zone_factor(mesh.beta_b, mesh.alpha_tw))
     Z_M = sheet.auto(inputs.Z_M, elasticity_factor)
@@ -90,7 +97,7 @@ def _contact(rating: Rating) -> Quantity:
     K_Halpha = sheet.auto(
         inputs.K_Halpha, lambda: gears.transverse_load_factor(rating.helical, inputs.grade, rating.forces.v)
     )
-    K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: _face_load(rating, "H"))
+    K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: rating.face_load_factor("H"))
     K_Hv = sheet.auto(inputs.K_Hv, lambda: dynamic_factor(rating.dynamic_load("H"), mesh.b_w, F_t * K_Halpha * K_Hbeta))
     w_Ht = sheet.step("w_Ht", _("Design load per unit width"), N_PER_MM, F_t * K_Halpha * K_Hbeta * K_Hv / mesh.b_w)
     stress = Z_H * Z_M * Z_eps * sqrt(w_Ht * (mesh.u + 1) / (mesh.pinion.d_w * mesh.u))
@@ -101,7 +108,7 @@ def _contact(rating: Rating) -> Quantity:
 
     limits = rating.allowed_contact([life_factor(steel) for steel in rating.steels])
     check_contact(sheet, sigma_H, sheet.step("sigma_HP", ALLOWED_FOR_PAIR, MPA, _allowed_for_pair(rating, limits)))
-    return sigma_H
+    return sigma_H, K_Hbeta, K_Hv
 
 
 def _allowed_for_pair(rating: Rating, limits: Sequence[Quantity]) -> Expr:
@@ -129,13 +136,14 @@ def _allowed_for_pair(rating: Rating, limits: Sequence[Quantity]) -> Expr:
     return choose((two_zones, minimum(both, 1.23 * minimum(*limits))), otherwise=minimum(*limits))
 
 
-def _bending(rating: Rating) -> tuple[list[Quantity], Quantity]:
+def _bending(rating: Rating, K_Hbeta: Quantity, K_Hv: Quantity) -> tuple[list[Quantity], Quantity]:
     sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
     K_Falpha = sheet.auto(
         inputs.K_Falpha, lambda: transverse_bending_factor(mesh.eps_alpha, mesh.eps_beta, inputs.grade)
     )
-    K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: _face_load(rating, "F"))
-    K_Fv = sheet.auto(inputs.K_Fv, lambda: dynamic_factor(rating.dynamic_load("F"), mesh.b_w, F_t * K_Falpha * K_Fbeta))
+    K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: following(K_Hbeta, rating.face_load_factor("F")))
+    spread = F_t * K_Falpha * K_Fbeta
+    K_Fv = sheet.auto(inputs.K_Fv, lambda: following(K_Hv, dynamic_factor(rating.dynamic_load("F"), mesh.b_w, spread)))
     Y_beta = sheet.auto(inputs.Y_beta, helix_factor(mesh.beta))
 
     def stress(gear: Gear) -> Quantity:
@@ -160,7 +168,3 @@ def _bending(rating: Rating) -> tuple[list[Quantity], Quantity]:
     for steel, sigma_F in zip(rating.steels, stresses, strict=True):
         check_bending(sheet, steel, sigma_F, allowed(steel))
     return stresses, Y_S
-
-
-def _face_load(rating: Rating, stress: str) -> Expr:
-    return gears.face_load_factor("1975", stress, rating.inputs.layout, rating.soft, rating.psi_bd)

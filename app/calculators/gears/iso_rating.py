@@ -1,7 +1,7 @@
 """Rating of a given cylindrical pair by ISO 6336, method B."""
 
 from app.calculators.gears.forces import forces
-from app.calculators.gears.geometry import SIDES, Mesh, Pair, check_mesh, geometry, mass
+from app.calculators.gears.geometry import SIDES, Mesh, Pair, check_mesh, geometry, mass, warn_of_brittle_tips
 from app.calculators.gears.iso import flank, root
 from app.calculators.gears.iso.inputs import IsoInputs
 from app.calculators.gears.iso.load_factors import load_factors
@@ -25,20 +25,21 @@ def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
     _warn_of_scope(sheet, inputs, mesh)
 
     stage = Stage(sheet, inputs, mesh, loads, members(sheet, inputs, mesh, loads))
+    for member in stage.members:
+        if member.family.surface == "hard":
+            warn_of_brittle_tips(sheet, mesh, member.gear)
     factors = load_factors(stage)
     flank.rate(stage, factors)
     root.rate(stage, factors)
 
 
 def _generating_shift(sheet: Sheet, inputs: IsoInputs, number: int) -> Quantity:
-    x = inputs.read(f"x{number}")
-    if f"A_sn{number}" not in inputs.plain:
-        x_E = sheet.auto(inputs.read(f"x_E{number}"), x)
-    else:
-        x_E = sheet.auto(
-            inputs.read(f"x_E{number}"),
-            lambda: x + inputs.read(f"A_sn{number}") / (2 * inputs.m_n * tan(inputs.alpha_n)),
-        )
+    x, A_sn = inputs.read(f"x{number}"), inputs.read(f"A_sn{number}")
+    thinned = x if A_sn is None else x + A_sn / (2 * inputs.m_n * tan(inputs.alpha_n))
+    x_E = sheet.auto(inputs.read(f"x_E{number}"), thinned)
+    if A_sn is not None:
+        differs = _("The thickness allowance gives a generating shift of {x}. The given shift is used.", x=thinned)
+        sheet.warn(abs(x_E - thinned) > 1e-3, differs, field=A_sn.name)
     thicker = _("A generating shift above the nominal one makes the teeth thicker than their backlash allows.")
     sheet.warn(x_E > x + 1e-4, thicker, field=f"x_E{number}")
     return x_E
@@ -49,6 +50,8 @@ def _warn_of_scope(sheet: Sheet, inputs: IsoInputs, mesh: Mesh) -> None:
     ratio = _("The standard covers transverse contact ratios from 1 to 2.5; this one is {eps}.", eps=eps_alpha)
     sheet.warn((eps_alpha < 1) | (eps_alpha > 2.5), ratio)
     sheet.warn(mesh.beta > 30, _("The standard is validated for helix angles up to 30°."), field="beta")
+    for least in (inputs.S_H_min, inputs.S_F_min):
+        sheet.warn(least < 1, _("A least safety under 1 lets a stress above its limit pass."), field=least.name)
     angles = _("The standard is validated for pressure angles from 15° to 25°.")
     sheet.warn((inputs.alpha_n < 15) | (inputs.alpha_n > 25), angles, field="alpha_n")
 

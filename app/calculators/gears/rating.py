@@ -1,7 +1,7 @@
 """What the two editions of GOST 21354 have in common."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,11 +10,12 @@ from app.calculators.gears.forces import Forces
 from app.calculators.gears.geometry import Gear, Mesh, Side
 from app.calculators.gears.inputs import PINION, WHEEL
 from app.calculators.gears.stage_inputs import StageInputs
-from app.calculators.gears.steels import Steel, steels
+from app.calculators.gears.steels import Steel, steels, strength
 from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gears import GOST_1987
 from app.engine import Condition, Expr, Message, Operand, Quantity, Sheet, _
 from app.engine.functions import choose, cos, lg, maximum, minimum, sqrt
+from app.engine.owners import owned
 from app.engine.tables import band, tabulated
 from app.engine.units import MPA, N_PER_MM, ONE
 
@@ -22,6 +23,11 @@ WIDTH_RATIO = _("Face width over the pinion's diameter")
 CYCLES = _("Number of load cycles")
 ALLOWED_CONTACT, ALLOWED_FOR_PAIR = _("Allowed contact stress"), _("Allowed contact stress of the pair")
 BENDING_STRESS, ALLOWED_BENDING = _("Bending stress"), _("Allowed bending stress")
+LARGER_GEARS = _(
+    "The pair needs stronger flanks or larger gears: more teeth or a larger module, with a centre distance to suit."
+)
+LARGER_MODULE = _("The teeth need a stronger steel, or a larger module with teeth and a centre distance to suit.")
+LEAST_HELIX = 6  # In degrees. A slighter one runs as spur teeth do.
 
 # δ of the 1987 edition: for contact of soft flanks, of hard ones, and for bending.
 _TOOTH_KINDS = {"spur": (0.06, 0.14, 0.16), "relieved": (0.04, 0.1, 0.11), "helical": (0.02, 0.04, 0.06)}
@@ -29,51 +35,54 @@ _TOOTH_KINDS = {"spur": (0.06, 0.14, 0.16), "relieved": (0.04, 0.1, 0.11), "heli
 _LARGEST_DIAMETER = 6000
 
 
+class _Errors(NamedTuple):
+    g0: Quantity
+    w_max: Quantity
+    listed_g0: Expr
+
+
 class Rating:
-    """One pair under check. A cached property writes its row when it is first needed, and not at all otherwise."""
+    """One pair under check. Making it writes the rows that both editions start from.
+
+    Any `helical` pair bears the penalties of a helix, and only an `inclined` one has its gains.
+    """
 
     def __init__(self, sheet: Sheet, inputs: StageInputs, mesh: Mesh, forces: Forces) -> None:
         self.sheet, self.inputs, self.mesh, self.forces = sheet, inputs, mesh, forces
         self.edition = inputs.edition
-        self.steels = steels(sheet, self.edition)
-        self.soft = self.steels[0].soft | self.steels[1].soft
-        self.helical = mesh.beta > 0
         # The 1975 edition states δ ten times smaller and g0 ten times larger.
         self._scale = 10 if self.edition == "1975" else 1
+        self.helical, self.inclined = mesh.beta > 0, mesh.beta >= LEAST_HELIX
+        self.steels = steels(sheet, self.edition)
+        self.soft = self.steels[0].soft | self.steels[1].soft
+        self.psi_bd = width_ratio(sheet, mesh.b_w, mesh.pinion.d_w)
+        self.z_v = [virtual_teeth(sheet, mesh, gear) for gear in mesh.gears]
+        self.cycles = [
+            gear.side.step(sheet, "N_K{}", CYCLES, ONE, 60 * n * inputs.life)
+            for gear, n in zip(mesh.gears, forces.n, strict=True)
+        ]
+        dynamic = inputs.K_Hv.given is None or inputs.K_Fv.given is None
+        self._errors = self._pitch_errors() if dynamic else None
 
     def each(self) -> Iterator[tuple[Gear, Steel]]:
         return zip(self.mesh.gears, self.steels, strict=True)
 
-    @cached_property
-    def psi_bd(self) -> Quantity:
-        return width_ratio(self.sheet, self.mesh.b_w, self.mesh.pinion.d_w)
+    def face_load_factor(self, stress: str) -> Expr:
+        """K_Hβ or K_Fβ by the edition's table, as `stress` is H or F."""
+        return gears.face_load_factor(self.edition, stress, self.inputs.layout, self.soft, self.psi_bd)
 
-    @cached_property
-    def z_v(self) -> list[Quantity]:
-        return [virtual_teeth(self.sheet, self.mesh, gear) for gear in self.mesh.gears]
-
-    @cached_property
-    def cycles(self) -> list[Quantity]:
-        return [
-            gear.side.step(self.sheet, "N_K{}", CYCLES, ONE, 60 * n * self.inputs.life)
-            for gear, n in zip(self.mesh.gears, self.forces.n, strict=True)
-        ]
-
-    @cached_property
-    def _errors(self) -> tuple[Quantity, Quantity, Expr]:
-        """g0, w_max, and g0 as the table has it."""
+    def _pitch_errors(self) -> _Errors:
         grade, m_n = self.inputs.grade, self.mesh.m_n
         listed = gears.by_grade_and_module("g0", grade, m_n, self._scale)
         g0 = self.sheet.auto(self.inputs.g0, listed)
-        return g0, self.sheet.auto(self.inputs.w_max, gears.by_grade_and_module("w_max", grade, m_n)), listed
+        return _Errors(g0, self.sheet.auto(self.inputs.w_max, gears.by_grade_and_module("w_max", grade, m_n)), listed)
 
     def dynamic_load(self, stress: str) -> Quantity:
         """w_Hv or w_Fv, as `stress` is H or F."""
         mesh, override = self.mesh, self.inputs.read(f"delta_{stress}")
-
-        listed = tooth_kind_factor(stress, self.helical, self.soft, self._scale, relieved=self.inputs.tip_relief)
+        listed = tooth_kind_factor(stress, self.inclined, self.soft, self._scale, relieved=self.inputs.tip_relief)
         delta = self.sheet.auto(override, listed)
-        g0, w_max, listed_g0 = self._errors
+        g0, w_max, listed_g0 = self._errors or self._pitch_errors()
         if override.given is not None or g0.given:
             share = delta * g0 / (listed * listed_g0)
             mixed = _("δ·g₀ is far from the table's. The 1975 edition has δ ten times smaller and g₀ ten times larger.")
@@ -124,6 +133,11 @@ class Rating:
         check_peak_bending(self.sheet, self.steels, bending_stresses, bending_factors)
 
 
+def following(contact: Quantity, bending: Expr) -> Expr:
+    """A load factor for bending is no smaller than the one for contact, if that is given."""
+    return maximum(bending, contact) if contact.given else bending
+
+
 def tooth_kind_factor(stress: str, helical: Condition, soft: Condition, scale: int, *, relieved: bool = False) -> Expr:
     """δ_H or δ_F, as `stress` is H or F. The 1975 edition has a `scale` of 10."""
 
@@ -141,7 +155,7 @@ def unit_dynamic_load(delta: Expr, g0: Expr, v: Expr, length: Expr, w_max: Expr)
 
 
 def roughness_factor(Ra: Expr) -> Expr:
-    return band(Ra, (1.25, 2.5, np.inf), (1, 0.95, 0.9), GOST_1987)
+    return band(Ra, (1.25, 2.5, 10), (1, 0.95, 0.9), GOST_1987)
 
 
 def speed_factor(steel: Steel, v: Expr) -> Expr:
@@ -168,7 +182,7 @@ def bending_size_factor(sheet: Sheet, side: Side, d: Quantity, edition: str) -> 
 
 def peak_contact_limits(sheet: Sheet, steels: Sequence[Steel], edition: str) -> list[Quantity]:
     yields = {
-        steel: sheet.auto(steel.side.read(sheet, "sigma_y"), gear_steels.yield_strength(steel.HB))
+        steel: strength(sheet, steel.side.read(sheet, "sigma_y"), gear_steels.yield_strength(steel.HB))
         for steel in steels
         if steel.treatment.uniform and steel.side.read(sheet, "sigma_HP_max").given is None
     }
@@ -190,7 +204,7 @@ def check_peak_contact(
     peak = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(overload))
     limits = peak_contact_limits(sheet, steels, edition)
     allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
-    harder = _("Limit the peak torque, enlarge the centre distance, or take a stronger steel.")
+    harder = _("The peak torque must be limited, or the gears made larger or of a stronger steel.")
     sheet.check("peak_contact", _("Peak contact"), peak <= allowed, advice or harder)
 
 
@@ -207,8 +221,8 @@ def check_peak_bending(
     for steel, stress, limit, factor in zip(steels, stresses, static, bending_factors, strict=True):
         side = steel.side
         allowed = side.step(sheet, "sigma_FP{}_max", _("Allowed peak bending stress"), MPA, limit / S_FSt * factor)
-        label = _("Peak bending, {gear}", gear=side.of)
-        advice = _("Limit the peak torque, or take a larger module or a wider face.")
+        label = owned(_("Peak bending"), side.of)
+        advice = _("The peak torque must be limited, or the module made larger.")
         sheet.check(f"peak_bending{side.key}", label, stress <= allowed, advice)
 
 
@@ -220,25 +234,27 @@ def virtual_teeth(sheet: Sheet, mesh: Mesh, gear: Gear) -> Quantity:
     return gear.side.step(sheet, "z_v{}", _("Virtual number of teeth"), ONE, gear.z / cos(mesh.beta) ** 3)
 
 
-def check_contact(sheet: Sheet, sigma_H: Quantity, allowed: Quantity) -> None:
-    advice = _("Enlarge the centre distance, widen the face, or harden the flanks.")
-    sheet.check("contact", _("Contact endurance"), sigma_H <= allowed, advice)
+def check_contact(sheet: Sheet, sigma_H: Quantity, allowed: Expr) -> None:
+    sheet.check("contact", _("Contact endurance"), sigma_H <= allowed, LARGER_GEARS)
 
 
 def check_bending(sheet: Sheet, steel: Steel, stress: Quantity, allowed: Operand) -> None:
-    label, advice = _("Tooth bending, {gear}", gear=steel.side.of), _("Take a larger module or a wider face.")
-    sheet.check(f"bending{steel.side.key}", label, stress <= allowed, advice)
+    sheet.check(f"bending{steel.side.key}", bending_label(steel.side), stress <= allowed, LARGER_MODULE)
+
+
+def bending_label(side: Side) -> Message:
+    return owned(_("Tooth bending"), side.of)
 
 
 def warn_of_practice(sheet: Sheet, beta: Quantity, helical: Condition, v: Quantity) -> None:
     grade: Quantity = sheet.inputs.read("grade")
-    fastest = gears.by_teeth(helical, lambda teeth: gears.by_grade(f"v_max_{teeth}", grade))
+    fastest = gears.by_teeth(helical & (beta >= LEAST_HELIX), lambda teeth: gears.by_grade(f"v_max_{teeth}", grade))
     too_fast = _(
         "{v} m/s is too fast for grade {grade}, which suits up to {limit} m/s.", v=v, grade=grade, limit=fastest
     )
     sheet.warn(v > fastest, too_fast, field="grade")
-    slight = _("A helix angle of {beta}° is too small to give what the factors for helical teeth assume.", beta=beta)
-    sheet.warn(helical & (beta < 6), slight)
+    slight = _("A helix angle of {beta}° is too small to count, so the teeth get none of a helix’s gains.", beta=beta)
+    sheet.warn(helical & (beta < LEAST_HELIX), slight)
 
 
 def _held(d: Quantity) -> Expr:
@@ -247,4 +263,4 @@ def _held(d: Quantity) -> Expr:
 
 def _static_limit(steel: Steel) -> Expr:
     limits = steel.treatment.sigma_FSt
-    return 6.5 * steel.HB if limits is None else tabulated(limits[steel.nickel], GOST_1987)
+    return 6.5 * steel.tempered_HB if limits is None else tabulated(limits[steel.nickel], GOST_1987)

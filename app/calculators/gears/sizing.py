@@ -19,6 +19,7 @@ from app.calculators.gears.geometry import (
 )
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
 from app.calculators.gears.iso.from_gost import iso_inputs
+from app.calculators.gears.rating import following
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.calculators.gears.standard_sizes import Outcome, first_that_passes
 from app.catalog import TYPICAL, gears
@@ -42,7 +43,9 @@ class _Basis:
     steels: tuple[steels.Steel, steels.Steel]
     soft: Condition
     helical: Condition
+    inclined: Condition  # Enough for the gains of a helix.
     sigma_HP: Quantity
+    sigma_HP_spur: Expr
 
 
 def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
@@ -94,6 +97,7 @@ def _attempt(sheet: Sheet, basis: _Basis, a_w: Expr, m_n: Expr) -> Outcome:
     found = trial.quantities
     sound = (abs(found["Delta_u"]) <= LARGEST_RATIO_ERROR) & (abs(mesh.beta - inputs.beta0) <= _HELIX_LEEWAY)
     sound &= ~undercut(mesh.pinion.x, found["x_min1"]) & ~undercut(mesh.wheel.x, found["x_min2"])
+    sound &= ~basis.inclined | (mesh.beta >= rating.LEAST_HELIX)
     plain = (mesh.pinion.x == 0) & (mesh.wheel.x == 0)
     return Outcome(trial.valid, trial.passed, trial.passed & _full_check(trial), sound.value, plain.value)
 
@@ -115,10 +119,10 @@ def _basis(sheet: Sheet, inputs: SizingInputs) -> _Basis:
         return steel.side.step(sheet, "sigma_HP{}", rating.ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * K_HL / steel.S_H)
 
     pinion, wheel = map(allowed, pair)
-    helical = inputs.beta0 > 0
-    for_pair = gost1975.short_allowed_contact(helical, pinion, wheel)
+    helical, inclined = inputs.beta0 > 0, inputs.beta0 >= rating.LEAST_HELIX
+    for_pair = gost1975.short_allowed_contact(inclined, pinion, wheel)
     sigma_HP = sheet.step("sigma_HP", rating.ALLOWED_FOR_PAIR, MPA, for_pair)
-    return _Basis(inputs, pair, pair[0].soft | pair[1].soft, helical, sigma_HP)
+    return _Basis(inputs, pair, pair[0].soft | pair[1].soft, helical, inclined, sigma_HP, minimum(pinion, wheel))
 
 
 def _least_centre_distance(sheet: Sheet, basis: _Basis) -> Quantity:
@@ -129,7 +133,7 @@ def _least_centre_distance(sheet: Sheet, basis: _Basis) -> Quantity:
         return gears.face_load_factor("1975", "H", inputs.layout, basis.soft, psi_bd)
 
     K_Hbeta0 = sheet.auto(inputs.K_Hbeta0, first_guess)
-    by_teeth = choose((basis.helical, tabulated(43, TEXTBOOK)), otherwise=tabulated(49.5, TEXTBOOK))
+    by_teeth = choose((basis.inclined, tabulated(43, TEXTBOOK)), otherwise=tabulated(49.5, TEXTBOOK))
     K_a = sheet.step("K_a", _("Factor of the centre distance"), ONE, by_teeth)
     least = K_a * (u + 1) * cbrt(1000 * inputs.T2 * K_Hbeta0 / (basis.sigma_HP**2 * u**2 * inputs.psi_ba))
     a_w_min = sheet.step("a_w_min", _("Least centre distance"), MM, least)
@@ -214,7 +218,9 @@ def _teeth(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> tuple[Q
 
 
 def _check(sheet: Sheet, basis: _Basis, mesh: Mesh, F_t: Quantity, v: Quantity) -> None:
-    inputs, helical, soft, u, b_w = basis.inputs, basis.helical, basis.soft, mesh.u, mesh.b_w
+    inputs, soft, u, b_w = basis.inputs, basis.soft, mesh.u, mesh.b_w
+    # The teeth that fit may leave less of a helix than was guessed, or none.
+    helical = mesh.beta >= rating.LEAST_HELIX
     psi_bd = cache(lambda: rating.width_ratio(sheet, b_w, mesh.pinion.d))
     K_Halpha = sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(helical, inputs.grade, v))
     K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: gears.face_load_factor("1975", "H", inputs.layout, soft, psi_bd()))
@@ -222,13 +228,20 @@ def _check(sheet: Sheet, basis: _Basis, mesh: Mesh, F_t: Quantity, v: Quantity) 
     K = choose((helical, tabulated(270, TEXTBOOK)), otherwise=tabulated(310, TYPICAL))
     load = 1000 * inputs.T2 * K_Halpha * K_Hbeta * K_Hv * (u + 1) ** 3 / (b_w * u**2)
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, K / mesh.a_w * sqrt(load))
-    rating.check_contact(sheet, sigma_H, basis.sigma_HP)
+    flattened = basis.inclined & ~helical
+    with sheet.when(flattened):
+        lower = sheet.step("sigma_HP_spur", rating.ALLOWED_FOR_PAIR, MPA, basis.sigma_HP_spur, symbol="sigma_HP")
+    rating.check_contact(sheet, sigma_H, gears.either(flattened, lambda: lower, lambda: basis.sigma_HP))
 
     K_Falpha = sheet.auto(
         inputs.K_Falpha, choose((helical, gost1975.load_sharing(const(1.5), inputs.grade)), otherwise=1)
     )
-    K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: gears.face_load_factor("1975", "F", inputs.layout, soft, psi_bd()))
-    K_Fv = sheet.auto(inputs.K_Fv, lambda: gears.bending_dynamic_factor(helical, soft, inputs.grade, v))
+    K_Fbeta = sheet.auto(
+        inputs.K_Fbeta, lambda: following(K_Hbeta, gears.face_load_factor("1975", "F", inputs.layout, soft, psi_bd()))
+    )
+    K_Fv = sheet.auto(
+        inputs.K_Fv, lambda: following(K_Hv, gears.bending_dynamic_factor(helical, soft, inputs.grade, v))
+    )
     Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(mesh.beta))
 
     def bending(steel: steels.Steel) -> tuple[Quantity, Quantity]:

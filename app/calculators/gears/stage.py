@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from app.calculators.gears import gost1975, gost1987, measuring
 from app.calculators.gears.forces import forces
-from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass
+from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass, warn_of_brittle_tips
 from app.calculators.gears.rating import Rating, warn_of_practice
 from app.calculators.gears.stage_inputs import StageInputs
 from app.catalog import gears
@@ -35,11 +35,20 @@ def check_strength(sheet: Sheet, inputs: StageInputs) -> None:
 
     sheet.table(_("Contact endurance of the teeth"))
     rating = Rating(sheet, inputs, mesh, loads)
-    warn_of_practice(sheet, mesh.beta, rating.helical, loads.v)
-    sheet.warn(loads.v > _FASTEST, _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST), field="n1")
-    resonant = loads.v * mesh.pinion.z > choose((rating.helical, 1400), otherwise=1000)
-    sheet.warn(resonant, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+    _warn_of_scope(rating)
     (gost1975 if old else gost1987).rate(rating)
+
+
+def _warn_of_scope(rating: Rating) -> None:
+    sheet, mesh, v = rating.sheet, rating.mesh, rating.forces.v
+    warn_of_practice(sheet, mesh.beta, rating.helical, v)
+    sheet.warn(v > _FASTEST, _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST), field="n1")
+    sheet.warn(mesh.m_n < 1, _("The standard covers modules of 1 mm and more."), field="m_n")
+    resonant = v * mesh.pinion.z > choose((rating.inclined, 1400), otherwise=1000)
+    sheet.warn(resonant, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+    for gear, steel in rating.each():
+        if not steel.treatment.uniform:
+            warn_of_brittle_tips(sheet, mesh, gear)
 
 
 CALCULATOR = Calculator(

@@ -65,7 +65,7 @@ class StageInputs(MethodInputs, RatingInputs, PairInputs):
         max=2000,
         group=CONTACT,
         when=_NEW,
-        help=_("From errors of making and from the bending of the shafts together."),
+        help=_("From errors of making and the bending of the shafts together. Left empty, the layout’s chart is used."),
     )
     K_k = Auto(
         _("Factor for the pinion's twist"),

@@ -7,7 +7,8 @@ from app.calculators.gears.inputs import DUTY, PINION, WHEEL
 from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gear_steels import BLANKS, STEELS, TREATMENTS
 from app.catalog.gears import GOST_1987, TEXTBOOK
-from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Quantity, Sheet, _
+from app.catalog.hardness import Hardness, as_brinell_or_rockwell
+from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Override, Quantity, Sheet, _
 from app.engine.functions import choose, clamp, minimum, nroot
 from app.engine.tables import tabulated
 from app.engine.units import HARDNESS, MPA, UM
@@ -24,6 +25,12 @@ LAYOUTS = {
     "overhung-ball": _("overhung, on ball bearings"),
 }
 _LEAST_BRINELL, _MOST_ROCKWELL = 100, 70
+# How far a given hardness, and a given strength, may be from what the steel's other inputs say.
+_HARDNESS_SCATTER, _STRENGTH_SCATTER = 0.1, 0.3
+# Induction hardens finer teeth right through, and they lose their tough core.
+_FINEST_CASED = 3
+_HARDENED_THROUGH_1987 = (480, 580)
+_NITRIDED_RA, _NITRIDED_GRADE = 1.25, 6
 
 
 def _core_hardness(side: Side) -> Number:
@@ -34,8 +41,9 @@ def _core_hardness(side: Side) -> Number:
 
 def _hardness(side: Side) -> Number:
     hint = _("In HB for a normalised or tempered steel; in HRC for any other.")
-    return Number(
-        _("Flank hardness"), HARDNESS, min=20, max=500, of=side.of, symbol=f"H{side.number}", group=MATERIALS, help=hint
+    label, symbol = _("Flank hardness"), f"H{side.number}"
+    return Hardness(
+        label, as_brinell_or_rockwell, min=20, max=500, of=side.of, symbol=symbol, group=MATERIALS, help=hint
     )
 
 
@@ -128,6 +136,11 @@ class Steel:
     def soft(self) -> Condition:
         return self.HB <= gears.HARDEST_SOFT
 
+    @property
+    def tempered_HB(self) -> Expr:
+        """The hardness as far as it strengthens the root of a tempered steel."""
+        return choose((self.soft, self.HB), otherwise=gears.HARDEST_SOFT, explain=False)
+
     def vickers(self) -> Expr:
         # Up to 350 HB the two scales agree within 5%.
         return self.HB if self.kind == "improved" else gears.from_rockwell(self.hardness, "HV")
@@ -148,21 +161,44 @@ def short_life_factor(steel: Steel, N_H0: Expr, cycles: Expr) -> Expr:
     return clamp(nroot(N_H0 / cycles, 6), 1, 2.6 if steel.treatment.uniform else 1.8)
 
 
-def bending_limit(sheet: Sheet, steel: Steel, m_n: Expr, edition: str) -> Quantity:
-    def limit() -> Expr:
-        if steel.kind == "improved":
-            return (1.8 if edition == "1975" else 1.75) * steel.HB
-        if steel.kind == "nitrided":
-            core: Quantity = steel.side.read(sheet, "core_hardness")
-            return 12 * core + (tabulated(300, TYPICAL) if edition == "1975" else 290)
-        if edition == "1987" and steel.treatment.sigma_Flimb_1987:
-            return tabulated(steel.treatment.sigma_Flimb_1987[steel.nickel], TYPICAL if steel.nickel else GOST_1987)
-        if steel.kind == "surface-hardened":
-            # Small teeth harden right through, and lose the tough core.
-            return choose((m_n >= 3, tabulated(900, TEXTBOOK)), otherwise=tabulated(550, TEXTBOOK))
-        return tabulated(750 if steel.kind == "carburized" else 550, TEXTBOOK)
+def strength(sheet: Sheet, override: Override, usual: Expr) -> Quantity:
+    """Write a limit that follows from the steel, and warn if the one given contradicts that steel."""
+    limit = sheet.auto(override, usual)
+    if limit.given:
+        far = _(
+            "“{label}” is far from the {usual} MPa of this steel. The limits that are not given remain this steel’s.",
+            label=override.field.title,
+            usual=usual,
+        )
+        sheet.warn(abs(limit - usual) > _STRENGTH_SCATTER * usual, far, field=override.path)
+    return limit
 
-    return sheet.auto(steel.side.read(sheet, "sigma_Flimb"), limit)
+
+def bending_limit(sheet: Sheet, steel: Steel, m_n: Expr, edition: str) -> Quantity:
+    if steel.kind == "improved":
+        limit = (1.8 if edition == "1975" else 1.75) * steel.tempered_HB
+    else:
+        limit = _at_hardness(_hardened_bending_limit(sheet, steel, m_n, edition), steel.kind, steel.hardness)
+    return strength(sheet, steel.side.read(sheet, "sigma_Flimb"), limit)
+
+
+def _hardened_bending_limit(sheet: Sheet, steel: Steel, m_n: Expr, edition: str) -> Expr:
+    old, limits = edition == "1975", steel.treatment.sigma_Flimb_1987
+    if limits is None:
+        core: Quantity = steel.side.read(sheet, "core_hardness")
+        return 12 * core + (tabulated(300, TYPICAL) if old else 290)
+    source = TYPICAL if steel.nickel else GOST_1987
+    later = tabulated(limits[steel.nickel], source)
+    if steel.kind == "surface-hardened":
+        fine = tabulated(550, TEXTBOOK) if old else tabulated(_HARDENED_THROUGH_1987[steel.nickel], source)
+        return choose((m_n >= _FINEST_CASED, later), otherwise=fine)
+    return tabulated(750 if steel.kind == "carburized" else 550, TEXTBOOK) if old else later
+
+
+def _at_hardness(limit: Expr, kind: str, hardness: Quantity) -> Expr:
+    """A limit that the tables give for a whole range of hardness falls in proportion below that range."""
+    least = TREATMENTS[kind].usual_hardness[0]
+    return choose((hardness >= least, limit), otherwise=limit * hardness / least, explain=False)
 
 
 def bending_safety(sheet: Sheet, steel: Steel, edition: str) -> Quantity:
@@ -194,19 +230,42 @@ def steel_of(sheet: Sheet, side: Side, edition: str) -> Steel:
     unsuited = _("This treatment is not usual for {steel}.", steel=grade.label)
     sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.key}")
 
-    HB = sheet.auto(side.read(sheet, "HB"), hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
+    HB = _brinell(sheet, side, hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
     source = TEXTBOOK if edition == "1975" else GOST_1987
     limit = {
         "improved": lambda: 2 * HB + 70,
         "through-hardened": lambda: 18 * hardness + 150 if edition == "1975" else 17 * hardness + 200,
         "surface-hardened": lambda: 17 * hardness + 200,
         "carburized": lambda: 23 * hardness,
-        "nitrided": lambda: tabulated(1050, source),
+        "nitrided": lambda: _at_hardness(tabulated(1050, source), kind, hardness),
     }[kind]
-    sigma_Hlimb = sheet.auto(side.read(sheet, "sigma_Hlimb"), limit)
+    sigma_Hlimb = strength(sheet, side.read(sheet, "sigma_Hlimb"), limit())
+    if kind == "nitrided" and not sigma_Hlimb.given:
+        _inspect_nitrided(sheet, side)
     safety = treatment.S_H_1975 if edition == "1975" else 1.1 if treatment.uniform else 1.2
     S_H = sheet.auto(side.read(sheet, "S_H"), tabulated(safety, source))
     return Steel(side, kind, grade.nickel, hardness, HB, sigma_Hlimb, S_H)
+
+
+def _brinell(sheet: Sheet, side: Side, converted: Expr) -> Quantity:
+    HB = sheet.auto(side.read(sheet, "HB"), converted)
+    if HB.given:
+        far = _("The flank hardness of the {gear} is about {HB} HB. The given HB is used.", gear=side.of, HB=converted)
+        sheet.warn(abs(HB - converted) > _HARDNESS_SCATTER * converted, far, field=HB.name)
+    return HB
+
+
+def _inspect_nitrided(sheet: Sheet, side: Side) -> None:
+    """The layer is thin and does not run in, so its limit holds only for smooth and accurate teeth."""
+    message = _(
+        "The contact limit of nitrided teeth ({gear}) holds only for Ra ≤ {Ra} µm and grade {grade} or finer.",
+        gear=side.of,
+        Ra=_NITRIDED_RA,
+        grade=_NITRIDED_GRADE,
+    )
+    rough, coarse = sheet.inputs.read("Ra") > _NITRIDED_RA, sheet.inputs.read("grade") > _NITRIDED_GRADE
+    sheet.warn(rough, message, field="Ra")
+    sheet.warn(coarse & ~rough, message, field="grade")
 
 
 def _inspect_hardness(sheet: Sheet, side: Side, kind: str, hardness: Quantity) -> None:

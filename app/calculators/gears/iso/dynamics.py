@@ -11,7 +11,7 @@ from app.engine.functions import PI, choose, clamp, cos, degrees, exp, ln, maxim
 from app.engine.units import MM, ONE, RPM
 
 # Below this load per unit width, in N/mm, the teeth are less stiff and resonance sets in earlier.
-_LIGHT_LOAD = 100
+LIGHT_LOAD = 100
 _RESONANCE_END, _SUPERCRITICAL = 1.15, 1.5
 
 
@@ -44,7 +44,7 @@ def stiffness(stage: Stage, w: Quantity) -> Stiffness:
     moduli = 2 * pinion.E * wheel.E / (STEEL_MODULUS * (pinion.E + wheel.E))
     k_E = sheet.step("k_E", _("Modulus of the pair over that of steel"), ONE, moduli)
     full = 0.8 * c_th * C_R * C_B * k_E * cos(mesh.beta)
-    found = choose((w >= _LIGHT_LOAD, full), otherwise=full * (w / _LIGHT_LOAD) ** 0.25)
+    found = choose((w >= LIGHT_LOAD, full), otherwise=full * (w / LIGHT_LOAD) ** 0.25)
     single = sheet.step("c_single", _("Stiffness of one pair of teeth"), STIFFNESS, found, symbol="c′")
     label = _("Mean mesh stiffness")
     transverse = sheet.step("c_gamma_alpha", label, STIFFNESS, single * (0.75 * mesh.eps_alpha + 0.25), symbol="c_γα")
@@ -57,7 +57,7 @@ def dynamic_factor(stage: Stage, w: Quantity, c: Stiffness, pitch_error: Expr, f
     m_red = sheet.auto(inputs.m_red, lambda: _reduced_mass(stage))
     n_E1 = sheet.step("n_E1", _("Resonance speed"), RPM, 30000 / (PI * mesh.pinion.z) * sqrt(c.transverse / m_red))
     N = sheet.step("N", _("Resonance ratio"), ONE, inputs.n1 / n_E1)
-    onset = choose((w >= _LIGHT_LOAD, 0.85), otherwise=0.5 + 0.35 * sqrt(w / _LIGHT_LOAD))
+    onset = choose((w >= LIGHT_LOAD, 0.85), otherwise=0.5 + 0.35 * sqrt(w / LIGHT_LOAD))
     N_S = sheet.step("N_S", _("Ratio at which resonance sets in"), ONE, onset)
     resonance = _(
         "The mesh runs near its resonance at {n} rpm. Change the speed or the teeth, or analyse its dynamics.",

@@ -3,11 +3,13 @@
 from app.calculators.gears import factors
 from app.calculators.gears.iso.load_factors import LoadFactors
 from app.calculators.gears.iso.members import Member, Stage, limited_life
+from app.calculators.gears.rating import LARGER_GEARS
 from app.catalog import iso_materials
 from app.catalog.iso_materials import FLANK
 from app.engine import Expr, Quantity, _
 from app.engine.expression import wrap
 from app.engine.functions import PI, cbrt, choose, clamp, cos, maximum, minimum, sqrt, tan
+from app.engine.owners import owned
 from app.engine.tables import tabulated
 from app.engine.units import MM, MPA, ONE, UM
 
@@ -38,10 +40,9 @@ def rate(stage: Stage, K: LoadFactors) -> None:
     for member, stress, limit in zip(stage.members, stresses, limits, strict=True):
         member.side.step(sheet, "sigma_HP{}", _("Allowed contact stress"), MPA, limit / inputs.S_H_min)
         safeties.append(member.side.step(sheet, "S_H{}", _("Safety factor for contact"), ONE, limit / stress))
-    advice = _("Enlarge the centre distance, widen the face, or harden the flanks.")
     for member, safety in zip(stage.members, safeties, strict=True):
-        label = _("Flank contact, {gear}", gear=member.side.of)
-        sheet.check(f"contact{member.side.number}", label, safety >= inputs.S_H_min, advice)
+        label = owned(_("Flank contact"), member.side.of)
+        sheet.check(f"contact{member.side.number}", label, safety >= inputs.S_H_min, LARGER_GEARS)
 
 
 def _single_pair_factor(stage: Stage, member: Member, mate: Member, letter: str) -> Quantity:

@@ -24,6 +24,8 @@ def iso_inputs(gost: Mapping[str, Any]) -> dict[str, Any]:
     """From the parsed inputs of `gear-stage`. What ISO alone asks for is left to its defaults."""
     inputs = {name: gost[name] for name in _ALIKE if name in gost}
     inputs |= {"grade": _read(gost, "grade"), "Rz_flank": round(_RZ_PER_RA * _read(gost, "Ra"), 6)}
+    if _read(gost, "layout").startswith("overhung"):
+        inputs["arrangement"] = "c"
     for number in (1, 2):
         inputs[f"material{number}"] = counterpart(gost, number).material
         inputs[f"hardness{number}"] = gost[f"hardness{number}"]

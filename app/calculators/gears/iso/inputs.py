@@ -4,6 +4,7 @@ from app.calculators.gears.geometry import SIDES, Side
 from app.calculators.gears.inputs import DUTY, PINION, WHEEL, PairInputs
 from app.calculators.gears.stage_inputs import ROOT_MPA, SHOCKS
 from app.calculators.gears.steels import BENDING, CONTACT, MAKING
+from app.catalog.hardness import OptionalHardness, as_rockwell_or_vickers
 from app.catalog.iso_materials import KINDS, QUALITIES
 from app.engine import Auto, Choice, Flag, Group, Number, OptionalNumber, _
 from app.engine.units import DEG, KG_PER_M3, MM, MM2_PER_S, MPA, UM, Unit
@@ -20,7 +21,7 @@ LOADING = Group(_("Automatic values: load factors"), folded=True)
 
 BOTH = (PINION, WHEEL)
 EDITIONS = {"2019": _("ISO 6336:2019"), "2006": _("ISO 6336:2006 with its corrigendum of 2008")}
-_MODIFICATIONS = {
+MODIFICATIONS = {
     "none": _("no modification"),
     "crowning": _("crowning for the errors of making"),
     "full-crowning": _("crowning for the errors and the deflection"),
@@ -38,9 +39,11 @@ _ARRANGEMENTS = {
 
 
 def _hardness(side: Side) -> OptionalNumber:
-    hint = _("In HB for St and the irons, otherwise in HV. A number up to 70 is read as HRC.")
-    symbol = f"H_s{side.number}"
-    return OptionalNumber(_("Flank hardness"), min=20, max=1200, of=side.of, symbol=symbol, group=MATERIALS, help=hint)
+    hint = _("Such as 60 HRC, 280 HB or 600 HV. A bare number is HRC up to 70; above, HB for St and irons, else HV.")
+    label, symbol = _("Flank hardness"), f"H_s{side.number}"
+    return OptionalHardness(
+        label, as_rockwell_or_vickers, min=20, max=1200, of=side.of, symbol=symbol, group=MATERIALS, help=hint
+    )
 
 
 def _core(side: Side) -> Choice:
@@ -74,7 +77,7 @@ class IsoInputs(PairInputs):
         _("Flank roughness Rz"), UM, default=4.8, min=0.1, max=200, symbol="Rz_H", group=MAKING, help=_("About 6 Ra.")
     )
     Rz_root = Number(_("Root roughness Rz"), UM, default=20, min=0.1, max=200, symbol="Rz_F", group=MAKING)
-    modification = Choice(_("Modification along the face"), _MODIFICATIONS, default="none", group=MAKING)
+    modification = Choice(_("Modification along the face"), MODIFICATIONS, default="none", group=MAKING)
     pattern_checked = Flag(_("A favourable contact pattern is verified"), group=MAKING)
     f_ZCa = Number(
         _("Factor for flank modification"),

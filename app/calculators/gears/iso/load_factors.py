@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from app.calculators.gears import factors
 from app.calculators.gears.iso import dynamics
+from app.calculators.gears.iso.inputs import MODIFICATIONS
 from app.calculators.gears.iso.members import Member, Stage
 from app.calculators.gears.iso.tolerances import Tolerances
 from app.catalog.iso_materials import LOADS
@@ -14,7 +15,7 @@ from app.engine.tables import tabulated
 from app.engine.units import MM, N_PER_MM, ONE, UM
 
 # How much of the deflection, and of the errors of making, a modification leaves.
-_MODIFICATIONS = {
+_ERRORS_LEFT = {
     "none": (1, 1),
     "crowning": (1, 0.5),
     "full-crowning": (0.5, 0.5),
@@ -39,21 +40,49 @@ class LoadFactors(NamedTuple):
 def load_factors(stage: Stage) -> LoadFactors:
     sheet, inputs, mesh = stage.sheet, stage.inputs, stage.mesh
     sheet.table(_("Load factors"))
-    K_A = sheet.auto(inputs.K_A, lambda: factors.application_factor(inputs.driver, inputs.driven, LOADS))
+    K_A = factors.shocks(sheet, LOADS)
     w = sheet.step("w", _("Load per unit width"), N_PER_MM, stage.forces.F_t * K_A / mesh.b_w)
     errors = _Errors(stage, w)
     K_v = sheet.auto(inputs.K_v, errors.dynamic_factor)
     w_m = sheet.step("w_m", _("Mean load per unit width"), N_PER_MM, w * K_v)
     K_Hbeta = sheet.auto(inputs.K_Hbeta, lambda: errors.face_factor(w_m))
+    _warn_of_scope(stage, w, K_v, K_Hbeta)
     K_Fbeta = sheet.auto(inputs.K_Fbeta, lambda: K_Hbeta ** _root_exponent(stage))
 
     Z_eps = sheet.step("Z_eps", _("Contact ratio factor for contact"), ONE, factors.contact_ratio_factor(mesh))
     unbounded = inputs.K_Halpha.given
     if unbounded is None:
         unbounded = errors.transverse_factor(w_m * K_Hbeta)
-    K_Halpha = sheet.auto(inputs.K_Halpha, _bounded(unbounded, mesh.eps_gamma / (mesh.eps_alpha * Z_eps**2)))
-    K_Falpha = sheet.auto(inputs.K_Falpha, _bounded(unbounded, mesh.eps_gamma / (0.25 * mesh.eps_alpha + 0.75)))
+    K_Halpha = sheet.auto(inputs.K_Halpha, factors.bounded(unbounded, mesh.eps_gamma / (mesh.eps_alpha * Z_eps**2)))
+    K_Falpha = sheet.auto(inputs.K_Falpha, factors.bounded(unbounded, mesh.eps_gamma / (0.25 * mesh.eps_alpha + 0.75)))
     return LoadFactors(K_A, K_v, K_Hbeta, K_Fbeta, K_Halpha, K_Falpha, Z_eps)
+
+
+def _warn_of_scope(stage: Stage, w: Quantity, K_v: Quantity, K_Hbeta: Quantity) -> None:
+    sheet, inputs = stage.sheet, stage.inputs
+    if not (K_v.given and K_Hbeta.given and inputs.K_Halpha.given is not None):
+        light = _(
+            "The load is {w} N/mm of face width. Under 100 N/mm the standard’s formulas for the load factors do not "
+            "hold, and may give far too much.",
+            w=w,
+        )
+        sheet.warn(w < dynamics.LIGHT_LOAD, light)
+    if not K_Hbeta.given:
+        uneven = _(
+            "The face load factor is {K}. It takes the errors of making and the pinion’s deflection to add up, with "
+            "“{modification}” along the face; errors that are not given are the full tolerances of class {grade}. "
+            "A finer class, a narrower face, crowning or a verified contact pattern lowers it; or give f_ma or K_Hβ.",
+            K=K_Hbeta,
+            modification=MODIFICATIONS[inputs.modification],
+            grade=inputs.grade,
+        )
+        if inputs.pattern_checked:
+            uneven = _(
+                "The face load factor is {K}, though the contact pattern is verified. A finer class, a narrower face, "
+                "a stiffer shaft or a helix correction lowers it; or give f_sh or K_Hβ.",
+                K=K_Hbeta,
+            )
+        sheet.warn(K_Hbeta > 2, uneven, field="K_Hbeta")
 
 
 class _Errors:
@@ -91,7 +120,7 @@ class _Errors:
         sheet, inputs, c = self.sheet, self.inputs, self.stiffness
         f_Hbeta1, f_Hbeta2 = self.tolerances.of_both("f_Hbeta")
         f_sh = sheet.auto(inputs.f_sh, lambda: self._deflection(w_m))
-        B1, B2 = _MODIFICATIONS[inputs.modification]
+        B1, B2 = _ERRORS_LEFT[inputs.modification]
         bent = 1.33 * f_sh if B1 == 1 else 1.33 * tabulated(B1, LOADS) * f_sh
         if inputs.pattern_checked:
             initial = abs(bent - self.tolerances.helix_slope_of_class_5())
@@ -120,12 +149,18 @@ class _Errors:
         if span is None or d_shaft is None:
             needed = _("A pinion that is off mid-span needs the span and the diameter of its shaft.")
             sheet.refuse("span" if span is None else "d_shaft", offset != 0, needed)
+            overhung = _("An overhung pinion needs its offset, span and shaft diameter. It is rated as if at mid-span.")
+            sheet.warn(inputs.arrangement == "c", overhung, field="offset")
+            sheet.leave_unchecked(_("misalignment from the bending of the shafts, for a pinion off mid-span"))
             return centred
         if inputs.arrangement != "c":
             outside = _(
                 "This offset puts the pinion outside its bearings. Reduce it, or choose the overhung arrangement."
             )
             sheet.refuse("offset", abs(offset) >= span / 2, outside)
+        else:
+            between = _("An overhung pinion lies beyond a bearing, so its offset is more than half of the span.")
+            sheet.warn(offset <= span / 2, between, field="offset")
         stiffened, plain = (tabulated(value, LOADS) for value in _ARRANGEMENTS[inputs.arrangement])
         found = choose((d1 / d_shaft >= 1.15, stiffened), otherwise=plain)
         K = sheet.step("K_shaft", _("Constant of the pinion’s arrangement"), ONE, found, symbol="K′")
@@ -160,8 +195,3 @@ def _root_exponent(stage: Stage) -> Quantity:
     ]
     r = sheet.step("r", _("Face width over tooth depth"), ONE, maximum(minimum(*slenderness), 3))
     return sheet.step("N_F", _("Exponent of the face load factor"), ONE, r**2 / (1 + r + r**2))
-
-
-def _bounded(factor: Expr, most: Expr) -> Expr:
-    # Where the upper limit itself falls below 1, the lower one wins.
-    return maximum(minimum(factor, most), 1)

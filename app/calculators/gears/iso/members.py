@@ -95,8 +95,7 @@ def _member(sheet: Sheet, inputs: IsoInputs, gear: Gear, z_n: Quantity, n: Quant
     side = gear.side
     code = side.read(sheet, "material")
     hardness = _hardness(sheet, side, KINDS[code].scale)
-    sigma_Hlim = sheet.auto(side.read(sheet, "sigma_Hlim"), lambda: _limit(sheet, side, code, "H", hardness))
-    sigma_Flim = sheet.auto(side.read(sheet, "sigma_Flim"), lambda: _limit(sheet, side, code, "F", hardness))
+    sigma_Hlim, sigma_Flim = (_endurance_limit(sheet, side, code, stress, hardness) for stress in "HF")
     iron = KINDS[code].E
     usual = tabulated(iron, USUAL) if iron else tabulated(STEEL_MODULUS, FLANK)
     E = sheet.auto(side.read(sheet, "E"), usual if inputs.E is None else inputs.E)
@@ -114,6 +113,20 @@ def _hardness(sheet: Sheet, side: Side, scale: str) -> Quantity | None:
     return side.step(sheet, scale + "{}", _("Hardness, {scale}", scale=scale), ONE, value)
 
 
+def _endurance_limit(sheet: Sheet, side: Side, code: str, stress: str, hardness: Quantity | None) -> Quantity:
+    override = side.read(sheet, f"sigma_{stress}lim")
+    limit = sheet.auto(override, lambda: _limit(sheet, side, code, stress, hardness))
+    if limit.given and (best := limit_line(code, stress, "ME")):
+        most = best.slope * best.flat_above + best.base
+        above = _(
+            "“{label}” is above the {most} MPa that ISO 6336-5 gives for the best of this material.",
+            label=override.field.title,
+            most=most,
+        )
+        sheet.warn(limit > most, above, field=override.path)
+    return limit
+
+
 def _limit(sheet: Sheet, side: Side, code: str, stress: str, hardness: Quantity | None) -> Expr:
     quality = side.read(sheet, "quality")
     line = limit_line(code, stress, quality)
@@ -125,7 +138,7 @@ def _limit(sheet: Sheet, side: Side, code: str, stress: str, hardness: Quantity 
     if hardness is not None:
         outside = _(
             "The limits of this material hold from {low} to {high} {scale}, and the {gear} has {hardness}. "
-            "The nearest end is used.",
+            "Above that they stay level; below, they are reduced in proportion.",
             low=line.low,
             high=line.high,
             scale=KINDS[code].scale,
@@ -135,10 +148,15 @@ def _limit(sheet: Sheet, side: Side, code: str, stress: str, hardness: Quantity 
         beyond = (hardness < (1 - _CONVERSION_SLACK) * line.low) | (hardness > (1 + _CONVERSION_SLACK) * line.high)
         sheet.warn(beyond, outside, field=f"hardness{side.number}")
     if (code, stress, quality) == ("Eh", "F", "MQ"):
-        return tabulated(CORE_LIMITS[side.read(sheet, "core")], LIMITS)
-    if not line.slope:
-        return tabulated(line.base, LIMITS)
-    return line.slope * _within(sheet, side, line, hardness) + tabulated(line.base, LIMITS)
+        listed = tabulated(CORE_LIMITS[side.read(sheet, "core")], LIMITS)
+    elif line.slope:
+        listed = line.slope * _within(sheet, side, line, hardness) + tabulated(line.base, LIMITS)
+    else:
+        listed = tabulated(line.base, LIMITS)
+    if hardness is None:
+        return listed
+    least = round((1 - _CONVERSION_SLACK) * line.low, 2)
+    return choose((hardness >= least, listed), otherwise=listed * hardness / least, explain=False)
 
 
 def _within(sheet: Sheet, side: Side, line: Line, hardness: Quantity | None) -> Expr:

@@ -3,7 +3,7 @@
 from app.calculators.gears.iso.load_factors import LoadFactors
 from app.calculators.gears.iso.members import Member, Stage, limited_life
 from app.calculators.gears.iso.root_form import RootForm, root_forms
-from app.calculators.gears.rating import ALLOWED_BENDING, BENDING_STRESS
+from app.calculators.gears.rating import ALLOWED_BENDING, BENDING_STRESS, LARGER_MODULE, bending_label
 from app.catalog import gear_steels, iso_materials
 from app.catalog.iso_materials import CASE_HARDENED, NORMALISED, ROOT, USUAL
 from app.engine import Expr, Quantity, Source, _
@@ -49,8 +49,7 @@ def rate(stage: Stage, K: LoadFactors) -> None:
         member.side.step(sheet, "sigma_FP{}", ALLOWED_BENDING, MPA, limit / inputs.S_F_min)
         safeties.append(member.side.step(sheet, "S_F{}", _("Safety factor for bending"), ONE, limit / stress))
     for member, safety in zip(stage.members, safeties, strict=True):
-        label, advice = _("Tooth bending, {gear}", gear=member.side.of), _("Take a larger module or a wider face.")
-        sheet.check(f"bending{member.side.number}", label, safety >= inputs.S_F_min, advice)
+        sheet.check(f"bending{member.side.number}", bending_label(member.side), safety >= inputs.S_F_min, LARGER_MODULE)
 
 
 def _helix_factor(stage: Stage) -> Expr:
