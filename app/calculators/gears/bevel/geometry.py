@@ -1,0 +1,196 @@
+"""Geometry of a bevel pair with shafts at 90°."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from app.calculators.gears.bevel.inputs import BevelInputs
+from app.calculators.gears.geometry import SIDES, STEEL_DENSITY, Side, transverse_angle, undercut
+from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
+from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION, WHEEL
+from app.calculators.gears.kinds.duty import actual_ratio, derived, wanted_ratio
+from app.catalog import TYPICAL
+from app.engine import Expr, Message, Quantity, Sheet, _
+from app.engine.functions import PI, acos, atan, choose, cos, degrees, inv, rounded, sin, sqrt, tan
+from app.engine.units import DEG, KG, MM, ONE, Unit
+
+LARGEST_RATIO_ERROR = 3
+FINEST_MODULE, MOST_MODULES_WIDE = 1.5, 10
+_LARGEST_RATIO = 6.3
+_USUAL_THICKNESS_CHANGE = 0.1
+
+Both = tuple[Quantity, Quantity]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Cones:
+    """Pairs hold the pinion's value, then the wheel's."""
+
+    z: Both
+    u: Quantity
+    beta: Quantity
+    delta: Both
+    z_c: Quantity
+    m_te: Quantity
+    m_n: Quantity
+    R_e: Quantity
+    R_m: Quantity
+    b: Quantity
+    d_e: Both
+    d_m: Both
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Teeth:
+    x: Both
+    z_v: Both
+    alpha_t: Quantity
+    eps_alpha: Quantity
+    eps_beta: Quantity
+
+
+def both(sheet: Sheet, name: str, label: Message, unit: Unit, pinion: Expr, wheel: Expr) -> Both:
+    """A row for the two gears; `name` holds `{}` for the gear's number."""
+    return SIDES[0].step(sheet, name, label, unit, pinion), SIDES[1].step(sheet, name, label, unit, wheel)
+
+
+def cones(sheet: Sheet, inputs: BevelInputs, sized: Mapping[str, Expr]) -> Cones:
+    """`sized` holds the numbers of teeth and the wheel's diameter, as far as they were searched for."""
+    beta = inputs.beta if inputs.circular else sheet.step("beta", _("Mean spiral angle"), DEG, 0)
+    z1, z2 = _numbers_of_teeth(sheet, inputs, sized)
+    u = actual_ratio(sheet, inputs, z2 / z1, LARGEST_RATIO_ERROR)
+    z_c = sheet.step("z_c", _("Number of teeth of the crown gear"), ONE, sqrt(z1**2 + z2**2))
+    delta1 = sheet.step("delta1", _("Pitch cone angle"), DEG, atan(z1 / z2), of=PINION)
+    delta2 = sheet.step("delta2", _("Pitch cone angle"), DEG, degrees(90) - delta1, of=WHEEL)
+
+    outer, mean = _("Outer cone distance"), _("Mean cone distance")
+    from_the_middle = inputs.m_te.given is None and inputs.m_n.given is not None
+    from_the_diameter = inputs.m_te.given is None and not from_the_middle
+    if from_the_middle:
+        m_n = sheet.auto(inputs.m_n, 0)
+        R_m = sheet.step("R_m", mean, MM, m_n * z_c / (2 * cos(beta) if inputs.circular else 2))
+        b = sheet.auto(inputs.b, lambda: rounded(inputs.psi_bR * R_m / (1 - inputs.psi_bR / 2)))
+        R_e = sheet.step("R_e", outer, MM, R_m + b / 2)
+        m_te = sheet.auto(inputs.m_te, 2 * R_e / z_c)
+    else:
+        if from_the_diameter:
+            d_e2 = sheet.auto(inputs.d_e2, lambda: sized["d_e2"])
+        m_te = sheet.auto(inputs.m_te, lambda: d_e2 / z2)
+        R_e = sheet.step("R_e", outer, MM, m_te * z_c / 2)
+        b = sheet.auto(inputs.b, lambda: rounded(inputs.psi_bR * R_e))
+        R_m = sheet.step("R_m", mean, MM, R_e - b / 2)
+    sheet.refuse("b", b <= 0, _("The gears are too small for a face of whole millimetres. Give its width."))
+    sheet.refuse("b", b > R_e / 2, _("The face may be half the outer cone distance at most: {b} mm.", b=R_e / 2))
+    m_tm = sheet.step("m_tm", _("Mean transverse module"), MM, m_te * R_m / R_e)
+    if not from_the_middle:
+        m_n = derived(sheet, inputs.m_n, m_tm * cos(beta) if inputs.circular else m_tm)
+    d_e1 = sheet.step("d_e1", _("Outer reference diameter"), MM, m_te * z1, of=PINION)
+    if not from_the_diameter:
+        d_e2 = derived(sheet, inputs.d_e2, m_te * z2)
+    d_m = both(sheet, "d_m{}", _("Mean reference diameter"), MM, m_tm * z1, m_tm * z2)
+    discs = PI * STEEL_DENSITY * (d_m[0] ** 2 + d_m[1] ** 2) * b / 4e9
+    sheet.step("mass", _("Mass of the pair as solid discs"), KG, discs, symbol="M")
+
+    pair = Cones((z1, z2), u, beta, (delta1, delta2), z_c, m_te, m_n, R_e, R_m, b, (d_e1, d_e2), d_m)
+    _warn_of_proportions(sheet, inputs, pair)
+    return pair
+
+
+def teeth(sheet: Sheet, inputs: BevelInputs, pair: Cones) -> Teeth:
+    (z1, z2), (delta1, delta2), u, beta, circular = pair.z, pair.delta, pair.u, pair.beta, inputs.circular
+    usual_shift = 2 * (1 - 1 / u**2) * sqrt((cos(beta) ** 3 if circular else 1) / z1)
+    x1 = sheet.auto(inputs.x1, rounded(100 * usual_shift) / 100, source=TYPICAL if circular else None)
+    x2 = sheet.step("x2", _("Profile shift coefficient"), ONE, -x1, of=WHEEL)
+    x_t1 = sheet.auto(inputs.x_t1, 0 if circular else choose((u > 2.5, 0.03 + 0.008 * (u - 2.5)), otherwise=0))
+    ignored = _("The form factors take no account of this change, so the thinner teeth are weaker than shown.")
+    sheet.warn(abs(x_t1) > _USUAL_THICKNESS_CHANGE, ignored, field="x_t1")
+
+    # Straight teeth are proportioned at their outer end, and circular ones in the middle.
+    m = pair.m_n if circular else pair.m_te
+    thickness = _("Tooth thickness in the design section")
+    s1 = sheet.step("s1", thickness, MM, (PI / 2 + 2 * x1 * tan(ALPHA) + x_t1) * m, of=PINION)
+    s2 = sheet.step("s2", thickness, MM, PI * m - s1, of=WHEEL)
+    virtual = [z / (cos(delta) * cos(beta) ** 3 if circular else cos(delta)) for z, delta in zip(pair.z, pair.delta, strict=True)]
+    z_v = both(sheet, "z_v{}", _("Virtual number of teeth"), ONE, *virtual)
+    for side, count, x, s in zip(SIDES, z_v, (x1, x2), (s1, s2), strict=True):
+        _inspect_tips(sheet, side, count, x, s, m)
+    _blanks(sheet, inputs, pair, (x1, x2), s2, m)
+
+    alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, transverse_angle(beta) if circular else ALPHA)
+    straight = 1.88 - 3.2 * (cos(delta1) / z1 + cos(delta2) / z2)
+    eps_alpha = sheet.step("eps_alpha", _("Transverse contact ratio"), ONE, straight * cos(beta) if circular else straight)
+    eps_beta = sheet.step("eps_beta", _("Overlap ratio"), ONE, pair.b * sin(beta) / (PI * pair.m_n) if circular else 0)
+    if circular:
+        short = _("The overlap ratio is only {eps}; circular teeth run smoothly from 1.25.", eps=eps_beta)
+        sheet.warn(eps_beta < 1.25, short, field="beta")
+    return Teeth((x1, x2), z_v, alpha_t, eps_alpha, eps_beta)
+
+
+def _numbers_of_teeth(sheet: Sheet, inputs: BevelInputs, sized: Mapping[str, Expr]) -> Both:
+    pinion, wheel = inputs.z1.given, inputs.z2.given
+    z1 = sheet.auto(inputs.z1, lambda: sized["z1"] if wheel is None else rounded(wheel / wanted_ratio(inputs)))
+    z2 = sheet.auto(inputs.z2, lambda: rounded(wanted_ratio(inputs) * z1))
+    counts = _("At this ratio the gears would have {z1} and {z2} teeth.", z1=z1, z2=z2)
+    sheet.refuse("z2" if pinion is None else "z1", (z1 < FEWEST_TEETH) | (z2 > MOST_TEETH), counts)
+    sheet.refuse("z2", z2 < z1, _("The method takes the pinion to be the smaller gear. Swap the two."))
+    return z1, z2
+
+
+def _blanks(sheet: Sheet, inputs: BevelInputs, pair: Cones, x: Both, s2: Quantity, m: Quantity) -> None:
+    """The cones and diameters that the gears are turned to. Each tip cone runs along the other gear's root cone."""
+    circular, root_angle = inputs.circular, _("Dedendum angle")
+    R, h_f = (pair.R_m, 1.25) if circular else (pair.R_e, 1.2)
+    if circular and (d_0 := inputs.d_0) is not None:
+        narrowing = degrees(180) * (1 - 2 * R * sin(pair.beta) / d_0) / (pair.z_c * tan(ALPHA) * cos(pair.beta))
+        total = sheet.step("theta_Sigma", _("Sum of the dedendum angles"), DEG, narrowing)
+        sheet.refuse("d_0", total <= 0, _("The cutter must be larger than {d} mm.", d=2 * R * sin(pair.beta)))
+        theta_f1 = sheet.step("theta_f1", root_angle, DEG, total * s2 / (PI * m), of=PINION)
+        theta_f = theta_f1, sheet.step("theta_f2", root_angle, DEG, total - theta_f1, of=WHEEL)
+        inner_depth = (1 + h_f) * m - pair.b / 2 * (tan(theta_f[0]) + tan(theta_f[1]))
+        vanishing = _("With this cutter the teeth have no depth at their inner end. Take a smaller one.")
+        sheet.refuse("d_0", (inner_depth <= 0) | (total >= 45), vanishing)
+    else:
+        theta_f = both(sheet, "theta_f{}", root_angle, DEG, *(atan((h_f - each) * m / R) for each in x))
+
+    def at_outer_end(height: Expr, angle: Quantity) -> Expr:
+        return height + (pair.R_e - R) * tan(angle) if circular else height
+
+    def row(name: str, label: Message, unit: Unit, *values: Expr) -> Both:
+        return both(sheet, name, label, unit, *values)
+
+    each, delta, d_e = (0, 1), pair.delta, pair.d_e
+    h_ae = row("h_ae{}", _("Outer addendum"), MM, *(at_outer_end((1 + x[i]) * m, theta_f[1 - i]) for i in each))
+    h_fe = row("h_fe{}", _("Outer dedendum"), MM, *(at_outer_end((h_f - x[i]) * m, theta_f[i]) for i in each))
+    row("delta_a{}", _("Tip cone angle"), DEG, *(delta[i] + theta_f[1 - i] for i in each))
+    row("delta_f{}", _("Root cone angle"), DEG, *(delta[i] - theta_f[i] for i in each))
+    row("d_ae{}", _("Outer tip diameter"), MM, *(d_e[i] + 2 * h_ae[i] * cos(delta[i]) for i in each))
+    d_fe = row("d_fe{}", _("Outer root diameter"), MM, *(d_e[i] - 2 * h_fe[i] * cos(delta[i]) for i in each))
+    sheet.refuse("x1", d_fe[0] <= 0, _("The {gear} is left with no involute flank.", gear=PINION))
+    crowns = (pair.R_e * cos(delta[i]) - h_ae[i] * sin(delta[i]) for i in each)
+    row("B{}", _("Distance from the apex to the crown"), MM, *crowns)
+
+
+def _inspect_tips(sheet: Sheet, side: Side, z_v: Quantity, x: Quantity, s: Quantity, m: Quantity) -> None:
+    """On the virtual spur gear."""
+    tip, base = z_v + 2 * (1 + x), z_v * cos(ALPHA)
+    sheet.refuse("x1", tip <= base, _("The {gear} is left with no involute flank.", gear=side.of))
+    alpha_a = side.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(base / tip))
+    thickness = tip * (s / z_v + m * (inv(ALPHA) - inv(alpha_a)))
+    s_a = side.step(sheet, "s_a{}", _("Normal tooth thickness at the tip"), MM, thickness)
+    sheet.refuse("x1", s_a <= 0, _("The teeth of the {gear} come to a point. Reduce its shift.", gear=side.of))
+    thin = _("The tips of the {gear} are only {s} mm thick, less than 0.25 of the module.", gear=side.of, s=s_a)
+    sheet.warn(s_a < 0.25 * m, thin, field="x1")
+    x_min = 1 - z_v / 17
+    advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
+    sheet.warn(undercut(x, x_min), advice, field=f"z{side.number}")
+
+
+def _warn_of_proportions(sheet: Sheet, inputs: BevelInputs, pair: Cones) -> None:
+    steep = _("A bevel pair is seldom made with a ratio over {limit}.", limit=_LARGEST_RATIO)
+    sheet.warn(pair.u > _LARGEST_RATIO, steep, field="u")
+    share = 0.35 if inputs.circular else 0.3
+    wide = _("The face is wider than {share} of the cone distance, so its inner end bears little.", share=share)
+    sheet.warn(pair.b > share * pair.R_e, wide, field="b")
+    slender = _("The face is more than {limit} outer modules wide.", limit=MOST_MODULES_WIDE)
+    sheet.warn(pair.b > MOST_MODULES_WIDE * pair.m_te, slender, field="b")
+    fine = _("A module under {limit} mm is not usual in a power drive.", limit=FINEST_MODULE)
+    sheet.warn(pair.m_te < FINEST_MODULE, fine, field="m_te")

@@ -1,0 +1,112 @@
+"""Chernavsky's rating of a bevel pair: GOST 21354-75 on the virtual cylindrical pair."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from app.calculators.gears import gost1975, rating, steels
+from app.calculators.gears.bevel.geometry import Cones, Teeth
+from app.calculators.gears.bevel.inputs import BevelInputs
+from app.calculators.gears.factors import line_length_factor
+from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
+from app.calculators.gears.kinds import strength
+from app.calculators.gears.kinds.strength import EDITION
+from app.calculators.gears.steels import Steel
+from app.catalog import gears
+from app.catalog.gear_kinds import COURSE_BOOK
+from app.engine import Expr, Quantity, Sheet, _
+from app.engine.functions import asin, choose, const, cos, minimum, sin, sqrt
+from app.engine.tables import tabulated
+from app.engine.units import DEG, MPA, N_PER_MM, ONE
+
+# A bevel pair bears this share of what its virtual cylindrical pair would.
+_BEVEL_FACTOR = 0.85
+_ROUGHEST = 2.5
+
+
+def rate(
+    sheet: Sheet,
+    inputs: BevelInputs,
+    pair: Cones,
+    teeth: Teeth,
+    materials: Sequence[Steel],
+    *,
+    F_t: Quantity,
+    v: Quantity,
+    speeds: Sequence[Quantity],
+) -> None:
+    u, b, d_m1, grade = pair.u, pair.b, pair.d_m[0], inputs.grade
+    helical, soft = pair.beta > 0, materials[0].soft | materials[1].soft
+    psi_bd = cache(lambda: rating.width_ratio(sheet, b, d_m1))
+    errors = cache(lambda: strength.pitch_errors(sheet, grade, pair.m_n))
+
+    def load_factor(stress: str, K_alpha: Quantity) -> Quantity:
+        K_beta = sheet.auto(
+            inputs.read(f"K_{stress}beta"),
+            lambda: gears.face_load_factor(EDITION, stress, inputs.layout, soft, psi_bd()),
+        )
+
+        def dynamic() -> Expr:
+            load = strength.dynamic_load(stress, helical, soft, errors(), v, d_m1 * (u + 1) / u)
+            w_v = sheet.step(f"w_{stress}v", strength.DYNAMIC_LOAD, N_PER_MM, load)
+            return gost1975.dynamic_factor(w_v, b, F_t * K_alpha * K_beta)
+
+        K_v = sheet.auto(inputs.read(f"K_{stress}v"), dynamic)
+        return sheet.step(f"K_{stress}", _("Load factor"), ONE, K_alpha * K_beta * K_v)
+
+    sheet.table(_("Contact endurance of the teeth"))
+    beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(pair.beta) * cos(ALPHA)))
+    Z_H = sheet.auto(inputs.Z_H, gost1975.zone_factor(beta_b, teeth.alpha_t))
+    Z_M = sheet.auto(inputs.Z_M, gost1975.elasticity_factor)
+    Z_eps = sheet.auto(inputs.Z_eps, line_length_factor(teeth.eps_alpha, teeth.eps_beta))
+    K_H = load_factor("H", sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(helical, grade, v)))
+    theta_H = sheet.auto(inputs.theta_H, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
+    stress = Z_H * Z_M * Z_eps * sqrt(F_t * K_H * sqrt(u**2 + 1) / (theta_H * b * d_m1 * u))
+    sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress)
+    cycles = [
+        steel.side.step(sheet, "N_K{}", rating.CYCLES, ONE, 60 * n * inputs.life)
+        for steel, n in zip(materials, speeds, strict=True)
+    ]
+    sigma_HP = sheet.auto(inputs.sigma_HP, lambda: _allowed_contact(sheet, pair, teeth, materials, cycles))
+    sheet.check("contact", _("Contact endurance"), sigma_H <= sigma_HP, _("Enlarge the gears, or harden the flanks."))
+    rough = _("The allowed stresses are for flanks no rougher than Ra {limit} µm.", limit=_ROUGHEST)
+    sheet.warn(inputs.Ra > _ROUGHEST, rough, field="Ra")
+
+    sheet.table(_("Bending endurance of the teeth"))
+    K_Falpha = sheet.auto(inputs.K_Falpha, gost1975.transverse_bending_factor(teeth.eps_alpha, teeth.eps_beta, grade))
+    K_F = load_factor("F", K_Falpha)
+    Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(pair.beta) if inputs.circular else 1)
+    theta_F = sheet.auto(inputs.theta_F, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
+    stresses = []
+    for steel, x, z_v in zip(materials, teeth.x, teeth.z_v, strict=True):
+        Y_F = sheet.auto(steel.side.read(sheet, "Y_F"), gost1975.shifted_form_factor(x, z_v))
+        stress = Y_F * Y_beta * F_t * K_F / (theta_F * b * pair.m_n)
+        stresses.append(steel.side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, stress))
+    limits = [_allowed_bending(sheet, steel, pair.m_n, count) for steel, count in zip(materials, cycles, strict=True)]
+    for steel, sigma_F, sigma_FP in zip(materials, stresses, limits, strict=True):
+        rating.check_bending(sheet, steel, sigma_F, sigma_FP)
+
+    sheet.table(_("Strength at peak load"))
+    advice = _("Limit the peak torque, enlarge the gears, or take a stronger steel.")
+    rating.check_peak_contact(sheet, sigma_H, materials, EDITION, advice)
+    rating.check_peak_bending(sheet, materials, [each * inputs.overload for each in stresses], (const(1), const(1)))
+
+
+def _allowed_contact(
+    sheet: Sheet, pair: Cones, teeth: Teeth, materials: Sequence[Steel], cycles: Sequence[Quantity]
+) -> Expr:
+    def of_gear(steel: Steel, count: Quantity) -> Quantity:
+        K_HL = sheet.auto(steel.side.read(sheet, "K_HL"), lambda: strength.contact_life(sheet, steel, count))
+        return steel.side.step(sheet, "sigma_HP{}", rating.ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * K_HL / steel.S_H)
+
+    pinion, wheel = map(of_gear, materials, cycles)
+    helical = pair.beta > 0
+    by_the_book = gost1975.short_allowed_contact(helical, pinion, wheel)
+    # The softer gear gains from the harder only where a line of contact crosses both addenda.
+    return choose((helical & (teeth.eps_beta < 1), minimum(by_the_book, pinion, wheel)), otherwise=by_the_book, explain=False)
+
+
+def _allowed_bending(sheet: Sheet, steel: Steel, m_n: Quantity, cycles: Quantity) -> Quantity:
+    limit = steels.bending_limit(sheet, steel, m_n, EDITION)
+    K_FL = gost1975.bending_life_factor(sheet, steel, lambda: cycles)
+    K_Fc, S_F = steels.reversing_factor(sheet, steel, EDITION), steels.bending_safety(sheet, steel, EDITION)
+    return steel.side.step(sheet, "sigma_FP{}", rating.ALLOWED_BENDING, MPA, limit * K_FL * K_Fc / S_F)

@@ -1,0 +1,1 @@
+"""What bevel, worm and planetary stages have in common."""

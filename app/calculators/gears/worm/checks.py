@@ -1,0 +1,89 @@
+"""Strength of the wheel's teeth, stiffness of the worm, and heating of the oil."""
+
+from app.calculators.gears import rating
+from app.calculators.gears.worm.geometry import WormPair
+from app.calculators.gears.worm.inputs import CELSIUS, WormInputs
+from app.calculators.gears.worm.rim import Rim, peak_limits
+from app.calculators.gears.worm.running import WormForces
+from app.catalog import TYPICAL, worms
+from app.engine import Expr, Quantity, Sheet, _
+from app.engine.functions import PI, choose, cos, sqrt
+from app.engine.units import KW, M2, MM, MM4, MPA, ONE, Unit
+
+# A rise in temperature must not be converted as a point on the scale.
+_DEGREES_WARMER = Unit(CELSIUS.label, "rise in temperature")
+
+
+def load_factor(sheet: Sheet, inputs: WormInputs, pair: WormPair, v_s: Quantity) -> Quantity:
+    def face_load() -> Expr:
+        theta = sheet.auto(inputs.theta, lambda: worms.deformation_factor(pair.q, pair.z1))
+        chi = sheet.auto(inputs.chi, worms.spectrum_factor(inputs.spectrum, "chi"))
+        return 1 + (pair.z2 / theta) ** 3 * (1 - chi)
+
+    K_beta = sheet.auto(inputs.K_beta, face_load)
+    grade = sheet.auto(inputs.grade, choose((v_s <= 3, 8), otherwise=7))
+    K_v = sheet.auto(inputs.K_v, lambda: worms.dynamic_factor(grade, v_s))
+    return sheet.step("K", _("Load factor"), ONE, K_beta * K_v)
+
+
+def strength(
+    sheet: Sheet,
+    inputs: WormInputs,
+    pair: WormPair,
+    rim: Rim,
+    *,
+    T2: Quantity,
+    F_t2: Quantity,
+    limits: tuple[Quantity, Quantity],
+) -> None:
+    K, load = load_factor(sheet, inputs, pair, rim.v_s), 1000 * T2
+    if pair.usual_wrap is not None:
+        # The constant 480 holds for the usual rim. A narrower one has shorter lines of contact.
+        shorter = choose((pair.wrap < pair.usual_wrap, pair.usual_wrap / pair.wrap), otherwise=1, explain=False)
+        load = load * sheet.step("K_b", _("Factor for a narrow rim"), ONE, shorter)
+    sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, 480 / pair.d2 * sqrt(load * K / pair.d_w1))
+    advice = _("Enlarge the centre distance, or take a stronger rim.")
+    sheet.check("contact", _("Contact endurance"), sigma_H <= limits[0], advice)
+
+    z_v = sheet.step("z_v", _("Virtual number of teeth"), ONE, pair.z2 / cos(pair.gamma_w) ** 3)
+    Y_F = sheet.auto(inputs.Y_F, lambda: worms.form_factor(z_v))
+    sigma_F = sheet.step("sigma_F", rating.BENDING_STRESS, MPA, 0.6 * F_t2 * K * Y_F / (pair.b2 * pair.m))
+    advice = _("Take a larger module or a stronger rim.")
+    sheet.check("bending", _("Bending of the wheel's teeth"), sigma_F <= limits[1], advice)
+
+    sheet.table(_("Strength at peak load"))
+    contact = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(inputs.overload))
+    bending = sheet.step("sigma_F_max", _("Peak bending stress"), MPA, sigma_F * inputs.overload)
+    allowed_contact, allowed_bending = peak_limits(sheet, inputs, rim)
+    advice = _("Limit the peak torque, enlarge the pair, or take a stronger rim.")
+    sheet.check("peak_contact", _("Peak contact"), contact <= allowed_contact, advice)
+    sheet.check("peak_bending", _("Peak bending of the wheel's teeth"), bending <= allowed_bending, advice)
+
+
+def stiffness(sheet: Sheet, inputs: WormInputs, pair: WormPair, forces: WormForces) -> None:
+    threaded = PI * pair.d_f1**4 / 64 * (0.375 + 0.625 * pair.d_a1 / pair.d_f1)
+    J = sheet.step("J", _("Reduced second moment of the worm's section"), MM4, threaded)
+    span = sheet.auto(inputs.span, pair.d2, source=TYPICAL)
+    sag = span**3 * sqrt(forces.F_t1**2 + forces.F_r**2) / (48 * 2.1e5 * J)
+    y = sheet.step("y", _("Deflection of the worm"), MM, sag)
+    y_max = sheet.auto(inputs.y_max, 0.01 * pair.m)
+    advice = _("Take a larger diameter factor, or bring the worm's bearings closer.")
+    sheet.check("deflection", _("Stiffness of the worm"), y <= y_max, advice, strength=False)
+
+
+def heating(sheet: Sheet, inputs: WormInputs, pair: WormPair, P1: Quantity, eta: Quantity) -> None:
+    """In continuous running."""
+    t_0, t_max, K_T, psi = inputs.t_0, inputs.t_max, inputs.K_T, inputs.psi
+    P_loss = sheet.step("P_loss", _("Power lost as heat"), KW, P1 * (1 - eta), symbol="ΔP")
+    sheet.step("P2", _("Power on the driven shaft"), KW, P1 - P_loss)
+
+    def usual_area() -> Expr:
+        return 20 * (pair.a_w / 1000) ** 1.7 if inputs.housing == "ribbed" else 12 * (pair.a_w / 1000) ** 1.71
+
+    A = sheet.auto(inputs.A, usual_area, source=TYPICAL)
+    rise = 1000 * P_loss / (K_T * A * (1 + psi))
+    delta_t = sheet.step("delta_t", _("Rise of the oil's temperature"), _DEGREES_WARMER, rise, symbol="Δt")
+    t_oil = sheet.step("t_oil", _("Oil temperature"), CELSIUS, t_0 + delta_t, symbol="t")
+    A_min = sheet.step("A_min", _("Least cooling area"), M2, 1000 * P_loss / (K_T * (t_max - t_0) * (1 + psi)))
+    advice = _("Enlarge the cooling area to {A} m² with ribs, or fit a fan.", A=A_min)
+    sheet.check("heat", _("Heat balance"), t_oil <= t_max, advice, strength=False)
