@@ -7,9 +7,9 @@ from app.calculators.gears.bevel import geometry, sizing, strength
 from app.calculators.gears.bevel.forces import forces
 from app.calculators.gears.bevel.inputs import BevelInputs
 from app.calculators.gears.kinds import duty
-from app.calculators.gears.kinds.strength import EDITION, warn_of_speed
+from app.calculators.gears.kinds.strength import EDITION, REVERSING, check_continuity, warn_of_speed
 from app.catalog import gear_kinds, gears
-from app.engine import Calculator, Physics, Remedy, Sheet, Trend, _
+from app.engine import Calculator, Physics, Remedy, Sheet, _
 from app.engine.functions import PI
 from app.engine.remedies import Change, smaller
 from app.engine.units import M_PER_S
@@ -25,6 +25,7 @@ def calculate(sheet: Sheet, inputs: BevelInputs) -> None:
     sheet.table(_("Geometry of the bevel pair"))
     pair = geometry.cones(sheet, inputs, sized)
     teeth = geometry.teeth(sheet, inputs, pair)
+    check_continuity(sheet, teeth.eps_alpha)
 
     sheet.table(_("Speeds, torques and forces"))
     T1 = duty.torques(sheet, inputs, pair.u)[0]
@@ -72,7 +73,7 @@ CALCULATOR = Calculator(
         "sigma_y?", "sigma_HP_max?", "sigma_FSt?", "S_FSt",
     ),
     physics=Physics(
-        worsen=("T1", "T2", "power", "overload", "life", "grade", Trend("reversing", order=(False, True))),
+        worsen=("T1", "T2", "power", "overload", "life", "grade", REVERSING),
         improve=("hardness1", "hardness2", "m_te"),
         held=("z1", "z2", "m_te", "b"),
     ),

@@ -35,14 +35,20 @@ def _side_forces(sheet: Sheet, pair: Cones, F_t: Quantity, sign: int, *, reverse
     else:
         axial, radial = tan(ALPHA) * sin(delta1), tan(ALPHA) * cos(delta1)
     (pinion, wheel), end, prime = SIDES, "_reverse" * reverse, "′" * reverse
-    labels = (_("Axial force in reverse"), _("Radial force in reverse")) if reverse else (_("Axial force"), _("Radial force"))
+    labels = (
+        (_("Axial force in reverse"), _("Radial force in reverse"))
+        if reverse
+        else (_("Axial force"), _("Radial force"))
+    )
     F_a1 = pinion.step(sheet, "F_a{}" + end, labels[0], N, F_t * axial, symbol=f"F{prime}_a1")
     F_r1 = pinion.step(sheet, "F_r{}" + end, labels[1], N, F_t * radial, symbol=f"F{prime}_r1")
     F_a2 = wheel.step(sheet, "F_a{}" + end, labels[0], N, F_r1, symbol=f"F{prime}_a2")
     wheel.step(sheet, "F_r{}" + end, labels[1], N, F_a1, symbol=f"F{prime}_r2")
     for side, force in ((pinion, F_a1), (wheel, F_a2)) if sign else ():
         if reverse:
-            pulled = _("In reverse the {gear} is pulled into the mesh and can jam it. Hold its shaft both ways.", gear=side.of)
+            pulled = _(
+                "In reverse the {gear} is pulled into the mesh and can jam it. Hold its shaft both ways.", gear=side.of
+            )
         else:
             pulled = _(
                 "The {gear} is pulled into the mesh and can jam it. Change the hand, or hold its shaft both ways.",

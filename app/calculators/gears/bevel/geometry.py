@@ -4,19 +4,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from app.calculators.gears.bevel.inputs import BevelInputs
-from app.calculators.gears.geometry import SIDES, STEEL_DENSITY, Side, transverse_angle, undercut
+from app.calculators.gears.geometry import SIDES, STEEL_DENSITY, Pair, Side, geometry, transverse_angle, undercut
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
-from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION, WHEEL
+from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION, WHEEL, PairInputs
 from app.calculators.gears.kinds.duty import actual_ratio, derived, wanted_ratio
 from app.catalog import TYPICAL
-from app.engine import Expr, Message, Quantity, Sheet, _
+from app.engine import Condition, Expr, Message, Override, Quantity, Sheet, Source, _
 from app.engine.functions import PI, acos, atan, choose, cos, degrees, inv, rounded, sin, sqrt, tan
+from app.engine.tables import tabulated
 from app.engine.units import DEG, KG, MM, ONE, Unit
 
 LARGEST_RATIO_ERROR = 3
 FINEST_MODULE, MOST_MODULES_WIDE = 1.5, 10
 _LARGEST_RATIO = 6.3
 _USUAL_THICKNESS_CHANGE = 0.1
+_UNDERCUT = Source(_("what undercut leaves on the virtual pair"), citable=False)
 
 Both = tuple[Quantity, Quantity]
 
@@ -109,15 +111,19 @@ def teeth(sheet: Sheet, inputs: BevelInputs, pair: Cones) -> Teeth:
     thickness = _("Tooth thickness in the design section")
     s1 = sheet.step("s1", thickness, MM, (PI / 2 + 2 * x1 * tan(ALPHA) + x_t1) * m, of=PINION)
     s2 = sheet.step("s2", thickness, MM, PI * m - s1, of=WHEEL)
-    virtual = [z / (cos(delta) * cos(beta) ** 3 if circular else cos(delta)) for z, delta in zip(pair.z, pair.delta, strict=True)]
+    virtual = [
+        z / (cos(delta) * cos(beta) ** 3 if circular else cos(delta))
+        for z, delta in zip(pair.z, pair.delta, strict=True)
+    ]
     z_v = both(sheet, "z_v{}", _("Virtual number of teeth"), ONE, *virtual)
-    for side, count, x, s in zip(SIDES, z_v, (x1, x2), (s1, s2), strict=True):
-        _inspect_tips(sheet, side, count, x, s, m)
+    cut = [_inspect_teeth(sheet, *each, m) for each in zip(SIDES, z_v, (x1, x2), (s1, s2), strict=True)]
     _blanks(sheet, inputs, pair, (x1, x2), s2, m)
 
     alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, transverse_angle(beta) if circular else ALPHA)
     straight = 1.88 - 3.2 * (cos(delta1) / z1 + cos(delta2) / z2)
-    eps_alpha = sheet.step("eps_alpha", _("Transverse contact ratio"), ONE, straight * cos(beta) if circular else straight)
+    overlap = _less_undercut(sheet, pair, (x1, x2), cut[0] | cut[1], straight * cos(beta) if circular else straight)
+    sheet.refuse("x1", overlap <= 0, _("The {gear} is left with no involute flank.", gear=PINION))
+    eps_alpha = sheet.step("eps_alpha", _("Transverse contact ratio"), ONE, overlap)
     eps_beta = sheet.step("eps_beta", _("Overlap ratio"), ONE, pair.b * sin(beta) / (PI * pair.m_n) if circular else 0)
     if circular:
         short = _("The overlap ratio is only {eps}; circular teeth run smoothly from 1.25.", eps=eps_beta)
@@ -169,8 +175,8 @@ def _blanks(sheet: Sheet, inputs: BevelInputs, pair: Cones, x: Both, s2: Quantit
     row("B{}", _("Distance from the apex to the crown"), MM, *crowns)
 
 
-def _inspect_tips(sheet: Sheet, side: Side, z_v: Quantity, x: Quantity, s: Quantity, m: Quantity) -> None:
-    """On the virtual spur gear."""
+def _inspect_teeth(sheet: Sheet, side: Side, z_v: Quantity, x: Quantity, s: Quantity, m: Quantity) -> Condition:
+    """On the virtual spur gear. Returns whether they are undercut."""
     tip, base = z_v + 2 * (1 + x), z_v * cos(ALPHA)
     sheet.refuse("x1", tip <= base, _("The {gear} is left with no involute flank.", gear=side.of))
     alpha_a = side.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(base / tip))
@@ -182,6 +188,19 @@ def _inspect_tips(sheet: Sheet, side: Side, z_v: Quantity, x: Quantity, s: Quant
     x_min = 1 - z_v / 17
     advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
     sheet.warn(undercut(x, x_min), advice, field=f"z{side.number}")
+    return undercut(x, x_min)
+
+
+def _less_undercut(sheet: Sheet, pair: Cones, x: Both, cut: Condition, whole: Expr) -> Expr:
+    """The textbook's contact ratio is for whole flanks. Undercut ones have that of their virtual pair, if it is less."""
+    if not cut.value.any():
+        return whole
+    trial, label = sheet.trial(), _("Virtual number of teeth")
+    z = both(trial, "z_t{}", label, ONE, pair.z[0] / cos(pair.delta[0]), pair.z[1] / cos(pair.delta[1]))
+    free = Override(PairInputs.fields["a_w"], "a_w", None)  # type: ignore[arg-type]
+    virtual = geometry(trial, Pair(z, pair.m_n, pair.beta, x, (pair.b, pair.b), free), ratio="u_v")
+    left = tabulated(virtual.eps_alpha.value, _UNDERCUT)
+    return choose((cut & (left < whole), left), otherwise=whole, explain=False)
 
 
 def _warn_of_proportions(sheet: Sheet, inputs: BevelInputs, pair: Cones) -> None:

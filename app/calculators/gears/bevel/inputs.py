@@ -13,7 +13,9 @@ _CIRCULAR = {"teeth": ["circular"]}
 
 
 class _Teeth(Inputs):
-    teeth = Choice(_("Kind of teeth"), {"straight": _("straight teeth"), "circular": _("circular teeth")}, default="straight")
+    teeth = Choice(
+        _("Kind of teeth"), {"straight": _("straight teeth"), "circular": _("circular teeth")}, default="straight"
+    )
     beta = Number(_("Mean spiral angle"), DEG, default=35, min=0, max=45, when=_CIRCULAR)
     hand = Choice(_("Hand of the pinion's teeth"), HANDS, default="right", when=_CIRCULAR)
     rotation = Choice(_("The pinion turns, seen from the apex"), ROTATIONS, default="clockwise")

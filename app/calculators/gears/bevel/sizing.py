@@ -9,7 +9,7 @@ from app.calculators.gears import gost1975, rating
 from app.calculators.gears.bevel.geometry import FINEST_MODULE, LARGEST_RATIO_ERROR, MOST_MODULES_WIDE
 from app.calculators.gears.bevel.inputs import BevelInputs
 from app.calculators.gears.kinds import strength
-from app.calculators.gears.kinds.duty import expected_torque, load_input, wanted_ratio
+from app.calculators.gears.kinds.duty import expected_torque, load_input, wanted_ratio, with_shocks
 from app.calculators.gears.kinds.search import FIRST_THAT_PASSES, Candidates, first_that_passes
 from app.calculators.gears.steels import Steel
 from app.catalog import TYPICAL, gears
@@ -41,10 +41,14 @@ def size(
         outer = m_n / (slant * (1 - inputs.psi_bR / 2)) if m_te is None else m_te
         candidates = Candidates(("z1",), partial(_teeth_for_module, fewest), (u, outer, d_e2))
     else:
-        candidates = Candidates(("z1", "d_e2"), partial(_diameters_and_teeth, fewest), (u, inputs.psi_bR, inputs.b, d_e2))
+        candidates = Candidates(
+            ("z1", "d_e2"), partial(_diameters_and_teeth, fewest), (u, inputs.psi_bR, inputs.b, d_e2)
+        )
     found = first_that_passes(sheet, method, candidates, least, load=load_input(inputs), misfit="u")
     sources = {"z1": FIRST_THAT_PASSES, "d_e2": TYPICAL}
-    return {name: tabulated(value, sources[name], *(() if least is None else (least,))) for name, value in found.items()}
+    return {
+        name: tabulated(value, sources[name], *(() if least is None else (least,))) for name, value in found.items()
+    }
 
 
 def _least_diameter(sheet: Sheet, inputs: BevelInputs, materials: Sequence[Steel], u: Expr) -> Quantity:
@@ -55,7 +59,9 @@ def _least_diameter(sheet: Sheet, inputs: BevelInputs, materials: Sequence[Steel
         K_HL = steel.side.read(sheet, "K_HL").given
         life = strength.contact_life(sheet, steel, turns) if K_HL is None else K_HL
         allowed = steel.sigma_Hlimb * life / steel.S_H
-        return steel.side.step(sheet, "sigma_HP{}_0", _("Expected allowed contact stress"), MPA, allowed, symbol="sigma′_HP{}")
+        return steel.side.step(
+            sheet, "sigma_HP{}_0", _("Expected allowed contact stress"), MPA, allowed, symbol="sigma′_HP{}"
+        )
 
     def first_guess() -> Expr:
         psi_bd = sheet.step("psi_bd0", rating.WIDTH_RATIO, ONE, psi_bR * sqrt(u**2 + 1) / (2 - psi_bR))
@@ -65,10 +71,12 @@ def _least_diameter(sheet: Sheet, inputs: BevelInputs, materials: Sequence[Steel
     if (sigma_HP := inputs.sigma_HP.given) is None:
         turns = 60 * inputs.n1 * inputs.life
         for_pair = gost1975.short_allowed_contact(helical, *map(of_gear, materials, (turns, turns / u)))
-        sigma_HP = sheet.step("sigma_HP_0", _("Expected allowed contact stress of the pair"), MPA, for_pair, symbol="sigma′_HP")
+        sigma_HP = sheet.step(
+            "sigma_HP_0", _("Expected allowed contact stress of the pair"), MPA, for_pair, symbol="sigma′_HP"
+        )
     K_Hbeta0 = sheet.auto(inputs.K_Hbeta0, first_guess)
     K_d = sheet.step("K_d", _("Factor of the diameter"), ONE, tabulated(86 if inputs.circular else 99, TYPICAL))
-    least = K_d * cbrt(1000 * T2 * K_Hbeta0 * u / (sigma_HP**2 * (1 - psi_bR / 2) ** 2 * psi_bR))
+    least = K_d * cbrt(1000 * with_shocks(inputs, T2) * K_Hbeta0 * u / (sigma_HP**2 * (1 - psi_bR / 2) ** 2 * psi_bR))
     return sheet.step("d_e2_min", _("Least outer diameter of the wheel"), MM, least)
 
 

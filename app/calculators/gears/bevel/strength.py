@@ -9,6 +9,7 @@ from app.calculators.gears.bevel.inputs import BevelInputs
 from app.calculators.gears.factors import line_length_factor
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.kinds import strength
+from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.kinds.strength import EDITION
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
@@ -51,7 +52,7 @@ def rate(
             return gost1975.dynamic_factor(w_v, b, F_t * K_alpha * K_beta)
 
         K_v = sheet.auto(inputs.read(f"K_{stress}v"), dynamic)
-        return sheet.step(f"K_{stress}", _("Load factor"), ONE, K_alpha * K_beta * K_v)
+        return sheet.step(f"K_{stress}", _("Load factor"), ONE, with_shocks(inputs, K_alpha * K_beta * K_v))
 
     sheet.table(_("Contact endurance of the teeth"))
     beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(pair.beta) * cos(ALPHA)))
@@ -86,9 +87,9 @@ def rate(
         rating.check_bending(sheet, steel, sigma_F, sigma_FP)
 
     sheet.table(_("Strength at peak load"))
-    advice = _("Limit the peak torque, enlarge the gears, or take a stronger steel.")
-    rating.check_peak_contact(sheet, sigma_H, materials, EDITION, advice)
-    rating.check_peak_bending(sheet, materials, [each * inputs.overload for each in stresses], (const(1), const(1)))
+    peak = peak_ratio(inputs)
+    strength.peak_contact(sheet, sigma_H, peak, rating.peak_contact_limits(sheet, materials, EDITION))
+    rating.check_peak_bending(sheet, materials, [each * peak for each in stresses], (const(1), const(1)))
 
 
 def _allowed_contact(
@@ -102,7 +103,9 @@ def _allowed_contact(
     helical = pair.beta > 0
     by_the_book = gost1975.short_allowed_contact(helical, pinion, wheel)
     # The softer gear gains from the harder only where a line of contact crosses both addenda.
-    return choose((helical & (teeth.eps_beta < 1), minimum(by_the_book, pinion, wheel)), otherwise=by_the_book, explain=False)
+    return choose(
+        (helical & (teeth.eps_beta < 1), minimum(by_the_book, pinion, wheel)), otherwise=by_the_book, explain=False
+    )
 
 
 def _allowed_bending(sheet: Sheet, steel: Steel, m_n: Quantity, cycles: Quantity) -> Quantity:

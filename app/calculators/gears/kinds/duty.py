@@ -5,12 +5,13 @@ from dataclasses import replace
 from app.calculators.gears.forces import torque_of
 from app.calculators.gears.inputs import DUTY, PairInputs
 from app.engine import Auto, Expr, Group, Inputs, Number, OptionalNumber, Override, Quantity, Refusal, Sheet, _
-from app.engine.functions import PI, choose
+from app.engine.functions import PI, choose, maximum
+from app.engine.owners import Owner
 from app.engine.units import KW, NM, ONE, PERCENT, RPM
 
 SIZES = Group(_("Sizes: those left empty are chosen"))
-DRIVING, DRIVEN = _("driving shaft"), _("driven shaft")
-RATIO, EFFICIENCY = _("Gear ratio"), _("Efficiency of the stage")
+DRIVING = Owner.named(_("driving shaft"), _("of the driving shaft"))
+DRIVEN = Owner.named(_("driven shaft"), _("of the driven shaft"))
 HANDS = {"right": _("right hand"), "left": _("left hand")}
 ROTATIONS = {"clockwise": _("clockwise"), "anticlockwise": _("anticlockwise")}
 
@@ -31,6 +32,13 @@ class DutyInputs(Inputs):
     power = OptionalNumber(_("Power on the driving shaft"), KW, above=0, max=1e6, symbol="P1", group=DUTY)
     n1 = Number(_("Rotational speed"), RPM, min=0.001, max=200_000, of=DRIVING, group=DUTY)
     life = PairInputs.life
+    K_A = OptionalNumber(
+        _("Application factor"),
+        min=1,
+        max=5,
+        group=DUTY,
+        help=_("For shocks. It loads the teeth in the checks of endurance, and leaves the forces as they are."),
+    )
 
 
 def turning(inputs: Inputs) -> int:
@@ -45,6 +53,16 @@ def screwing(inputs: Inputs) -> int:
 
 def signed(sign: int, value: Expr) -> Expr:
     return value if sign > 0 else -value
+
+
+def with_shocks(inputs: DutyInputs, load: Expr) -> Expr:
+    return load if inputs.K_A is None else inputs.K_A * load
+
+
+def peak_ratio(inputs: DutyInputs) -> Expr:
+    """The peak load over the one that endurance is checked at, which already holds the shocks."""
+    overload: Quantity = inputs.read("overload")
+    return overload if inputs.K_A is None else maximum(overload / inputs.K_A, 1)
 
 
 def load_input(inputs: DutyInputs) -> str:
@@ -73,7 +91,7 @@ def actual_ratio(sheet: Sheet, inputs: DutyInputs, expression: Expr, largest_err
     required = inputs.u
     if required is not None:
         sheet.values["u_required"], sheet.quantities["u_required"] = sheet.values.pop("u"), required
-    u = sheet.step("u", RATIO, ONE, expression)
+    u = sheet.step("u", _("Gear ratio"), ONE, expression)
     if required is not None:
         error = choose((abs(u - required) < 1e-9, 0), otherwise=100 * (u - required) / required, explain=False)
         Delta_u = sheet.step("Delta_u", _("Deviation of the gear ratio"), PERCENT, error, symbol="Δu")

@@ -143,7 +143,9 @@ class _Trials:
         self.culprit[whose] = np.argmin(by_check, axis=0)[failed][::-1][last]
 
 
-def _values(sheet: Sheet, candidates: Candidates, table: np.ndarray, rows: np.ndarray) -> tuple[Value, dict[str, Value]]:
+def _values(
+    sheet: Sheet, candidates: Candidates, table: np.ndarray, rows: np.ndarray
+) -> tuple[Value, dict[str, Value]]:
     """The size and the inputs in these rows. Row −1 is that of a refused variant."""
     chosen = np.vstack([table, np.full(table.shape[1], np.nan)])[rows]
     size, *values = (_shaped(sheet, each) for each in chosen.T)

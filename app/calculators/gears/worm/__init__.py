@@ -3,11 +3,12 @@
 import math
 
 from app.calculators.gears.kinds import duty
+from app.calculators.gears.kinds.strength import REVERSING
 from app.calculators.gears.worm import checks, rim, running, sizing
 from app.calculators.gears.worm.geometry import geometry
 from app.calculators.gears.worm.inputs import WormInputs
 from app.catalog import gears, worms
-from app.engine import Calculator, Physics, Remedy, Sheet, Trend, _
+from app.engine import Calculator, Physics, Remedy, Sheet, _
 from app.engine.functions import PI, cos
 from app.engine.remedies import Change, better
 from app.engine.units import M_PER_S
@@ -60,7 +61,7 @@ def _more_ribs(sheet: Sheet) -> list[Change]:
 
 
 def _fan(sheet: Sheet) -> list[Change]:
-    return [{"K_T": K_T} for K_T in (20, 25, 30) if K_T > sheet["K_T"]]
+    return [{"K_T": K_T} for K_T in (20, 25, 30) if sheet["K_T"] < K_T]
 
 
 def _tin_bronze(sheet: Sheet) -> list[Change]:
@@ -87,9 +88,15 @@ CALCULATOR = Calculator(
         "sigma_B2", "sigma_y2", "P2", "A_min",
     ),
     physics=Physics(
-        worsen=("T1", "T2", "power", "overload", "life", "grade", "t_0", "span", Trend("reversing", order=(False, True))),
+        worsen=("T1", "T2", "power", "overload", "life", "grade", "t_0", "span", REVERSING),
         improve=("b2", "K_T", "A", "sigma_B2"),
-        held=("z1", "z2", "m", "q", "a_w"),
+        held=("z1", "z2", "m", "q", "a_w", "material"),
+        steps={
+            "b[12]": "Widths are whole millimetres.",
+            "b1_min": "Between two rows of shifts the longer thread is taken.",
+            "grade": "A finer grade is taken above 3 m/s.",
+            "K_v": "The table gives it by ranges of speed.",
+        },
     ),
     remedies=(
         Remedy("a_w", _larger_pair),

@@ -1,6 +1,7 @@
 """Strength of the wheel's teeth, stiffness of the worm, and heating of the oil."""
 
 from app.calculators.gears import rating
+from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.worm.geometry import WormPair
 from app.calculators.gears.worm.inputs import CELSIUS, WormInputs
 from app.calculators.gears.worm.rim import Rim, peak_limits
@@ -23,7 +24,7 @@ def load_factor(sheet: Sheet, inputs: WormInputs, pair: WormPair, v_s: Quantity)
     K_beta = sheet.auto(inputs.K_beta, face_load)
     grade = sheet.auto(inputs.grade, choose((v_s <= 3, 8), otherwise=7))
     K_v = sheet.auto(inputs.K_v, lambda: worms.dynamic_factor(grade, v_s))
-    return sheet.step("K", _("Load factor"), ONE, K_beta * K_v)
+    return sheet.step("K", _("Load factor"), ONE, with_shocks(inputs, K_beta * K_v))
 
 
 def strength(
@@ -52,8 +53,8 @@ def strength(
     sheet.check("bending", _("Bending of the wheel's teeth"), sigma_F <= limits[1], advice)
 
     sheet.table(_("Strength at peak load"))
-    contact = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(inputs.overload))
-    bending = sheet.step("sigma_F_max", _("Peak bending stress"), MPA, sigma_F * inputs.overload)
+    contact = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(peak_ratio(inputs)))
+    bending = sheet.step("sigma_F_max", _("Peak bending stress"), MPA, sigma_F * peak_ratio(inputs))
     allowed_contact, allowed_bending = peak_limits(sheet, inputs, rim)
     advice = _("Limit the peak torque, enlarge the pair, or take a stronger rim.")
     sheet.check("peak_contact", _("Peak contact"), contact <= allowed_contact, advice)

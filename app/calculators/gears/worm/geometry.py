@@ -13,7 +13,7 @@ from app.catalog import TYPICAL, worms
 from app.engine import Condition, Expr, Quantity, Sheet, _
 from app.engine.functions import PI, asin, atan, ceil, choose, clamp, const, cos, floor, rounded
 from app.engine.tables import band, one_of, tabulated
-from app.engine.units import DEG, KG, MM, ONE
+from app.engine.units import DEG, KG, MM
 
 LARGEST_RATIO_ERROR = 4
 LARGEST_SHIFT = 1 + 1e-9
@@ -90,15 +90,23 @@ def geometry(sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr]) -> Wor
     c1, c2 = worms.thread_length_terms(x, z1, z2)
     b1_min = sheet.step("b1_min", _("Least length of the thread"), MM, (c1 + c2 * z2) * m)
     # A grinding wheel distorts both ends of the thread as it runs in and out.
-    run_out = choose((m < 10, tabulated(25, TYPICAL)), otherwise=band(m, (16, np.inf), (35, 50), TYPICAL), explain=False)
+    run_out = choose(
+        (m < 10, tabulated(25, TYPICAL)), otherwise=band(m, (16, np.inf), (35, 50), TYPICAL), explain=False
+    )
     b1 = sheet.auto(inputs.b1, ceil(b1_min + run_out if inputs.hard_worm else b1_min))
-    sheet.warn(b1 < b1_min * (1 - 1e-9), _("The thread is shorter than the {b} mm that the mesh uses.", b=b1_min), field="b1")
+    sheet.warn(
+        b1 < b1_min * (1 - 1e-9), _("The thread is shorter than the {b} mm that the mesh uses.", b=b1_min), field="b1"
+    )
 
     usual_width = floor(choose((z1 >= 4, 0.67 * d_a1), otherwise=0.75 * d_a1))
     b2, chord = sheet.auto(inputs.b2, usual_width), d_a1 - m / 2
     sheet.refuse("b2", b2 <= 0, _("The gears are too small for a face of whole millimetres. Give its width."))
     sheet.refuse("b2", b2 >= chord, _("The rim cannot wrap the worm so far: keep it under {b} mm.", b=chord))
-    sheet.warn(b2 > usual_width, _("The rim is wider than the usual {b} mm, and its edges bear little.", b=usual_width), field="b2")
+    sheet.warn(
+        b2 > usual_width,
+        _("The rim is wider than the usual {b} mm, and its edges bear little.", b=usual_width),
+        field="b2",
+    )
     wrap = sheet.step("wrap", _("Wrap angle of the worm"), DEG, _wrap(b2, chord), symbol="2δ")
     discs = PI * STEEL_DENSITY * (d_w1**2 * b1 + d2**2 * b2) / 4e9
     sheet.step("mass", _("Mass of the pair as solid discs"), KG, discs, symbol="M")
@@ -115,7 +123,9 @@ def _wrap(width: Expr, chord: Expr) -> Expr:
 
 def _warn_of_practice(sheet: Sheet, pair: WormPair) -> None:
     low, high = _USUAL_TEETH
-    teeth = _("A worm wheel usually has {low} to {high} teeth: fewer are undercut, more bend the worm.", low=low, high=high)
+    teeth = _(
+        "A worm wheel usually has {low} to {high} teeth: fewer are undercut, more bend the worm.", low=low, high=high
+    )
     sheet.warn((pair.z2 < low) | (pair.z2 > high), teeth, field="z2")
     low, high = _USUAL_RATIOS
     ratios = _("A worm stage usually has a ratio of {low} to {high}.", low=low, high=high)

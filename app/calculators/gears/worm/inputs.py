@@ -7,9 +7,10 @@ from app.calculators.gears.steels import BENDING, CONTACT, BuildInputs
 from app.catalog import worms
 from app.catalog.gear_steels import TREATMENTS
 from app.engine import Auto, Choice, Flag, Group, Number, _, verbatim
+from app.engine.owners import Owner
 from app.engine.units import DEG, M2, M_PER_S, MM, MPA, Unit
 
-WORM = _("worm")
+WORM = Owner.named(_("worm"), _("of the worm"))
 CELSIUS = Unit(verbatim("°C"), "temperature")
 HEAT_TRANSFER = Unit(_("W/(m²·°C)"), "heat transfer")
 FEWEST_TEETH, MOST_TEETH, MOST_STARTS = 17, 400, 4
@@ -57,7 +58,10 @@ class WormInputs(DutyInputs):
 
     eta_0 = Number(_("Efficiency of bearings and oil churning"), default=0.95, min=0.5, max=1, group=_COOLING)
     housing = Choice(
-        _("Surface of the housing"), {"ribbed": _("with ribs"), "plain": _("without ribs")}, default="ribbed", group=_COOLING
+        _("Surface of the housing"),
+        {"ribbed": _("with ribs"), "plain": _("without ribs")},
+        default="ribbed",
+        group=_COOLING,
     )
     K_T = Number(
         _("Heat transfer coefficient"),

@@ -76,6 +76,8 @@ def contact_life_factor(N_HE: Expr) -> Expr:
 def describe(sheet: Sheet, inputs: WormInputs, rim: Rim) -> Quantity:
     """Name the rim and check its sliding speed. Returns the allowed speed."""
     sheet.state(_("Material of the rim"), rim.material.label, outcome=True)
+    if sheet.single:
+        sheet.data["material"] = rim.material.key
     v_s_max = sheet.auto(inputs.v_s_max, rim.fastest)
     advice = _("Take a rim that allows more sliding, or slow the worm.")
     sheet.check("sliding", _("Sliding speed"), rim.v_s <= v_s_max, advice, strength=False)
@@ -109,7 +111,9 @@ def endurance_limits(
 
     def allowed_bending() -> Expr:
         name = f"sigma_F0{'_reversing' * inputs.reversing}_{'hard' if inputs.hard_worm else 'soft'}"
-        limit = sheet.step("sigma_F0", _("Base allowed bending stress"), MPA, rim.each(lambda each: rim.listed(each, name)))
+        limit = sheet.step(
+            "sigma_F0", _("Base allowed bending stress"), MPA, rim.each(lambda each: rim.listed(each, name))
+        )
         return limit * sheet.auto(inputs.K_FL, bending_life)
 
     sigma_HP = sheet.auto(inputs.sigma_HP, lambda: rim.allowed_contact(K_HL, v_s_max))

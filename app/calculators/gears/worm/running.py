@@ -37,7 +37,9 @@ def efficiency(sheet: Sheet, inputs: WormInputs, pair: WormPair, rim: Rim) -> Qu
     else:
         rho = derived(sheet, inputs.rho, atan(sheet.auto(inputs.f, listed)))
     sheet.refuse("f", gamma_w + rho >= 90, _("At this friction the worm cannot turn the wheel."))
-    eta_mesh = sheet.step("eta_mesh", _("Efficiency of the mesh"), ONE, tan(gamma_w) / tan(gamma_w + rho), symbol=_("eta_m"))
+    eta_mesh = sheet.step(
+        "eta_mesh", _("Efficiency of the mesh"), ONE, tan(gamma_w) / tan(gamma_w + rho), symbol=_("eta_m")
+    )
     eta = sheet.auto(inputs.eta, lambda: inputs.eta_0 * eta_mesh)
     sheet.warn(eta < 0.5, _("More than half of the power turns into heat. More starts waste less."))
     backwards = choose((gamma_w > rho, tan(gamma_w - rho) / tan(gamma_w)), otherwise=0)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from app.calculators.gears.kinds.duty import expected_torque, load_input, wanted_ratio
+from app.calculators.gears.kinds.duty import expected_torque, load_input, wanted_ratio, with_shocks
 from app.calculators.gears.kinds.search import FIRST_THAT_PASSES, Candidates, first_that_passes
 from app.calculators.gears.worm.geometry import LARGEST_RATIO_ERROR, LARGEST_SHIFT, starts
 from app.calculators.gears.worm.inputs import FEWEST_TEETH, MOST_TEETH, WormInputs
@@ -50,7 +50,7 @@ def _least_centre_distance(sheet: Sheet, inputs: WormInputs, u: Expr) -> Quantit
         allowed = rim.allowed_contact(life_factor, _typed_or(inputs.v_s_max, rim.fastest()))
         sigma_HP = sheet.step("sigma_HP_0", _("Expected allowed contact stress"), MPA, allowed, symbol="sigma′_HP")
     K0 = sheet.auto(inputs.K0, tabulated(1.2, TYPICAL))
-    return sheet.step("a_w_min", _("Least centre distance"), MM, 610 * cbrt(T2 * K0 / sigma_HP**2))
+    return sheet.step("a_w_min", _("Least centre distance"), MM, 610 * cbrt(with_shocks(inputs, T2) * K0 / sigma_HP**2))
 
 
 def _typed_or(override: Override, estimate: Expr) -> Expr:
@@ -80,7 +80,7 @@ def _listed(
     if z2 is None:
         offsets = np.arange(-2, 3)
         counts = np.floor(z1 * u + 0.5 + 1e-9) + offsets
-        close = (offsets == 0) | (100 * np.abs(counts / (z1 * u) - 1) <= LARGEST_RATIO_ERROR + 1e-9)
+        close = (offsets == 0) | (100 * np.abs(counts / (z1 * u) - 1) < LARGEST_RATIO_ERROR - 1e-9)
         counts = counts[close & (counts >= FEWEST_TEETH) & (counts <= MOST_TEETH)]
     else:
         counts = np.array([z2])
