@@ -192,7 +192,7 @@ def _inspect_teeth(sheet: Sheet, side: Side, z_v: Quantity, x: Quantity, s: Quan
 
 
 def _less_undercut(sheet: Sheet, pair: Cones, x: Both, cut: Condition, whole: Expr) -> Expr:
-    """The textbook's contact ratio is for whole flanks. Undercut ones have that of their virtual pair, if it is less."""
+    """The textbook's contact ratio is for whole flanks. Undercut ones have their virtual pair's, if it is less."""
     if not cut.value.any():
         return whole
     trial, label = sheet.trial(), _("Virtual number of teeth")
