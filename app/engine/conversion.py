@@ -50,7 +50,7 @@ def conversion(typed: str, unit: Unit) -> Conversion:
     labels = [_normal(unit.render(lang)) for lang in LANGUAGES]
     if text in labels or (not labels[0] and fold(text) in _COUNTS) or (unit == HARDNESS and fold(text) in SCALES):
         return Conversion()
-    if unit.dimension == "temperature" and (scale := _scale(text)) and (own_scale := _scale(labels[0])):
+    if unit.dimension.startswith("temperature") and (scale := _scale(text)) and (own_scale := _scale(labels[0])):
         return Conversion(scale[0] / own_scale[0], (scale[1] - own_scale[1]) / own_scale[0])
     readings, own = list(_readings(text)), _own_measure(labels[0], unit)
     fitting = [each for reading in readings for each in _fitted(reading, own)] if own else []
@@ -90,7 +90,13 @@ def _own_measure(label: str, unit: Unit) -> Measure | None:
     """A field's unit is known by its English label; one such as HRC converts from nothing else."""
     if not label:
         return unit.factor * names.NUMBER if unit.dimension == "number" else None
-    return next((reading.measure for reading in _readings(label) if not reading.stretch), None)
+    return measure_of(label)
+
+
+def measure_of(label: str) -> Measure | None:
+    """What a unit measures, if it is spelt exactly and in one meaning."""
+    exact = {reading.measure for reading in _readings(_normal(label)) if not reading.stretch}
+    return exact.pop() if len(exact) == 1 else None
 
 
 def _fitted(reading: _Reading, own: Measure) -> Iterator[_Reading]:

@@ -13,6 +13,7 @@ import numpy as np
 
 from app.engine.errors import Unreadable
 from app.engine.expression import Quantity, Value
+from app.engine.owners import owned as owned
 from app.engine.reader import DOUBTFUL, fold, read_number
 from app.engine.units import ONE, Unit
 from app.locale import LANGUAGES, Message, _
@@ -38,11 +39,6 @@ class Group:
 
 MAIN = Group(_("Main data"))
 AUTOMATIC = Group(_("Automatic values"), folded=True)
-
-
-def owned(label: Message, owner: Message | None) -> Message:
-    """A label with whose value it is: “Number of teeth, pinion”."""
-    return _("{label}, {owner}", label=label, owner=owner) if owner else label
 
 
 class Options(TypedDict, total=False):
