@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.calculators import find
+from app.calculators import find, stated, written
 from app.documents.parsing import mapping_at, parse_title_block, text_at
 from app.engine import Calculator, Sheet
 from app.engine.inputs import Plain
@@ -24,15 +24,25 @@ class Case:
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Case":
         """Raises Refusal. Other keys, such as a worked case's `expect`, are passed over."""
-        calculator = find(raw.get("calculator"))
+        listed, inputs = find(raw.get("calculator")), mapping_at("inputs", raw.get("inputs"))
+        calculator = written(listed, raw.get("method"), inputs)
         return cls(
             calculator=calculator,
-            inputs=calculator.inputs.parse(mapping_at("inputs", raw.get("inputs")), lang),
+            inputs=calculator.inputs.parse(inputs, lang),
             title=text_at("title", raw.get("title")),
             title_block=parse_title_block(raw.get("title_block"), lang),
             own_values=parse_own_values(mapping_at("own_values", raw.get("own_values")), lang),
             sweeps=parse_saved(calculator, raw.get("sweeps"), lang),
         )
+
+    @property
+    def given(self) -> Plain:
+        """The inputs without the lists that came from the calculator's own text, and must follow it."""
+        fields = self.calculator.inputs.fields
+        from_text = [
+            name for name, value in self.inputs.items() if isinstance(value, list) and value is fields[name].default
+        ]
+        return {name: value for name, value in self.inputs.items() if name not in from_text}
 
     def to_json(self) -> Plain:
         extras = {
@@ -40,7 +50,7 @@ class Case:
             "own_values": self.own_values,
             "sweeps": [sweep.to_json() for sweep in self.sweeps],
         }
-        main = {"calculator": self.calculator.slug, "title": self.title, "inputs": self.inputs}
+        main = stated(self.calculator) | {"title": self.title, "inputs": self.given}
         return main | {name: extra for name, extra in extras.items() if extra}
 
     def compute(self) -> Sheet:

@@ -1,5 +1,6 @@
 """Changes to a project's list of parts. Each gives a new project."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import count
@@ -14,14 +15,14 @@ def replaced(project: Project, index: int, part: Part) -> Project:
 
 
 def appended(project: Project, calculator: Calculator) -> Project:
-    """With one more part, filled with the calculator's example."""
+    """With one more part, filled with the calculator's example. A text holds its example itself."""
     if len(project.parts) >= MAX_PARTS:
         raise Refusal.of("parts", _("A project needs a list of at most {most} parts.", most=MAX_PARTS))
     taken = {part.name for part in project.parts}
-    names = (calculator.slug if number == 1 else f"{calculator.slug}-{number}" for number in count(1))
-    part = Part(
-        next(name for name in names if name not in taken), calculator, calculator.inputs.parse(calculator.example)
-    )
+    stem = calculator.slug or "text"
+    names = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    inputs = {} if calculator.source else calculator.inputs.parse(calculator.example)
+    part = Part(next(name for name in names if name not in taken), calculator, inputs)
     return replace(project, parts=(*project.parts, part))
 
 
@@ -39,7 +40,7 @@ def removed(project: Project, index: int) -> Project:
 
 
 def renamed(project: Project, index: int, typed_name: str) -> Project:
-    """Links to the part follow it."""
+    """Links to the part follow it, and so do its live values in titles and paragraphs."""
     old, new = project.parts[index].name, parse_name(typed_name)
     if new == old:
         return project
@@ -55,8 +56,18 @@ def renamed(project: Project, index: int, typed_name: str) -> Project:
             return {**value, "from": new + value["from"].removeprefix(old)}
         return {name: relinked(item) for name, item in value.items()}
 
+    def reworded(text: str) -> str:
+        return re.sub(rf"(\{{\{{\s*){re.escape(old)}\.", lambda found: f"{found[1]}{new}.", text)
+
     parts = [
-        replace(part, name=new if part.name == old else part.name, inputs=relinked(part.inputs))
+        replace(
+            part,
+            name=new if part.name == old else part.name,
+            inputs=relinked(part.inputs),
+            title=reworded(part.title),
+            text=reworded(part.text),
+            chapter=reworded(part.chapter),
+        )
         for part in project.parts
     ]
-    return replace(project, parts=tuple(parts))
+    return replace(project, parts=tuple(parts), title=reworded(project.title), text=reworded(project.text))

@@ -6,15 +6,16 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from app.calculators import find
+from app.calculators import find, stated, written
 from app.documents.parsing import mapping_at, parse_title_block, text_at, under
 from app.engine import Calculator, Inputs, Problem, Refusal, _, verbatim
-from app.engine.inputs import Plain, is_blank
+from app.engine.inputs import REQUIRED, Plain, is_blank
 from app.projects.links import Link, keep_inputs, links_in
 
 MAX_PARTS = 300
 MAX_NAME_LENGTH = 60
 MAX_PARAGRAPH_LENGTH = 10_000
+_MOST_ASSIGNED, _MOST_LOCKED = 60, 200
 
 # The calculator of a part that is a title and a paragraph only.
 PROSE = Calculator("", _("Text"), verbatim(""), verbatim(""), Inputs, lambda _sheet, _inputs: None, {}, ())
@@ -30,18 +31,23 @@ class Part:
     title: str = ""
     text: str = ""
     chapter: str = ""
+    origin: str = ""  # Its role in a designed drive.
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str) -> "Part":
         prose = is_blank(raw.get("calculator")) and not raw.get("inputs")
-        calculator = PROSE if prose else find(raw.get("calculator"))
+        listed, inputs = PROSE if prose else find(raw.get("calculator")), mapping_at("inputs", raw.get("inputs"))
+        if prose and not is_blank(raw.get("method")):
+            raise Refusal.of("calculator", REQUIRED)
+        calculator = written(listed, raw.get("method"), inputs, draft=True)
         return cls(
             name=parse_name(raw.get("name")),
             calculator=calculator,
-            inputs=keep_inputs(calculator.inputs, mapping_at("inputs", raw.get("inputs")), lang),
+            inputs=keep_inputs(calculator.inputs, inputs, lang),
             title=text_at("title", raw.get("title")),
             text=text_at("text", raw.get("text"), MAX_PARAGRAPH_LENGTH),
             chapter=text_at("chapter", raw.get("chapter")),
+            origin=text_at("origin", raw.get("origin")),
         )
 
     @property
@@ -58,6 +64,8 @@ class Part:
         return list(dict.fromkeys(link.part for link in self.links.values()))
 
     def heading(self, lang: str) -> str:
+        if self.calculator.source and not self.title and self.calculator.title != find(self.calculator.slug).title:
+            return self.calculator.title.render(lang)  # The user's text opens with a title of its own.
         return self.title or f"{self.calculator.title.render(lang)} ({self.name})"
 
     def field_name(self, path: str) -> str:
@@ -65,11 +73,11 @@ class Part:
         return f"{self.name}.{path}"
 
     def to_json(self) -> Plain:
-        given = {"chapter": self.chapter, "title": self.title, "text": self.text}
+        given = {"chapter": self.chapter, "title": self.title, "text": self.text, "origin": self.origin}
         words = {key: text for key, text in given.items() if text}
         if self.is_prose:
             return {"name": self.name, **words}
-        return {"name": self.name, "calculator": self.calculator.slug, **words, "inputs": self.inputs}
+        return {"name": self.name, **stated(self.calculator), **words, "inputs": self.inputs}
 
 
 @dataclass(frozen=True)
@@ -78,6 +86,8 @@ class Project:
     title: str = ""
     text: str = ""
     title_block: Plain = field(default_factory=dict)
+    assignment: Plain = field(default_factory=dict)  # The duty that a drive was designed for.
+    locked: tuple[str, ...] = ()  # What designing it again leaves alone.
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Project":
@@ -100,10 +110,13 @@ class Project:
             title=text_at("title", raw.get("title")),
             text=text_at("text", raw.get("text"), MAX_PARAGRAPH_LENGTH),
             title_block=parse_title_block(raw.get("title_block"), lang),
+            assignment=_parse_assignment(raw.get("assignment")),
+            locked=_parse_locked(raw.get("locked")),
         )
 
     def to_json(self) -> Plain:
-        extras = {"text": self.text, "title_block": self.title_block}
+        design = {"assignment": self.assignment, "locked": list(self.locked)}
+        extras = {"text": self.text, "title_block": self.title_block, **design}
         main = {"title": self.title, "parts": [part.to_json() for part in self.parts]}
         return main | {name: extra for name, extra in extras.items() if extra}
 
@@ -138,6 +151,22 @@ def parse_name(raw: object) -> str:
     if not name or set(name) & set(".;*\t\r\n"):
         raise Refusal.of("name", _("A part needs a name without full stops, semicolons or asterisks."))
     return name
+
+
+def _parse_assignment(raw: object) -> Plain:
+    given = mapping_at("assignment", raw)
+    if len(given) > _MOST_ASSIGNED or not all(isinstance(value, str | int | float) for value in given.values()):
+        raise Refusal.of("assignment", _("This is not of the expected kind."))
+    return {
+        text_at("assignment", name): text_at("assignment", value) if isinstance(value, str) else value
+        for name, value in given.items()
+    }
+
+
+def _parse_locked(raw: object) -> tuple[str, ...]:
+    if raw is not None and (not isinstance(raw, list | tuple) or len(raw) > _MOST_LOCKED):
+        raise Refusal.of("locked", _("The list needs from {least} to {most} entries.", least=0, most=_MOST_LOCKED))
+    return tuple(text_at("locked", each) for each in raw or ())
 
 
 def is_project(content: Mapping[str, Any]) -> bool:

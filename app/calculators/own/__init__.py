@@ -1,0 +1,1 @@
+"""A calculation that the user writes: text that compiles into an ordinary calculator."""

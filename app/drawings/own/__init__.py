@@ -1,0 +1,1 @@
+"""Pictures of a calculation that the user writes."""
