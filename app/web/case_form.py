@@ -4,6 +4,8 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from app.calculators.own.program import METHOD
+from app.calculators.own.templates import retold, template_text
 from app.documents.case import Case
 from app.documents.title_block import TitleBlock
 from app.engine import Calculator, Problem, Refusal, Sheet
@@ -11,6 +13,7 @@ from app.engine.inputs import Plain
 from app.exchange.json_file import load_json
 from app.studies.own_values import respelt
 from app.web.address import Typed, address
+from app.web.editor.method import WAS, Editor
 from app.web.forms import edit_rows, in_language, nest, section, shown_only, to_typed
 
 BLOCK, OWN = "title_block.", "own."
@@ -20,6 +23,7 @@ def case_typed(calculator: Calculator, content: Mapping[str, Any], lang: str) ->
     """A case's JSON as the fields of its form."""
     return (
         to_typed(calculator.inputs, content["inputs"], lang)
+        | ({METHOD: content.get(METHOD, "")} if calculator.source else {})
         | {"_title": content.get("title", "")}
         | to_typed(TitleBlock, content.get("title_block", {}), lang, BLOCK)
         | _own_typed(content.get("own_values", {}), lang)
@@ -41,11 +45,18 @@ class CaseForm:
     """`case` and `sheet` are None while there are `problems`. With nothing typed it holds the worked example."""
 
     def __init__(self, calculator: Calculator, typed: Typed, lang: str) -> None:
-        self.calculator = calculator
         self.lang = lang
-        typed = typed or to_typed(calculator.inputs, calculator.example, lang)
+        if not typed and not calculator.source:
+            typed = to_typed(calculator.inputs, calculator.example, lang)
         self.extras = {name: text for name, text in typed.items() if name.startswith(("_", BLOCK, OWN))}
-        self.inputs = nest(calculator.inputs, {name: typed[name] for name in typed if name not in self.extras})
+        cells = {name: typed[name] for name in typed if name not in self.extras}
+        self.editor: Editor | None = None
+        if calculator.source:
+            text = cells.pop(METHOD) if METHOD in cells else self._opening_text(calculator)
+            self.editor = Editor(text, cells, self.extras.pop(WAS, ""))
+            calculator, cells = self.editor.calculator, self.editor.cells
+        self.calculator = calculator
+        self.inputs = nest(calculator.inputs, cells)
         self.problems: list[Problem] = []
         self.case: Case | None = None
         self.sheet: Sheet | None = None
@@ -58,6 +69,11 @@ class CaseForm:
             self.extras.pop("_do", None)
             self.problems = list(refusal.problems)
 
+    def _opening_text(self, calculator: Calculator) -> str:
+        if template := self.extras.pop("_template", ""):
+            return template_text(template, self.lang)
+        return "" if self.extras.pop("_empty", "") else retold(calculator.source, self.lang)
+
     def require_case(self) -> Case:
         if self.case is None:
             raise Refusal(*self.problems)
@@ -69,6 +85,8 @@ class CaseForm:
         extras = {name: text for name, text in self.extras.items() if text and not name.startswith(BLOCK)}
         block = {BLOCK + name: text for name, text in changed_block(self.extras).items()}
         typed = to_typed(self.calculator.inputs, self.inputs, self.lang) | block | extras
+        if self.editor:
+            typed[METHOD] = self.editor.text or "\n"
         return typed if any(typed.values()) else {"_empty": "1"}
 
     def address(self, tail: str = "") -> str:
@@ -82,6 +100,8 @@ class CaseForm:
     def address_in(self, lang: str) -> str:
         """The same form in another language, with its numbers respelt if they can be read."""
         typed = in_language(self.calculator.inputs, self.typed, self.lang, lang)
+        if self.editor:
+            typed[METHOD] = retold(typed[METHOD], lang)
         if self.case:
             typed |= _own_typed(self.case.own_values, lang)
         return address(f"/calc/{self.calculator.slug}", typed, lang)
@@ -90,6 +110,7 @@ class CaseForm:
         sweeps = self.extras.get("_sweeps")
         return {
             "calculator": self.calculator.slug,
+            METHOD: self.editor.text if self.editor else None,
             "title": self.extras.get("_title"),
             "inputs": shown_only(self.calculator.inputs, self.inputs),
             "title_block": changed_block(self.extras),

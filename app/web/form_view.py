@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from app.engine import MAIN, Group, Inputs, Message, Problem, Refusal, Rows, Sheet, _
+from app.calculators.own.compiler import OwnInputs
+from app.engine import MAIN, Group, Inputs, Message, Numbers, Problem, Refusal, Rows, Sheet, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Auto, Field, Numeric
 from app.engine.inputs import REQUIRED
@@ -30,6 +31,7 @@ class FieldView:
     chosen: object = None
     placeholder: str = ""
     understood: Message | None = None
+    overrides: bool = False  # The user's text gives another value.
     errors: list[Message] = dataclasses.field(default_factory=list)
     warnings: list[Message] = dataclasses.field(default_factory=list)
     rows: list[list["GroupView"]] = dataclasses.field(default_factory=list)
@@ -40,7 +42,9 @@ class FieldView:
     @property
     def quiet(self) -> bool:
         """Short, and with nothing said about its value: such a field is worth drawing once and reusing."""
-        return not (self.errors or self.warnings or self.understood) and len(self.text) < _LONGEST_QUIET
+        return (
+            not (self.errors or self.warnings or self.understood or self.overrides) and len(self.text) < _LONGEST_QUIET
+        )
 
     @property
     def title(self) -> Message:
@@ -86,6 +90,7 @@ class FormView:
         self.prefix = prefix
         self.by_name: dict[str, FieldView] = {}
         self._found = {step.input_path: step.quantity for step in sheet.steps.values()} if sheet else {}
+        self._from_text = issubclass(inputs, OwnInputs)
         self._explained: set[Field[Any]] = set()
         self.groups = self._groups(inputs, nested, "", True)
         self.unplaced: list[Problem] = []
@@ -138,6 +143,9 @@ class FormView:
             view.placeholder = self._auto(path)
         elif isinstance(declared, Numeric) and declared.default is not None:
             view.placeholder = editable_number(declared.default, self.lang)
+        elif isinstance(declared, Numbers):
+            view.placeholder = "; ".join(editable_number(item, self.lang) for item in declared.default)
+        view.overrides = self._from_text and bool(view.placeholder) and text.strip() not in ("", view.placeholder)
         if view.numeric and text and shown and not is_plain(text):
             view.understood = self._understood(declared, view.numeric, text)
         return view
@@ -155,4 +163,6 @@ class FormView:
         numbers = [
             editable_number(float(f"{each:.8g}"), self.lang) for each in (value if isinstance(value, list) else [value])
         ]
+        if numbers == [text.strip()]:
+            return None
         return _("Read as {value} {unit}", value=numbers, unit=numeric.unit)

@@ -43,7 +43,7 @@ def left_out(typed: Typed) -> list[Field[Any]]:
 
 
 def _project(case: Case, lang: str) -> Typed:
-    part = Part(case.calculator.slug, case.calculator, case.inputs, case.title)
+    part = Part(case.calculator.slug, case.calculator, case.given, case.title)
     return project_typed(Project((part,), title_block=case.title_block).to_json(), lang)
 
 

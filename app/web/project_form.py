@@ -7,22 +7,29 @@ from dataclasses import replace
 from typing import Any
 
 from app.calculators import find
+from app.calculators.own.compiler import compiled
+from app.calculators.own.program import METHOD
+from app.calculators.own.templates import retold, template_text
 from app.documents.parsing import mapping_at, parse_title_block, text_at
 from app.documents.title_block import TitleBlock
-from app.engine import Inputs, Numbers, Problem, Refusal, Rows
+from app.engine import Calculator, Inputs, Numbers, Problem, Refusal, Rows
 from app.engine.inputs import Plain
+from app.engine.reader import is_arithmetic, split_outside_brackets
 from app.exchange.json_file import load_json
 from app.locale.numbers import editable_number
 from app.projects import editing
 from app.projects.evaluation import Outcome, evaluate
 from app.projects.links import keep_inputs
-from app.projects.project import MAX_PARAGRAPH_LENGTH, Part, Project
+from app.projects.project import MAX_PARAGRAPH_LENGTH, PROSE, Part, Project
 from app.web.address import Typed, address
 from app.web.case_form import BLOCK, changed_block
+from app.web.editor.method import WAS, Editor
 from app.web.forms import Nested, edit_rows, nest, shown_only, to_typed
 
 # A linked field `T` is the fields `T@from` and `T@factor`. In a list of numbers a link reads `=part.value*factor`.
 FROM, FACTOR = "@from", "@factor"
+# What the list of new parts offers beside calculators.
+NEW_PROSE, NEW_TEMPLATE = "_prose", "_template."
 _LISTED_LINK = re.compile(r"=([^*]+)(?:\*(.+))?")
 
 
@@ -47,6 +54,7 @@ class ProjectForm:
         self.project = Project.parse(mapping_at("project", body))
         self.problems: list[Problem] = []
         self.inputs: Nested = {}
+        self.editor: Editor | None = None
         self.index = posted = self._index(typed.get("_part"))
         action, _colon, argument = self.extras.pop("_do", "").partition(":")
         for step in (self._read_heading, self._read_part, self._read_name):
@@ -96,33 +104,48 @@ class ProjectForm:
     def _read_part(self, typed: Typed) -> None:
         if self.index is None or self.part is None:
             return
-        declared = self.part.calculator.inputs
+        calculator = self.part.calculator
         cells = {name: text for name, text in typed.items() if name not in self.extras and name != "_do"}
         action, _colon, path = typed.get("_do", "").partition(":")
         if action == "unlink":
             cells.pop(path + FROM, None)
+        if calculator.source:
+            self.editor = Editor(cells.pop(METHOD, calculator.source), cells, typed.get(WAS, ""))
+            calculator, cells = self.editor.calculator, self.editor.cells
+        declared = calculator.inputs
         self.inputs = nest(declared, _with_picked_items(declared, cells))
         edit_rows(declared, self.inputs, typed, self.lang)
         self.extras.pop(f"_paste.{path}", None)
+        if self.editor and self.editor.refusal:
+            raise self.editor.refusal
         part = replace(
             self.part,
+            calculator=calculator,
             inputs=keep_inputs(declared, _joined(declared, shown_only(declared, _linked(self.inputs))), self.lang),
             title=text_at("_part_title", typed.get("_part_title")),
             text=text_at("_part_text", typed.get("_part_text"), MAX_PARAGRAPH_LENGTH),
+            chapter=text_at("_part_chapter", typed.get("_part_chapter", self.part.chapter)),
         )
         self.project = editing.replaced(self.project, self.index, part)
 
     def _read_name(self, typed: Typed) -> None:
         if self.index is not None and "_part_name" in typed:
+            before = self._words()
             try:
                 self.project = editing.renamed(self.project, self.index, typed["_part_name"])
             except Refusal as refusal:
                 raise Refusal.of("_part_name", refusal.problems[0].message) from None
+            self.extras |= {name: text for name, text in self._words().items() if text != before[name]}
+
+    def _words(self) -> Typed:
+        """The fields that may hold live values."""
+        assert self.part is not None
+        of_part = {"_part_title": self.part.title, "_part_text": self.part.text, "_part_chapter": self.part.chapter}
+        return of_part | {"_title": self.project.title, "_text": self.project.text}
 
     def _rearrange(self, action: str, argument: str) -> None:
         if action == "append":
-            calculator = find(self.extras.get("_new"))
-            self.project = editing.appended(self.project, calculator)
+            self.project = editing.appended(self.project, _new_calculator(self.extras.get("_new", ""), self.lang))
             self.index = len(self.project.parts) - 1
         elif action in ("up", "down") and self.index is not None:
             target = min(max(self.index + (1 if action == "down" else -1), 0), len(self.project.parts) - 1)
@@ -135,10 +158,20 @@ class ProjectForm:
             self.index = self._index("0") if wanted is None else wanted
 
     def _fill(self, part: Part) -> None:
-        self.inputs = nest(
-            part.calculator.inputs, to_typed(part.calculator.inputs, _split(part.inputs, self.lang), self.lang)
-        )
-        self.extras |= {"_part_name": part.name, "_part_title": part.title, "_part_text": part.text}
+        cells = to_typed(part.calculator.inputs, _split(part.inputs, self.lang), self.lang)
+        self.inputs = nest(part.calculator.inputs, cells)
+        self.editor = Editor(part.calculator.source, cells) if part.calculator.source else None
+        self.extras |= {name: text for name, text in self._words().items() if name.startswith("_part")}
+        self.extras["_part_name"] = part.name
+
+
+def _new_calculator(chosen: str, lang: str) -> Calculator:
+    if chosen == NEW_PROSE:
+        return PROSE
+    if chosen.startswith(NEW_TEMPLATE):
+        return compiled(template_text(chosen.removeprefix(NEW_TEMPLATE), lang))
+    calculator = find(chosen)
+    return find(chosen, retold(calculator.source, lang))
 
 
 def _split(inputs: Plain, lang: str) -> Plain:
@@ -184,8 +217,8 @@ def _joined(declared: type[Inputs], nested: Nested) -> Nested:
         if isinstance(field, Rows) and isinstance(value, list):
             joined[name] = [_joined(field.row, row) for row in value]
         elif isinstance(field, Numbers) and isinstance(value, str) and "=" in value:
-            items = [item.strip() for item in value.split(";") if item.strip()]
-            links = [_LISTED_LINK.fullmatch(item) for item in items]
+            items = [item.strip() for item in split_outside_brackets(value) if item.strip()]
+            links = [None if is_arithmetic(item) else _LISTED_LINK.fullmatch(item) for item in items]
             joined[name] = [
                 {"from": link[1], "factor": link[2]} if link else item for item, link in zip(items, links, strict=True)
             ]

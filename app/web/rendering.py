@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cache, lru_cache
 from urllib.parse import quote
 
@@ -19,12 +19,14 @@ from app.engine.symbols import symbol_node
 from app.engine.units import Unit
 from app.locale import LANGUAGES, _, localize, translate
 from app.paths import STATIC, TEMPLATES
+from app.projects.chapters import note_numbers
+from app.projects.prose import fill
 from app.reports.mathml import mathml
 from app.reports.printed import verdict
+from app.reports.unconfirmed import unconfirmed
 from app.studies.slips import Written
 from app.web.address import address
 from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
-from app.web.form_view import FieldView
 from app.web.forms import to_typed
 from app.web.sheet_rows import sheet_rows
 from app.web.sheet_view import headline
@@ -54,6 +56,9 @@ def environment(lang: str) -> Environment:
         reused=_reused,
         svg=lambda figure: Markup(figure.svg),
         layout=lambda evaluation: overview(evaluation, lang),
+        live=lambda text, evaluation: fill(text, evaluation.sheets, lang) if "{{" in text else text,
+        note_numbers=note_numbers,
+        unconfirmed=unconfirmed,
         offer_url=lambda offer: offer_url(offer, lang),
     )
     return templates
@@ -69,7 +74,7 @@ def _with_math(value: object, lang: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _reused(view: FieldView, macro: Callable[[FieldView], Markup]) -> Markup:
+def _reused(view: Hashable, macro: Callable[[Hashable], Markup]) -> Markup:
     """Few of a form's fields change between two keystrokes."""
     return macro(view)
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from app.calculators import find
 from app.drawings import figures
 from app.drawings.canvas import Figure
 from app.engine import Quantity, Sheet, _
@@ -22,9 +21,8 @@ class SheetView:
 
     @classmethod
     def of(cls, sheet: Sheet, lang: str, own_values: Mapping[str, str] | None = None) -> "SheetView":
-        return cls(
-            sheet, print_sheet(sheet, lang), figures(sheet, lang), headline(sheet), review(sheet, own_values or {})
-        )
+        drawn = figures(sheet, lang) if sheet.calculator else []  # Prose has no calculator.
+        return cls(sheet, print_sheet(sheet, lang), drawn, headline(sheet), review(sheet, own_values or {}))
 
     @classmethod
     def of_part(cls, part: Part, sheet: Sheet, lang: str) -> "SheetView":
@@ -37,4 +35,4 @@ class SheetView:
 
 
 def headline(sheet: Sheet) -> list[Quantity]:
-    return [sheet.quantities[name] for name in find(sheet.calculator).headline if name in sheet.quantities]
+    return [sheet.quantities[name] for name in sheet.headline if name in sheet.quantities]

@@ -46,10 +46,10 @@ class SweepForm:
     """`sweep` is None while the case or the sweep has problems."""
 
     def __init__(self, calculator: Calculator, typed: Typed, lang: str) -> None:
-        self.calculator = calculator
         self.lang = lang
         self.own = section(typed, PREFIX)
         self.case = CaseForm(calculator, {name: typed[name] for name in typed if not name.startswith(PREFIX)}, lang)
+        self.calculator = self.case.calculator
         self.action = typed.get("_do", "")
         self.problems: list[Problem] = []
         self.axes = [AxisView(key) for key in _AXES]

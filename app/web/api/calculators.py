@@ -6,10 +6,11 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 
 from app.calculators import calculators, subject_of
+from app.calculators.own.templates import retold
 from app.engine import Calculator
 from app.engine.schema import json_schema
 from app.reports.data import sheet_json
-from app.web.api.shapes import Results, api_router
+from app.web.api.shapes import Posed, Results, api_router
 from app.web.context import Lang, TheCalculator
 
 router = api_router()
@@ -34,12 +35,14 @@ def list_calculators(lang: Lang) -> list[Entry]:
 @router.get("/calculators/{calculator}")
 def describe_calculator(calculator: TheCalculator, lang: Lang) -> dict[str, Any]:
     described = {"schema": json_schema(calculator.inputs, lang), "example": calculator.example}
+    if calculator.source:
+        described["method"] = retold(calculator.source, lang)
     return _entry(calculator, lang).model_dump() | described
 
 
 @router.post("/calculators/{calculator}/run", response_model=Results)
-def run_calculator(calculator: TheCalculator, body: Run, lang: Lang) -> JSONResponse:
-    return JSONResponse(sheet_json(calculator.run(body.inputs, lang), lang))
+def run_calculator(calculator: TheCalculator, body: Posed, lang: Lang) -> JSONResponse:
+    return JSONResponse(sheet_json(body.calculator_for(calculator).run(body.inputs, lang), lang))
 
 
 def _entry(calculator: Calculator, lang: str) -> Entry:

@@ -14,7 +14,7 @@ from app.reports.data import errors_json, evaluation_json, sheet_json
 from app.storage.keys import edit_secret, new_key
 from app.storage.store import Draft, Saved, Store
 from app.studies.difference import changed_values
-from app.web.api.shapes import Open, api_router
+from app.web.api.shapes import Open, Posed, api_router
 from app.web.context import Lang, Storage
 from app.web.saving import PREFIXES, SAVE_COST, all_values, draft_of, load_kind
 from app.web.throttle import costly
@@ -25,16 +25,17 @@ _SAVING = [costly(SAVE_COST)]
 Bearer = Annotated[str, Header(alias="Authorization", description="`Bearer` and the edit token")]
 
 
-class CaseBody(Open):
+class CaseBody(Open, Posed):
     calculator: str
     title: str | None = None
-    inputs: dict[str, Any]
 
 
 class PartBody(Open):
     name: str
-    calculator: str
-    inputs: dict[str, Any] = Field(description='Any number may be a link: `{"from": "part.value", "factor": -1}`')
+    calculator: str | None = Field(None, description="Without one, the part is a title and a paragraph")
+    method: str | None = None
+    chapter: str | None = None
+    inputs: dict[str, Any] = Field({}, description='Any number may be a link: `{"from": "part.value", "factor": -1}`')
 
 
 class ProjectBody(Open):

@@ -5,9 +5,10 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.routing import APIRoute
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from app.engine import Refusal
+from app.calculators import written
+from app.engine import Calculator, Refusal
 from app.exchange.json_file import load_json
 from app.web.context import Refused
 
@@ -25,6 +26,21 @@ class Open(BaseModel):
     """A reply that may hold more than is listed."""
 
     model_config = ConfigDict(extra="allow")
+
+
+class Posed(BaseModel):
+    """A design, and the text of its calculator if the user writes that."""
+
+    inputs: dict[str, Any]
+    method: str | None = Field(None, description="For `own`: its text. `inputs` override the defaults in it")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _text_holds_its_inputs(cls, body: Any) -> Any:
+        return {"inputs": {}} | body if isinstance(body, dict) and "method" in body else body
+
+    def calculator_for(self, listed: Calculator) -> Calculator:
+        return written(listed, self.method, self.inputs)
 
 
 class Check(Open):

@@ -13,7 +13,7 @@ from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
 from app.studies.solve import Edge, solve_for
 from app.studies.sweep import MAX_VARIANTS, Sweep
 from app.studies.sweeping import Outcome, run_sweep
-from app.web.api.shapes import api_router
+from app.web.api.shapes import Posed, api_router
 from app.web.context import Lang, TheCalculator
 from app.web.sweep_form import SOLVE_COST, cost_of
 from app.web.throttle import charge, costly
@@ -35,10 +35,9 @@ Span = Annotated[
 ]
 
 
-class SweepRequest(BaseModel):
+class SweepRequest(Posed):
     model_config = ConfigDict(extra="forbid")
 
-    inputs: dict[str, Any]
     vary: dict[str, Span]
     values: list[str] | None = None
 
@@ -51,8 +50,7 @@ class Swept(BaseModel):
     passed: list[bool | None] | list[list[bool | None]]
 
 
-class SolveRequest(BaseModel):
-    inputs: dict[str, Any]
+class SolveRequest(Posed):
     path: str = Field(alias="for")
 
 
@@ -73,9 +71,11 @@ class Solved(BaseModel):
 async def sweep_calculator(
     request: Request, calculator: TheCalculator, body: SweepRequest, lang: Lang
 ) -> StreamingResponse:
+    calculator = await run_in_threadpool(body.calculator_for, calculator)
+    inputs = calculator.inputs.parse(body.inputs, lang) if calculator.source else body.inputs
     sweep = Sweep.parse(calculator, {"vary": body.vary, "values": body.values}, lang)
     charge(request, cost_of(sweep))
-    outcome = await run_in_threadpool(run_sweep, calculator, body.inputs, sweep, lang, limits=False)
+    outcome = await run_in_threadpool(run_sweep, calculator, inputs, sweep, lang, limits=False)
     return StreamingResponse(_reply(outcome), media_type="application/json")
 
 
@@ -84,6 +84,7 @@ def solve_calculator(calculator: TheCalculator, body: SolveRequest, lang: Lang) 
     def bound(edge: Edge | None) -> Bound | None:
         return Bound(value=edge.value, beyond=edge.beyond, reason=edge.reason.render(lang)) if edge else None
 
+    calculator = body.calculator_for(calculator)
     solution = solve_for(calculator, calculator.inputs.parse(body.inputs, lang), body.path)
     obstacle = solution.obstacle.render(lang) if solution.obstacle else None
     return Solved(

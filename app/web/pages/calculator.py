@@ -6,6 +6,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse
 
+from app.calculators.own.program import METHOD
 from app.documents.title_block import TitleBlock
 from app.engine import Calculator
 from app.storage.errors import StorageError
@@ -39,7 +40,8 @@ async def calculator_page(
 
 
 def _has_lists(calculator: Calculator) -> bool:
-    return any(field.kind in ("rows", "numbers") for field in calculator.inputs.fields.values())
+    fields = calculator.inputs.fields.values()
+    return bool(calculator.source) or any(field.kind in ("rows", "numbers") for field in fields)
 
 
 def _answer(request: Request, calculator: Calculator, typed: Typed, lang: str, store: Store, author: str) -> Response:
@@ -108,4 +110,5 @@ def _show(request: Request, form: CaseForm, status: int = 200, failure: StorageE
         refused=status == 422 and failure is None,
         onward=ways_on(calculator),
         query=form.address().partition("?")[2],
+        batch_query=address("", {METHOD: form.editor.text}, lang) if form.editor else "",
     )

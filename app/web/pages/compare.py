@@ -37,7 +37,7 @@ def compare_page(
     except NotFound as error:
         return ask(error.message)
     documents = [open_content(each.revision.content) for each in saved]
-    if len({each.calculator if isinstance(each, Case) else None for each in documents}) > 1:
+    if len({each.calculator.slug if isinstance(each, Case) else None for each in documents}) > 1:
         return ask(_("Compare two cases of one calculator, or two projects."))
     left, right = map(sheets_of, documents)
     parts = {name: compare(left.get(name), right.get(name)) for name in left | right}

@@ -8,8 +8,9 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse
 
 from app.calculators import SUBJECTS, by_subject
+from app.calculators.own.templates import TEMPLATES
 from app.documents.title_block import TitleBlock
-from app.engine import Message, Problem, Quantity, Refusal, Sheet
+from app.engine import Message, Problem, Quantity, Refusal, Sheet, _
 from app.engine.lists import numeric_of
 from app.storage.errors import StorageError
 from app.web import downloads
@@ -19,13 +20,18 @@ from app.web.context import Author, Lang, Storage, Submitted
 from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section, to_typed
-from app.web.project_form import ProjectForm
+from app.web.project_form import NEW_PROSE, NEW_TEMPLATE, ProjectForm
 from app.web.rendering import other_language, page
 from app.web.saving import SAVE_COST, Editing, forget_foreign, project_draft, save_from_form
 from app.web.sheet_view import SheetView
 from app.web.throttle import costly
 
 router = APIRouter(prefix="/project")
+
+_FURTHER_PARTS = (
+    (_("Templates"), [(NEW_TEMPLATE + name, template.title) for name, template in TEMPLATES.items()]),
+    (_("Text"), [(NEW_PROSE, _("A title and a paragraph, with no calculation"))]),
+)
 
 
 class Candidate(NamedTuple):
@@ -78,7 +84,7 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
     problems: list[Problem] = form.problems
     fields, cells = None, {}
     if outcome:
-        declared = outcome.part.calculator.inputs
+        declared = (form.editor or outcome.part).calculator.inputs
         fields = FormView(declared, form.inputs, lang, problems + outcome.errors, outcome.sheet)
         problems, cells = fields.unplaced, to_typed(declared, form.inputs, lang)
     block = FormView(TitleBlock, section(form.extras, BLOCK), lang, problems, prefix=BLOCK)
@@ -95,6 +101,7 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
         carried=_carried(form),
         candidates=_candidates(form),
         subjects=[(SUBJECTS[subject], group) for subject, group in by_subject().items()],
+        further=_FURTHER_PARTS,
         editing=Editing.of(form.extras),
         failure=failure,
         refused=status == 422 and failure is None,
