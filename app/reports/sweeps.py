@@ -14,7 +14,7 @@ from app.exchange.results import Table
 from app.locale import format_number
 from app.reports.printed import PrintedListing
 from app.studies.sweep import Sweep
-from app.studies.sweeping import Outcome, run_sweep
+from app.studies.sweeping import Outcome, run_saved_sweep
 from app.studies.variables import Variable, current_inputs, variable_of
 
 # The most points of each input that a printed table shows, for one input and for two.
@@ -27,7 +27,7 @@ def sweep_extras(case: Case, sheet: Sheet, lang: str) -> list[Figure | PrintedLi
     extras: list[Figure | PrintedListing] = []
     for sweep in case.sweeps:
         try:
-            outcome = run_sweep(case.calculator, case.inputs, sweep)
+            outcome = run_saved_sweep(case.calculator, case.inputs, sweep)
         except Refusal as refusal:
             reasons = [[message.render(lang)] for _field, message in refusal.problems]
             title = _("This sweep no longer fits the input data").render(lang)
