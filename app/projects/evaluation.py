@@ -4,6 +4,7 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from app.calculators.own.compiler import faults_of
 from app.engine import Problem, Quantity, Refusal, Sheet, _
 from app.engine.fields import Numeric
 from app.engine.inputs import with_value
@@ -97,6 +98,9 @@ def evaluate(project: Project) -> Evaluation:
 def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome]) -> None:
     """Fill in an outcome, given those of the parts that feed it."""
     part, inputs = outcome.part, outcome.part.inputs
+    if faults := faults_of(part.calculator):  # Its links cannot be judged until its text can be read.
+        outcome.problems = list(faults)
+        return
     for path, link in part.links.items():
         try:
             if link.part not in outcomes:

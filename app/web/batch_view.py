@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.calculators import find
+from app.calculators.own.program import METHOD
 from app.engine import Quantity, Refusal
 from app.exchange.designs import Doubt, doubts_in
 from app.locale import format_number
@@ -49,9 +50,10 @@ class BatchView:
 
 
 class Reading(NamedTuple):
-    """What else a file needs: the user's word on doubtful columns."""
+    """What else a file needs: the user's word on doubtful columns, and the text of their own calculator."""
 
     meant: Mapping[int, str] | None = None
+    method: str | None = None
 
 
 _AS_IT_IS = Reading()
@@ -63,13 +65,13 @@ def batch_file(slug: str, data: bytes, lang: str, kind: str, reading: Reading = 
 
 def batch_doubts(slug: str, data: bytes, _lang: str, reading: Reading) -> list[Doubt]:
     try:
-        return doubts_in(find(slug).inputs, data)
+        return doubts_in(find(slug, reading.method).inputs, data)
     except Refusal:
         return []
 
 
 def _run(slug: str, data: bytes, lang: str, reading: Reading) -> Batch:
-    return run_batch(find(slug), data, lang, most_kinds=MOST_KINDS, meant=reading.meant)
+    return run_batch(find(slug, reading.method), data, lang, most_kinds=MOST_KINDS, meant=reading.meant)
 
 
 def batch_view(slug: str, data: bytes, lang: str, shown: str, page: int, reading: Reading = _AS_IT_IS) -> BatchView:
@@ -106,7 +108,7 @@ def _row(batch: Batch, index: int, names: list[str], utilisation: float, lang: s
     designs = batch.designs
     title = designs.titles[index] if designs.titles else ""
     try:
-        typed = to_typed(batch.calculator.inputs, designs.raw(index), lang)
+        typed = to_typed(batch.calculator.inputs, designs.raw(index), lang) | {METHOD: batch.calculator.source}
         query = address("", typed | {"_title": title}, lang) if any(typed.values()) else ""
     except Refusal:
         query = ""

@@ -5,8 +5,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from app.studies.fixes import find_fixes
-from app.web.api.calculators import Run
-from app.web.api.shapes import api_router
+from app.web.api.shapes import Posed, api_router
 from app.web.context import Lang, TheCalculator
 from app.web.sweep_form import SOLVE_COST
 from app.web.throttle import costly
@@ -24,6 +23,7 @@ class Fixes(BaseModel):
 
 
 @router.post("/calculators/{calculator}/fixes", dependencies=[costly(SOLVE_COST)])
-def fix_design(calculator: TheCalculator, body: Run, lang: Lang) -> Fixes:
+def fix_design(calculator: TheCalculator, body: Posed, lang: Lang) -> Fixes:
+    calculator = body.calculator_for(calculator)
     fixes = find_fixes(calculator, calculator.inputs.parse(body.inputs, lang))
     return Fixes(fixes=[OneFix(label=fix.label(lang), inputs=fix.inputs) for fix in fixes])

@@ -9,6 +9,9 @@ from anyio import to_thread
 from fastapi import APIRouter, Request, Response
 from starlette.datastructures import FormData, UploadFile
 
+from app.calculators import find
+from app.calculators.own.program import METHOD
+from app.calculators.own.templates import retold
 from app.engine import Calculator, Problem, Refusal, _
 from app.engine.budget import OutOfTime
 from app.engine.inputs import printable
@@ -16,8 +19,9 @@ from app.exchange.cells import MAX_FILE_BYTES, MAX_ROWS, grouped
 from app.exchange.xlsx_writer import XLSX_TYPE
 from app.reports.printed import input_label
 from app.studies.batch_files import VERDICT_WORDS, allowed, batch_columns, if_empty, template_file
+from app.web.address import address
 from app.web.batch_view import FILTERS, Reading, batch_doubts, batch_file, batch_view
-from app.web.context import Lang, TheCalculator
+from app.web.context import Lang, Submitted, TheCalculator
 from app.web.rendering import download, other_language, page
 from app.web.throttle import charge
 from app.workers.crew import Crew
@@ -37,12 +41,13 @@ _BYTES_PER_REPORT = 250_000  # A file of this size is as much work as a PDF.
 
 
 @router.get("")
-def batch_page(request: Request, calculator: TheCalculator, lang: Lang) -> Response:
-    return _show(request, calculator, lang)
+def batch_page(request: Request, calculator: TheCalculator, typed: Submitted, lang: Lang) -> Response:
+    return _show(request, _with_text(calculator, typed.get(METHOD), lang), lang)
 
 
 @router.get("/template.{kind}")
-def template(calculator: TheCalculator, kind: Literal["csv", "xlsx"], lang: Lang) -> Response:
+def template(calculator: TheCalculator, kind: Literal["csv", "xlsx"], typed: Submitted, lang: Lang) -> Response:
+    calculator = _with_text(calculator, typed.get(METHOD), lang)
     return download(template_file(calculator, kind, lang), _MEDIA_TYPES[kind], calculator.slug, kind)
 
 
@@ -51,7 +56,9 @@ async def run(request: Request, calculator: TheCalculator, lang: Lang) -> Respon
     """`_do` is `csv` or `xlsx` for a download, or a filter and a page, as in `failed:2`."""
     async with request.form(max_files=1, max_fields=10 + _MOST_DOUBTS, max_part_size=_LONGEST_CARRIED) as form:
         action, _colon, number = str(form.get("_do", "")).partition(":")
-        name, data, reading = "", b"", _reading(form)
+        text = form.get(METHOD, request.query_params.get(METHOD))
+        calculator = await to_thread.run_sync(_with_text, calculator, text, lang)
+        name, data, reading = "", b"", _reading(form)._replace(method=calculator.source)
         try:
             name, data = await _file(form)
             charge(request, 0.2 + len(data) / _BYTES_PER_REPORT)
@@ -79,6 +86,10 @@ async def run(request: Request, calculator: TheCalculator, lang: Lang) -> Respon
     return await to_thread.run_sync(
         lambda: _show(request, calculator, lang, view=view, file_name=name, carried=_carried(data), meant=reading.meant)
     )
+
+
+def _with_text(calculator: Calculator, text: object, lang: str) -> Calculator:
+    return find(calculator.slug, retold(calculator.source, lang) if text is None else text)
 
 
 def _reading(form: FormData) -> Reading:
@@ -131,7 +142,8 @@ def _show(request: Request, calculator: Calculator, lang: str, *, status: int = 
         request,
         "batch",
         status=status,
-        switch=f"?lang={other_language(lang)}",
+        switch=address("", {METHOD: calculator.source}, other_language(lang)),
+        query=address("", {METHOD: calculator.source}, lang),
         calculator=calculator,
         columns=columns,
         words=VERDICT_WORDS,
