@@ -87,7 +87,7 @@ def test_a_batch_runs_the_text_in_a_thread_or_a_worker(client, rows):
     table = list(csv.reader(io.StringIO(results)))
     assert any(cell.startswith("305.5") for cell in table[-1])
     shown = client.post("/calc/own/batch", data=form, files=file)
-    assert "305.6" in text_of(client.get(parsed(shown).xpath("//td[@class='links']/a/@href")[1]))
+    assert "305.6" in text_of(client.get(parsed(shown).xpath("//td[@class='links']/a[1]/@href")[1]))
 
 
 def test_a_saved_case_opens_compares_and_is_edited_with_its_text(client):
