@@ -39,6 +39,7 @@ class Sheet:
         self.sources: list[Source] = []
         self.unchecked: list[Message] = []
         self.headline: tuple[str, ...] = ()
+        self.designations: list[Message | str] = []
         self.data: dict[str, Any] = {}  # Whatever else the picture needs.
         self.values: dict[str, Value] = {}
         self.quantities: dict[str, Quantity] = {}
@@ -182,6 +183,11 @@ class Sheet:
         """Carry results into another calculator, or into this one. Pass quantities, and a project links them."""
         if self.single and not self._skipped:
             self.offers.append(Offer.carrying(label, calculator, inputs, appends))
+
+    def designate(self, name: Message | str) -> None:
+        """Name what was chosen, in a few characters such as 308 or H7/k6. The summary starts with it."""
+        if self.single and not self._skipped and name not in self.designations:
+            self.designations.append(name)
 
     def leave_unchecked(self, what: Message) -> None:
         """A way to fail that goes unchecked with these inputs, beside those that the calculator always lists."""

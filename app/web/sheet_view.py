@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from app.drawings import figures
 from app.drawings.canvas import Figure
-from app.engine import Quantity, Sheet, _
+from app.engine import Message, Quantity, Sheet, _
 from app.projects.project import Part
 from app.reports.printed import Note, PrintedSheet, print_sheet
 from app.studies.own_values import Review, review
@@ -16,7 +16,7 @@ class SheetView:
     sheet: Sheet
     printed: PrintedSheet
     figures: list[Figure]
-    headline: list[Quantity]
+    headline: list[Quantity | Message | str]
     review: Review
 
     @classmethod
@@ -34,5 +34,6 @@ class SheetView:
         return view
 
 
-def headline(sheet: Sheet) -> list[Quantity]:
-    return [sheet.quantities[name] for name in sheet.headline if name in sheet.quantities]
+def headline(sheet: Sheet) -> list[Quantity | Message | str]:
+    """What was chosen, then the main values."""
+    return [*sheet.designations, *(sheet.quantities[name] for name in sheet.headline if name in sheet.quantities)]

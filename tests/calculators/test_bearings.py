@@ -8,12 +8,13 @@ from app.catalog.bearing_names import designations
 from app.catalog.bearings import catalogue, with_bore
 from app.engine import Refusal
 from app.engine.variants import evaluate
+from app.web.sheet_view import headline
 from tests.rework import assert_rows_rework
 from tests.worked import refused_fields, run, warnings_of
 
 LOAD = {"F_r": 3000, "n": 1000, "life": 10000}
 BALL = {**LOAD, "designation": "308"}
-PAIR = {"designation1": "7208A", "F_r1": 5200, "F_r2": 3800, "n": 720, "life": 20000}
+PAIR = {"designation1": "7208A", "type": "tapered", "F_r1": 5200, "F_r2": 3800, "n": 720, "life": 20000}
 DUTY = [{"F_r": 6000, "n": 500, "share": 20}, {"F_r": 9000, "n": 0, "share": 10}]
 
 
@@ -42,6 +43,21 @@ def test_every_catalogue_bearing_is_found_by_its_number():
         ("7208AC", 36800),
         ("nu 208", 41800),
         ("2208А", 53900),
+        ("208 ГОСТ 8338-75", 32000),
+        ("Підшипник 76-180208С17 ГОСТ 8882-75", 32000),
+        ("SKF 6208", 32000),
+        ("6208-2RSH/C3 SKF", 32000),
+        ("NU208ECP", 53900),
+        ("FAG NJ208-E-TVP2", 53900),
+        ("2208 ГОСТ 8328-75", 41800),
+        ("2208 GOST", 41800),
+        ("2208КМ", 41800),
+        ("6-7208A", 58300),
+        ("HR30208J", 58300),
+        ("30208 J2/Q", 58300),
+        ("NSK 7208A", 36800),
+        ("7208 ACD", 36800),
+        ("46208Л", 36800),
     ],
 )
 def test_designations_as_typed(typed, C):
@@ -71,8 +87,8 @@ def test_number_with_two_meanings_gets_a_question(typed, options):
         ({"d": 42}, "d"),
         ({"designation": "308", "d": 45}, "d"),
         ({"designation": "308", "F_r": 0}, "F_r"),
-        ({"designation": "2208", "F_a": 1}, "F_a"),
-        ({"designation": "2208", "duty": [{**DUTY[0], "F_a": 5}]}, "duty.1.F_a"),
+        ({"designation": "N208", "F_a": 1}, "F_a"),
+        ({"designation": "N208", "duty": [{**DUTY[0], "F_a": 5}]}, "duty.1.F_a"),
         ({"designation": "308", "duty": [DUTY[0]] * 6}, "duty.6.share"),
         ({"designation": "308", "nu": 1}, "nu"),
         ({"C": 30000, "C0": 20000, "nu": 20}, "D_pw"),
@@ -85,8 +101,8 @@ def test_refusals(inputs, field):
 @pytest.mark.parametrize(
     ("inputs", "P", "P0"),
     [
-        ({"designation": "7208A", "F_a": 1000}, 3000, 3000),
-        ({"designation": "7208A", "F_a": 2000}, 1200 + 3200, 1500 + 0.88 * 2000),
+        ({"designation": "30208", "F_a": 1000}, 3000, 3000),
+        ({"designation": "30208", "F_a": 2000}, 1200 + 3200, 1500 + 0.88 * 2000),
         ({"designation": "46208", "F_a": 5000}, 0.41 * 3000 + 0.87 * 5000, 1500 + 0.37 * 5000),
         ({"designation": "36208", "F_a": 0.11 * 23200}, 1350 + 1.22 * 2552, 3000),
         ({"designation": "308", "F_r": 0, "F_a": 0.11 * 22400}, 1.45 * 2464, 1232),
@@ -101,7 +117,7 @@ def test_equivalent_loads(inputs, P, P0):
     assert (sheet["P"], sheet["P0"]) == pytest.approx((P, P0))
 
 
-@pytest.mark.parametrize("name", ["308", "7208A"])
+@pytest.mark.parametrize("name", ["308", "30208"])
 def test_required_rating_gives_the_required_life(name):
     duty = {**LOAD, "designation": name, "reliability": 99}
     sheet = run("bearing", duty)
@@ -133,7 +149,7 @@ def test_modified_life():
     assert run("bearing", BALL, nu=200, F_r=10)["a_ISO"] == 50
 
 
-@pytest.mark.parametrize("name", ["308", "7208A"])
+@pytest.mark.parametrize("name", ["308", "30208"])
 def test_life_factor_is_a_tenth_without_a_film(name):
     # ISO 281's charts pass through a_ISO = 0.1 at κ = 0.1, whatever the load.
     sheet = run("bearing", LOAD, designation=name, D_pw=81, n=2500, nu=1.0000001)
@@ -177,7 +193,7 @@ def test_pair_shares_the_thrust(F_a, F_a1, F_a2):
     assert sheet["L_h"] == pytest.approx((sheet["L_h1"] ** -1.125 + sheet["L_h2"] ** -1.125) ** (-8 / 9))
 
 
-@pytest.mark.parametrize("name", ["7208A", "36208", "46208"])
+@pytest.mark.parametrize("name", ["30208", "36208", "46208"])
 def test_each_of_a_pair_rates_as_a_single_bearing(name):
     pair = run("bearing-pair", PAIR, designation1=name, F_a=1500)
     for i in "12":
@@ -197,7 +213,7 @@ def test_pair_refuses_other_types(inputs, field):
 
 
 def test_cylindrical_bearing_reports_its_load_factors():
-    sheet = run("bearing", LOAD, designation="2208", K_b=1.3)
+    sheet = run("bearing", LOAD, designation="N208", K_b=1.3)
     assert (sheet["X"], sheet["Y"], sheet["P"]) == pytest.approx((1, 0, 1.3 * 3000))
 
 
@@ -220,3 +236,64 @@ def test_own_angular_pair_with_a_small_e_has_a_small_contact_angle():
     own = {f"{name}{i}": value for name, value in {"C": 40_000, "e": 0.4, "Y": 1.35}.items() for i in (1, 2)}
     sheet = run("bearing-pair", own, type="angular", F_r1=4000, F_r2=3000, n=500, life=1000)
     assert sheet["P2"] == pytest.approx(0.45 * 3000 + 1.35 * 0.4 * 4000)
+
+
+@pytest.mark.parametrize(
+    "name", ["2208-2RS", "2208", "2310", "2208 ETN9", "7208A", "7315A", "7221", "32204", "32232", "32208A", "32330"]
+)
+def test_a_number_of_two_systems_is_never_rated_unasked(name):
+    with pytest.raises(Refusal, match="different bearings in GOST and ISO"):
+        run("bearing", LOAD, designation=name, type="ball")
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"designation": "SKF 2208"},
+        {"designation": "2208-2RS", "type": "cylindrical"},
+        {"designation": "7315", "type": "angular"},
+        {"designation": "7208BEP"},
+        {"designation": "22208"},
+        {"designation": "6208" + "Z" * 150 + "!"},
+    ],
+)
+def test_a_bearing_that_the_catalogue_lacks_is_not_taken_for_another(inputs):
+    assert refused_fields("bearing", LOAD, **inputs) == ["designation"]
+
+
+def test_a_design_mark_says_that_the_ratings_may_differ():
+    assert "may differ" in warnings_of(run("bearing", LOAD, designation="208К"))
+    assert not run("bearing", LOAD, designation="208 ГОСТ 8338-75").warnings
+
+
+def test_a23_shortens_the_life_and_excludes_the_modified_one():
+    sheet = run("bearing", BALL, a23=0.7)
+    assert sheet["L_h"] == pytest.approx(0.7 * (41000 / 3000) ** 3 * 1e6 / 60_000)
+    assert run("bearing", BALL, a23=0.7, C=sheet["C_req"])["L_h"] == pytest.approx(10000)
+    assert run("bearing-pair", PAIR, a23=0.6)["L_h"] == pytest.approx(0.6 * run("bearing-pair", PAIR)["L_h"])
+    for modified in ({"nu": 20}, {"a_ISO": 2}):
+        assert refused_fields("bearing", BALL, a23=0.7, **modified) == ["a23"]
+
+
+def test_a_pair_may_be_held_to_its_life_as_a_whole():
+    each = (58300 / 5200) ** (10 / 3) * 1e6 / (60 * 720)
+    alike = {**PAIR, "F_r2": 5200, "life": 0.9 * each}
+    assert run("bearing-pair", alike).passed
+    sheet = run("bearing-pair", alike, check_pair=True)
+    assert sheet["L_h"] == pytest.approx(each / 2 ** (8 / 9))
+    assert [check.name for check in sheet.checks if not check.passed] == ["life_pair"]
+    chosen = run("bearing-pair", alike, designation1="", d=40, check_pair=True)
+    assert chosen.passed and chosen.designations != ["7208A"]
+
+
+def test_typed_values_that_describe_another_bearing_are_pointed_out():
+    assert "give both" in warnings_of(run("bearing", BALL, C=20_000))
+    assert "calls for 0.25" in warnings_of(run("bearing", BALL, a1=1, reliability=99))
+    assert "bearing 1 only" in warnings_of(run("bearing-pair", PAIR, C1=46_500))
+
+
+def test_the_summary_names_the_bearing_and_an_offer_takes_another():
+    sheet = run("bearing", LOAD, d=40)
+    assert headline(sheet)[0] == "208"
+    offer = next(each for each in sheet.listings[0].offers if each.label.render("en") == "Take 308")
+    assert run(offer.calculator, offer.inputs)["C"] == 41000

@@ -1,6 +1,6 @@
 """One rolling bearing: life and static safety."""
 
-from app.calculators.bearings import duty, inputs, modified_life, rating, selection
+from app.calculators.bearings import duty, inputs, modified_life, rating, remedies, selection
 from app.calculators.bearings.duty import DutyRow, Mode
 from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
 from app.catalog import bearing_factors as factors
@@ -15,10 +15,13 @@ from app.engine import (
     Inputs,
     OptionalNumber,
     Override,
+    Physics,
     Quantity,
     Refusal,
+    Reversal,
     Rows,
     Sheet,
+    Trend,
     _,
 )
 from app.engine.functions import choose, const, maximum, total
@@ -31,7 +34,7 @@ HERE = Place()
 
 class BearingInputs(Inputs):
     designation = inputs.designation()
-    type = Choice(_("Bearing type"), TYPES, default="ball", help=_("Needed only without a designation."))
+    type = Choice(_("Bearing type"), TYPES, default="ball", help=inputs.TYPE_HELP)
     ribs = Flag(_("Ribs on both rings take the axial load"), when={"type": ["cylindrical"]})
     d = inputs.bore()
     F_r = inputs.radial_load()
@@ -43,6 +46,7 @@ class BearingInputs(Inputs):
     K_b = inputs.shock_factor()
     K_T = inputs.temperature_factor()
     reliability = inputs.reliability()
+    a23 = inputs.conditions_factor()
     s0_min = inputs.least_static_safety()
 
     duty = Rows(
@@ -97,6 +101,9 @@ def _rate(sheet: Sheet, given: BearingInputs, pick: Pick | None) -> None:
     kind = pick.first.type if pick else given.type
     sheet.cite(factors.DYNAMIC, factors.STATIC)
     sheet.data.update(type=kind, name=pick.first.designation if pick else "")
+    if pick:
+        sheet.data["designation"] = pick.first.designation
+        sheet.designate(pick.first.designation)
     sheet.table(_("Bearing data"))
     sheet.state(_("Bearing"), title(kind, pick), outcome=True)
     _sizes(sheet, given, pick)
@@ -140,6 +147,8 @@ def _limit_axial_load(sheet: Sheet, cycle: list[Mode], ribs: bool) -> None:
             continue
         too_much = _("Ribs take an axial load of at most half of the radial one. Take another type.")
         sheet.refuse(mode.F_a.name, mode.F_a > 0.5 * mode.F_r, too_much)
+        with sheet.when(mode.F_a > 0):
+            sheet.leave_unchecked(_("axial load on the ribs"))
         unrated = _("The ribs take the axial load by sliding. This is not rated here: check it by the maker’s data.")
         sheet.warn(mode.F_a > 0, unrated, field=mode.F_a.name)
 
@@ -205,4 +214,17 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"designation": "308", "F_r": 3200, "F_a": 900, "n": 1000, "life": 10000, "K_b": 1.3},
     headline=("P", "L_h", "C_req", "s0"),
+    unchecked=rating.UNCHECKED,
+    detail=("a1", "V", "k_kappa*", "k_u*", "[eXY]_[0-9]*"),
+    physics=Physics(
+        worsen=(
+            *("F_r", "F_a", "n", "life", "K_b", "K_T", "reliability"),
+            Trend("rotating_ring", order=("inner", "outer")),
+        ),
+        improve=("a23",),
+        held=("designation",),
+        steps={"[XY]": rating.AT_THE_LIMIT, "[XY]_[0-9]*": rating.AT_THE_LIMIT},
+        reversals=(Reversal("*", rating.ROUNDED_FACTORS, ("*life",), across="X"),),
+    ),
+    remedies=remedies.of_places(HERE),
 )

@@ -59,6 +59,12 @@ def reliability() -> Number:
     return Number(_("Required reliability"), PERCENT, default=90, min=90, max=99.95, symbol="R", group=SERVICE)
 
 
+def conditions_factor() -> Number:
+    hint = _("Course books take about 0.7 for ball bearings and 0.6 for tapered ones. The standard has no such factor.")
+    label = _("Life factor for material and conditions")
+    return Number(label, default=1, min=0.05, max=5, symbol="a_23", group=SERVICE, help=hint)
+
+
 def least_static_safety() -> Number:
     return Number(_("Least static safety factor"), default=1, min=0.4, max=10, symbol="[s0]", group=SERVICE)
 
@@ -84,5 +90,6 @@ def axial_limit() -> Auto:
     return Auto(_("Limit of the axial load ratio"), min=0.05, max=3)
 
 
+TYPE_HELP = _("Needed without a designation, or with one that means different bearings in GOST and ISO.")
 RADIAL_FACTOR, AXIAL_FACTOR = _("Radial load factor"), _("Axial load factor")
 STATIC_RADIAL_FACTOR, STATIC_AXIAL_FACTOR = _("Static radial load factor"), _("Static axial load factor")

@@ -22,6 +22,10 @@ _LARGEST_FACTOR = 50
 
 def rate(sheet: Sheet, bearing: Specimen, C0: Expr, cycle: list[Mode], loads: list[Quantity], L_h: Expr) -> None:
     read = sheet.inputs.read
+    twice = _(
+        "This factor and the modified life allow for the same conditions. Set it to 1, or clear the modified life."
+    )
+    sheet.refuse("a23", read("a23") != 1, twice)
     sheet.table(_("Modified life"))
     a_ISO = sheet.auto(read("a_ISO"), lambda: _cycle_factor(sheet, bearing, C0, cycle, loads))
     L_hm = sheet.step("L_hm", _("Modified life in hours"), HOUR, a_ISO * L_h)

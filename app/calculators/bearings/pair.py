@@ -1,10 +1,10 @@
 """Two tapered or angular-contact bearings that hold one shaft between them."""
 
-from app.calculators.bearings import inputs, rating, selection
+from app.calculators.bearings import inputs, rating, remedies, selection
 from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
 from app.catalog import bearing_factors as factors
 from app.catalog.bearings import TYPES
-from app.engine import Auto, Calculator, Choice, Expr, Inputs, Number, Quantity, Refusal, Sheet, _
+from app.engine import Auto, Calculator, Choice, Expr, Flag, Inputs, Number, Physics, Quantity, Refusal, Sheet, Trend, _
 from app.engine.expression import Bare
 from app.engine.functions import choose, const
 from app.engine.units import HOUR, ONE, N
@@ -23,7 +23,7 @@ class PairInputs(Inputs):
         _("Bearing type"),
         {kind: TYPES[kind] for kind in KINDS},
         default="tapered",
-        help=_("Needed only without a designation."),
+        help=inputs.TYPE_HELP,
     )
     d = inputs.bore()
     F_r1, F_r2 = inputs.radial_load().each(*OWNERS)
@@ -42,7 +42,13 @@ class PairInputs(Inputs):
     K_b = inputs.shock_factor()
     K_T = inputs.temperature_factor()
     reliability = inputs.reliability()
+    a23 = inputs.conditions_factor()
     s0_min = inputs.least_static_safety()
+    check_pair = Flag(
+        _("The pair as a whole must reach the life"),
+        group=inputs.SERVICE,
+        help=_("Either bearing may fail first, so the pair lasts less than each of them."),
+    )
 
     C1, C2 = inputs.dynamic_rating().each(*OWNERS)
     C01, C02 = inputs.static_rating().each(*OWNERS)
@@ -64,6 +70,10 @@ def calculate(sheet: Sheet, pair: PairInputs) -> None:
         raise Refusal.of("designation1", _("Give a designation, a bore to choose by, or the ratings C and C₀."))
     if picks[1] is None and not own[1]:
         picks[1] = picks[0]
+        for name in ("C", "C0", "e", "Y"):
+            apart = _("A value is given for bearing 1 only. Bearing 2 keeps the catalogue’s.")
+            one_sided = picks[0] is not None and PLACES[0].gives(sheet, name) and not PLACES[1].gives(sheet, name)
+            sheet.warn(one_sided, apart, field=f"{name}2")
     _rate(sheet, pair, picks)
 
 
@@ -71,6 +81,12 @@ def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
     kind = _common_type(pair, picks)
     sheet.cite(factors.DYNAMIC)
     sheet.data.update(type=kind, names=[pick.first.designation if pick else "" for pick in picks])
+    if all(picks) and len(bores := {pick.first.d for pick in picks if pick}) == 1:
+        sheet.data["bore"] = bores.pop()
+    elif pair.d.given is not None:
+        sheet.data["bore"] = pair.d.given.value
+    for pick in filter(None, picks):
+        sheet.designate(pick.first.designation)
     sheet.table(_("Bearing data"))
     for place, pick in zip(PLACES, picks, strict=True):
         sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick), outcome=True)
@@ -177,11 +193,15 @@ def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]],
     loaded = choose((P1 <= 0, L2), (P2 <= 0, L1), otherwise=both, explain=False)
     with sheet.when(pair.n > 0):
         L_h = sheet.step("L_h", _("Life of the pair"), HOUR, loaded)
-    together = _("Each bearing lasts long enough, but the pair as a whole lasts {L_h} h at this reliability.", L_h=L_h)
-    sheet.warn(turning & (L_h < pair.life) & (pair.life <= L1) & (pair.life <= L2), together, field="life")
     for place, L, P in zip(PLACES, lives, loads, strict=True):
         with sheet.when(turning & (P > 0)):
             rating.check_life(sheet, place, L)
+    if pair.check_pair:
+        with sheet.when(turning):
+            sheet.check("life_pair", _("Life of the pair"), L_h >= pair.life, rating.LARGER_BEARING, strength=False)
+        return
+    together = _("Each bearing lasts long enough, but the pair as a whole lasts {L_h} h at this reliability.", L_h=L_h)
+    sheet.warn(turning & (L_h < pair.life) & (pair.life <= L1) & (pair.life <= L2), together, field="life")
 
 
 def _static(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]], axial: list[Quantity]) -> None:
@@ -192,6 +212,7 @@ def _static(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]]
             sheet.refuse(field, pair.n < rating.STANDING, _("Below 1 rpm only the static check applies, so give this."))
             left_out = _("Without its static rating C₀, bearing {number} gets no static check.", number=place.suffix)
             sheet.warn(True, left_out, field=field)
+            sheet.leave_unchecked(_("static load capacity of a bearing without C₀"))
             continue
         sheet.cite(factors.STATIC)
         loaded = F_r + F_a > 0
@@ -211,6 +232,23 @@ CALCULATOR = Calculator(
     keywords=_("tapered angular contact induced thrust face-to-face back-to-back"),
     inputs=PairInputs,
     method=calculate,
-    example={"designation1": "7208A", "F_r1": 5200, "F_r2": 3800, "F_a": 1500, "n": 720, "life": 10000, "K_b": 1.3},
+    example={"designation1": "7208A", "type": "tapered", "F_r1": 5200, "F_r2": 3800, "F_a": 1500, "n": 720}
+    | {"life": 10000, "K_b": 1.3},
     headline=("F_a1", "F_a2", "L_h1", "L_h2"),
+    unchecked=(*rating.UNCHECKED, _("preload and thermal growth of the shaft")),
+    detail=("a1", "V", "alpha[12]", "[XY]0[12]", "C_req[12]"),
+    physics=Physics(
+        worsen=(
+            "F_r1",
+            "F_r2",
+            "n",
+            "life",
+            "K_b",
+            "K_T",
+            "reliability",
+            Trend("rotating_ring", order=("inner", "outer")),
+        ),
+        improve=("a23",),
+    ),
+    remedies=remedies.of_places(*PLACES),
 )

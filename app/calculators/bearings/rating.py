@@ -14,6 +14,13 @@ MILLION_TURNS = Unit(_("million turns"), "turns", 1e6)
 EQUIVALENT_LOAD = _("Equivalent dynamic load")
 LARGER_BEARING = _("Take a heavier series, a roller bearing or a larger bore.")
 NO_LOAD = _("The bearing carries no load, so there is nothing to rate.")
+UNCHECKED = (
+    _("limiting speed and heating of the bearing"),
+    _("least load against skidding"),
+    _("misalignment, fits and clearance of the rings"),
+)
+AT_THE_LIMIT = "The standard switches X and Y where the axial load passes e·V·Fr."
+ROUNDED_FACTORS = "The tables round e, X and Y, so the two formulas for P miss each other by up to 1 % at the limit e."
 # Below this speed a bearing counts as standing; rpm.
 STANDING = 1
 
@@ -24,7 +31,13 @@ def rotation_factor(sheet: Sheet) -> Quantity:
 
 
 def reliability_factor(sheet: Sheet) -> Quantity:
-    return sheet.auto(sheet.inputs.read("a1"), lambda: factors.reliability_factor(sheet.inputs.read("reliability")))
+    read = sheet.inputs.read
+    a1 = sheet.auto(read("a1"), lambda: factors.reliability_factor(read("reliability")))
+    if a1.given and "reliability" in sheet.inputs.plain:
+        due = factors.reliability_factor(read("reliability"))
+        other = _("The given a₁ is used, but the required reliability calls for {due}.", due=due)
+        sheet.warn((due < 1) & (a1 > 1.02 * due), other, field="a1")
+    return a1
 
 
 def warn_of_speed(sheet: Sheet, n: Expr) -> None:
@@ -43,11 +56,12 @@ def warn_of_heavy_load(sheet: Sheet, place: Place, bearing: Specimen, P: Quantit
 def rate_life(sheet: Sheet, place: Place, bearing: Specimen, P: Expr, n: Expr, a1: Expr) -> Quantity:
     """The life in hours, and the rating that would just do."""
     i, of, life = place.suffix, place.of, sheet.inputs.read("life")
+    a23 = sheet.inputs.read("a23")
     turns = (bearing.C / P) ** bearing.exponent
     L10 = sheet.step(f"L10_{i}" if i else "L10", _("Basic rating life"), MILLION_TURNS, turns, of=of)
     with sheet.when(n > 0):
-        L_h = sheet.step(f"L_h{i}", _("Life in hours"), HOUR, a1 * L10 * 1e6 / (60 * n), of=of)
-    wanted = 60 * n * life / (1e6 * a1)
+        L_h = sheet.step(f"L_h{i}", _("Life in hours"), HOUR, a1 * a23 * L10 * 1e6 / (60 * n), of=of)
+    wanted = 60 * n * life / (1e6 * a1 * a23)
     C_req = P * (wanted**0.3 if bearing.roller else cbrt(wanted))
     symbol = _("C_req{number}", number=i)
     with sheet.when(n > 0):

@@ -79,7 +79,7 @@ def _list(sheet: Sheet, title: Message, trials: list[_Trial]) -> None:
         ]
         for bearing, trial in passed
     ]
-    sheet.listing(title, columns, rows, [_offer(sheet, trial.bearing) for trial in passed])
+    sheet.listing(title, columns, rows, [_offer(sheet, trial.bearing) for trial in passed], detail=True)
 
 
 def _passes(trial: Sheet) -> Value:
@@ -95,4 +95,6 @@ def _worst(trial: Sheet, check: str) -> Expr | str:
 def _offer(sheet: Sheet, bearing: Bearing) -> Offer:
     field = next(name for name in sheet.inputs.fields if name.startswith("designation"))
     inputs = {**sheet.inputs.plain, "type": bearing.type, field: bearing.designation}
+    if bearing.type != "cylindrical":
+        inputs.pop("ribs", None)
     return Offer(_("Take {name}", name=bearing.designation), sheet.calculator, inputs)

@@ -19,6 +19,8 @@ USUAL = Source(_("usual for such bearings"), verified=False)
 
 _USUAL_ANGLES = {"angular": 26, "tapered": 14}
 _USUAL_F0 = 14
+# Makers' ratings of one size differ by up to about this share.
+_SAME_BEARING = 0.25
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,16 +105,16 @@ def named(sheet: Sheet, place: Place) -> Pick | None:
     text, field = place.field(sheet, "designation"), "designation" + place.suffix
     if not text:
         return None
-    kind = sheet.inputs.plain.get("type", "")
+    kind, usual = sheet.inputs.plain.get("type", ""), sheet.inputs.fields["type"].default
     try:
-        bearing, remark = bearing_names.find(text, kind)
+        bearing, remark = bearing_names.find(text, kind, usual)
     except Unreadable as error:
         raise Refusal.of(field, error.message) from None
     if remark:
         sheet.warn(True, remark, field=field)
     # A form always sends its default type, so only another one shows what the user meant.
     sheet.warn(
-        kind not in ("", sheet.inputs.fields["type"].default, bearing.type),
+        kind not in ("", usual, bearing.type),
         _("{name} is rated as what it is: {kind}.", name=bearing.designation, kind=TYPES[bearing.type]),
         field="type",
     )
@@ -136,12 +138,27 @@ def describe(sheet: Sheet, place: Place, kind: str, pick: Pick | None) -> Specim
             _("The standard gives the ratings of this bearing as provisional."),
             field="designation" + place.suffix,
         )
+        _mind_typed_rating(sheet, pick, "C", C, C0)
+        _mind_typed_rating(sheet, pick, "C0", C0, C)
     else:
         C = sheet.auto(place.field(sheet, "C"), lambda: sheet.inputs.need("C" + place.suffix))
         if place.gives(sheet, "C0"):
             C0 = sheet.auto(place.field(sheet, "C0"), 0)
     f0 = sheet.inputs.read("f0") if kind in ("ball", "angular") else None
     return Specimen(kind, pick, C, C0, _contact_angle(sheet, place, kind, pick), f0)
+
+
+def _mind_typed_rating(sheet: Sheet, pick: Pick, name: str, rating: Quantity, other: Quantity) -> None:
+    """One rating far from the catalogue's, beside the other from the catalogue, describes no one bearing."""
+    if rating.given and not other.given:
+        listed = pick.read(name)
+        message = _(
+            "One rating is given as {given} N, where the catalogue has {listed} N, and the other is still the "
+            "catalogue’s. If yours is another bearing, give both.",
+            given=rating,
+            listed=listed,
+        )
+        sheet.warn(abs(rating / listed - 1) > _SAME_BEARING, message, field=other.name)
 
 
 def title(kind: str, pick: Pick | None) -> Message:
