@@ -56,8 +56,15 @@ def page(calculator: Calculator) -> str:
     return head + "".join(f"\n## {title}\n\n" + "\n".join(body) + "\n" for title, body in sections.items() if body)
 
 
+def index() -> str:
+    rows = [f"| [`{slug}`]({slug}.md) | {each.title.render('en')} |" for slug, each in calculators().items()]
+    head = "# Each calculator's inputs and limits\n\n<!-- Written by `make docs`. -->\n\n| name | calculates |\n|---|---|\n"
+    return head + "\n".join(rows) + "\n"
+
+
 def main() -> int:
     fresh = {DOCS / f"{slug}.md": page(calculator) for slug, calculator in calculators().items()}
+    fresh[DOCS / "README.md"] = index()
     stale = [path for path, text in fresh.items() if not path.exists() or path.read_text("utf-8") != text]
     if stale and "--check" in sys.argv:
         print("\n".join(f"{path.name} is out of date: run `make docs`" for path in stale))

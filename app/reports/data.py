@@ -10,11 +10,12 @@ from app.reports.printed import PrintedStep, print_sheet
 
 
 def values_of(sheet: Sheet) -> dict[str, float]:
-    fields = sheet.inputs.fields
-    chosen = {
-        name: sheet.inputs.bound[name] for name, field in fields.items() if isinstance(field, Choice) and field.numeric
-    }
-    return {name: float(value) for name, value in (chosen | sheet.values).items()}
+    return {name: float(value) for name, value in (numeric_choices(sheet) | sheet.values).items()}
+
+
+def numeric_choices(sheet: Sheet) -> dict[str, Any]:
+    fields, bound = sheet.inputs.fields, sheet.inputs.bound
+    return {name: float(bound[name]) for name, field in fields.items() if isinstance(field, Choice) and field.numeric}
 
 
 def sheet_json(sheet: Sheet, lang: str) -> dict[str, Any]:

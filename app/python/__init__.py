@@ -1,0 +1,1 @@
+"""What `import drivesheet` offers. The package of that name lies in app/_top/."""

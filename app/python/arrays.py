@@ -1,0 +1,143 @@
+"""One calculator over arrays of inputs."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from app.engine import Calculator, Message, Problem, Refusal, Sheet, _
+from app.engine.errors import Unreadable
+from app.engine.fields import Numeric, as_number
+from app.engine.inputs import Plain, with_value
+from app.engine.variants import sheets
+from app.python.arguments import Arguments, plain
+from app.reports.data import numeric_choices
+
+
+@dataclass(slots=True)
+class Gathered:
+    """Flat arrays with an entry for each variant. A value that a variant's sheet lacks is NaN there."""
+
+    valid: np.ndarray
+    values: dict[str, np.ndarray] = field(default_factory=dict)
+    checks: dict[str, dict[str, Any]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def variant(arguments: Arguments, index: Any) -> Plain:
+    """The inputs of one variant."""
+    inputs = arguments.fixed
+    for path, array in arguments.arrays.items():
+        inputs = with_value(inputs, path, plain(array[index]))
+    return inputs
+
+
+def gather(calculator: Calculator, arguments: Arguments, lang: str, *, skip_refused: bool) -> Gathered:
+    shape = arguments.shape
+    result = Gathered(np.zeros(np.prod(shape), dtype=bool))
+    warned: dict[str, tuple[int, int, Message]] = {}  # By the text: the first variant, how many, and the message.
+    for positions, sheet in _sheets(calculator, arguments, lang):
+        _keep(result, positions, sheet, lang)
+        for remark in sheet.warnings:
+            affected = np.flatnonzero(np.broadcast_to(remark.where & sheet.valid, positions.shape))
+            if affected.size:
+                first = int(affected[0])
+                start, count, message = warned.get(remark.message.text, (positions[first], 0, remark.message_at(first)))
+                warned[remark.message.text] = (start, count + affected.size, message)
+    refused = np.flatnonzero(~result.valid)
+    if refused.size and (not skip_refused or not result.valid.any()):
+        raise _refusal(calculator, arguments, int(refused[0]), lang)
+    for column in result.values.values():
+        column[refused] = np.nan
+    for check in result.checks.values():
+        check["passed"][refused] = False
+        for name in ("value", "limit", "utilisation"):
+            check[name][refused] = np.nan
+    result.warnings = [
+        _("{place} and {more} more: {message}", place=_place(first, shape), more=count - 1, message=message).render(
+            lang
+        )
+        if count > 1
+        else f"{_place(first, shape)}: {message.render(lang)}"
+        for first, count, message in warned.values()
+    ]
+    return result
+
+
+def _sheets(calculator: Calculator, arguments: Arguments, lang: str) -> Iterator[tuple[np.ndarray, Sheet]]:
+    """Numbers are computed together. Choices and texts decide a sheet's rows, so each set of them has its own."""
+    numbers, words = {}, {}
+    for path, array in arguments.arrays.items():
+        declared = calculator.inputs.field_at(path)
+        if isinstance(declared, Numeric):
+            numbers[path] = _numbers(declared, array.ravel(), lang)
+        else:
+            words[path] = [plain(item) for item in array.ravel()]
+    count = int(np.prod(arguments.shape))
+    groups: dict[str, Any] = defaultdict(list) if words else {"": range(count)}
+    for position, chosen in enumerate(zip(*words.values(), strict=True)):
+        groups[repr(chosen)].append(position)
+    for members in map(np.array, groups.values()):
+        inputs = arguments.fixed
+        for path, column in words.items():
+            inputs = with_value(inputs, path, column[members[0]])
+        try:
+            if not numbers:
+                yield members, calculator.run(inputs, lang)
+                continue
+            for index, sheet in sheets(calculator, inputs, {path: a[members] for path, a in numbers.items()}, lang):
+                if isinstance(sheet, Sheet):
+                    yield members[index], sheet
+        except Refusal:
+            continue  # Its variants stay invalid, and the first of all is asked why.
+
+
+def _numbers(declared: Numeric[Any], items: np.ndarray, lang: str) -> np.ndarray:
+    """What cannot be read becomes NaN, which no input admits."""
+    if items.dtype.kind in "iuf":
+        return items.astype(float)
+
+    def read(item: object) -> float:
+        try:
+            return as_number(plain(item), declared.unit, lang)
+        except Unreadable:
+            return np.nan
+
+    return np.array([read(item) for item in items])
+
+
+def _keep(result: Gathered, positions: np.ndarray, sheet: Sheet, lang: str) -> None:
+    count = len(result.valid)
+    result.valid[positions] = sheet.valid
+    for name, value in (numeric_choices(sheet) | sheet.values).items():
+        if name not in result.values:
+            result.values[name] = np.full(count, np.nan)
+        result.values[name][positions] = value
+    for check in sheet.checks:
+        if check.name not in result.checks:
+            blank = {name: np.full(count, np.nan) for name in ("value", "limit", "utilisation")}
+            named = {"name": check.name, "label": check.label.render(lang), "passed": np.ones(count, dtype=bool)}
+            result.checks[check.name] = named | blank
+        kept, comparison = result.checks[check.name], check.comparison
+        kept["passed"][positions] = check.passed
+        sides = {"value": comparison.left.value, "limit": comparison.right.value, "utilisation": check.utilisation}
+        for name, side in sides.items():
+            kept[name][positions] = np.where(check.where, side, np.nan)
+
+
+def _refusal(calculator: Calculator, arguments: Arguments, position: int, lang: str) -> Refusal:
+    problems: tuple[Problem, ...] = (Problem(next(iter(arguments.arrays)), _("This value is required.")),)
+    try:
+        calculator.run(variant(arguments, np.unravel_index(position, arguments.shape)), lang)
+    except Refusal as refusal:
+        problems = refusal.problems
+    place = _place(position, arguments.shape)
+    return Refusal(
+        *(Problem(path, _("Variant {place}: {message}", place=place, message=message)) for path, message in problems)
+    )
+
+
+def _place(position: int, shape: tuple[int, ...]) -> str:
+    return str([int(each) for each in np.unravel_index(position, shape)])

@@ -1,0 +1,177 @@
+"""What a calculation gives in Python."""
+
+import json
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NotRequired, TypedDict
+
+import numpy as np
+
+from app.documents.case import Case
+from app.documents.detail import with_detail
+from app.engine import Calculator, Refusal, Sheet, _
+from app.engine.inputs import Plain
+from app.projects.evaluation import evaluate
+from app.projects.project import Project
+from app.python import notebook
+from app.python.arguments import Arguments
+from app.python.arrays import gather, variant
+from app.reports.data import values_of
+from app.reports.printed import unchecked, verdict
+from app.reports.render import render
+
+
+class Check(TypedDict):
+    """As in the API. Over arrays the last four are arrays; in a project `part` says whose check it is."""
+
+    name: str
+    label: str
+    passed: Any
+    value: Any
+    limit: Any
+    utilisation: Any
+    part: NotRequired[str]
+
+
+@dataclass(repr=False, eq=False)
+class Result:
+    """`passed` is None for a method without checks. Over arrays, it and each of the `values` are arrays."""
+
+    title: str
+    values: dict[str, Any]
+    checks: list[Check]
+    passed: Any
+    warnings: list[str]
+    unchecked: list[str]
+    lang: str
+
+    def to_json(self) -> Plain:
+        """The case or project, as its file holds it."""
+        raise NotImplementedError
+
+    def save(self, path: str | os.PathLike[str], *, detail: str | None = None) -> Path:
+        """Write a `.pdf` or `.docx` report, or the `.json` that `load`, the command and the pages open."""
+        path, content = Path(path), self.to_json()
+        content = with_detail(content, detail) if detail else content
+        match path.suffix.lower():
+            case ".json":
+                data = json.dumps(content, ensure_ascii=False, indent=1).encode()
+            case ".pdf":
+                data = render(content, self.lang, "pdf")
+            case ".docx":
+                data = render(content, self.lang, "docx")
+            case _:
+                endings = ".pdf, .docx, .json"
+                raise Refusal.of("path", _("End the file's name with one of: {endings}.", endings=endings))
+        path.write_bytes(data)
+        return path
+
+    def _repr_html_(self) -> str:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return f"<{self.title}: {verdict(self.passed).render(self.lang)}>"
+
+
+class CaseResult(Result):
+    def __init__(self, case: Case, lang: str, sheet: Sheet | None = None) -> None:
+        self._case = case
+        self._sheet = sheet = sheet or case.compute()
+        checks = [
+            Check(
+                name=check.name,
+                label=check.label.render(lang),
+                passed=bool(check.passed),
+                value=float(check.comparison.left),
+                limit=float(check.comparison.right),
+                utilisation=float(check.utilisation),
+            )
+            for check in sheet.checks
+        ]
+        warnings = list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings))
+        passed = None if sheet.passed is None else bool(sheet.passed)
+        super().__init__(case.heading(lang), values_of(sheet), checks, passed, warnings, unchecked(sheet, lang), lang)
+
+    def to_json(self) -> Plain:
+        return self._case.to_json()
+
+    def _repr_html_(self) -> str:
+        return notebook.sheet_html(self.title, self._sheet, self.lang)
+
+
+class ProjectResult(Result):
+    """Values are named `part.value`, as in a link. `parts` holds each calculation's own result."""
+
+    def __init__(self, project: Project, lang: str) -> None:
+        self._project, self._evaluation = project, evaluate(project)
+        self._evaluation.require_complete()
+        self.parts: dict[str, Result] = {}
+        for name, sheet in self._evaluation.sheets.items():
+            part = self._evaluation.outcomes[name].part
+            case = Case(part.calculator, sheet.inputs.plain, part.heading(lang), project.title_block)
+            self.parts[name] = CaseResult(case, lang, sheet)
+        parts = self.parts.items()
+        super().__init__(
+            title=project.heading(lang),
+            values={f"{name}.{key}": value for name, part in parts for key, value in part.values.items()},
+            checks=[{**check, "part": name} for name, part in parts for check in part.checks],
+            passed=None if self._evaluation.passed is None else bool(self._evaluation.passed),
+            warnings=[f"{part.title}: {warning}" for _name, part in parts for warning in part.warnings],
+            unchecked=list(dict.fromkeys(way for _name, part in parts for way in part.unchecked)),
+            lang=lang,
+        )
+
+    def to_json(self) -> Plain:
+        return self._project.to_json()
+
+    def _repr_html_(self) -> str:
+        titled = [(self.parts[name].title, sheet) for name, sheet in self._evaluation.sheets.items()]
+        return notebook.project_html(self.title, self.passed, titled, self.lang)
+
+
+class ArrayResult(Result):
+    """`result[2]` or `result[0, 3]` is one variant, with its sheet. A skipped variant is not `valid`, and fails."""
+
+    def __init__(self, calculator: Calculator, arguments: Arguments, title: str, lang: str, skip_refused: bool) -> None:
+        self._calculator, self._arguments, self._title, self.lang = calculator, arguments, title, lang
+        self.shape = shape = arguments.shape
+        found = gather(calculator, arguments, lang, skip_refused=skip_refused)
+        self.valid = found.valid.reshape(shape)
+        checks: list[Any] = [_shaped(check, shape) for check in found.checks.values()]
+        first = self[np.unravel_index(np.argmax(found.valid), shape)]
+        super().__init__(
+            title=first.title,
+            values=_shaped(found.values, shape),
+            checks=checks,
+            passed=np.logical_and.reduce([check["passed"] for check in checks]) if checks else None,
+            warnings=found.warnings,
+            unchecked=first.unchecked,
+            lang=lang,
+        )
+
+    def __getitem__(self, index: Any) -> Result:
+        if np.ndim(self.valid[index]):
+            raise IndexError(f"Name one variant of the shape {self.shape}.")
+        inputs = self._calculator.inputs.parse(variant(self._arguments, index), self.lang)
+        return CaseResult(Case(self._calculator, inputs, self._title), self.lang)
+
+    def to_json(self) -> Plain:
+        message = _("A file holds one design. Choose a variant first, as in result[0].save(…).")
+        raise Refusal.of(next(iter(self._arguments.arrays)), message)
+
+    def _repr_html_(self) -> str:
+        one = self[np.unravel_index(np.argmax(self.valid), self.shape)]
+        assert isinstance(one, CaseResult)
+        return notebook.variants_html(
+            self.title, one._sheet, self._arguments.arrays, self.values, self.passed, self.valid, self.lang
+        )
+
+    def __repr__(self) -> str:
+        passing = "" if self.passed is None else f", {int(self.passed.sum())} pass"
+        return f"<{self.title}: {self.valid.size} variants{passing}>"
+
+
+def _shaped(columns: Mapping[str, Any], shape: tuple[int, ...]) -> dict[str, Any]:
+    return {name: each.reshape(shape) if isinstance(each, np.ndarray) else each for name, each in columns.items()}
