@@ -74,6 +74,7 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--host", default="127.0.0.1")
     serve.add_argument("--port", type=int, default=8000)
     serve.add_argument("--workers", type=int, default=1, metavar="N", help="server processes")
+    serve.add_argument("--open", action="store_true", help="open the home page in the browser once it is served")
     serve.set_defaults(action=_serve)
 
     run = commands.add_parser("run", help="compute a case or project; exit 0 passed, 1 failed, 2 bad input, 3 a bug")
@@ -166,6 +167,10 @@ def _serve(arguments: argparse.Namespace) -> int:
     _open_store().close()
     settings = Settings.from_environment(max(arguments.workers, 1))
     os.environ["DRIVESHEET_REPORT_WORKERS"] = str(settings.report_workers)
+    if arguments.open:
+        from app.web.opening import open_when_served
+
+        open_when_served(arguments.host, arguments.port)
     uvicorn.run(
         "app.web.application:create_app",
         factory=True,

@@ -7,7 +7,6 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from fastapi import FastAPI
-from fastapi.staticfiles import StaticFiles
 
 from app import __version__
 from app.calculators import calculators
@@ -17,6 +16,7 @@ from app.reports.workers import ReportPool
 from app.settings import Settings
 from app.storage.store import Store
 from app.web import api, pages
+from app.web.assets import Assets
 from app.web.failures import handle_failures
 from app.web.guard import Guard
 from app.web.patience import Patience
@@ -48,7 +48,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
             if router := getattr(importlib.import_module(module.name), "router", None):
                 app.include_router(router, include_in_schema=package is api)
-    app.mount("/static", StaticFiles(directory=STATIC))
+    app.mount("/static", Assets(directory=STATIC))
     app.add_middleware(Guard)
     app.add_middleware(Patience)
     handle_failures(app)
