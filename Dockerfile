@@ -5,7 +5,7 @@ RUN apt-get update \
     && rm -rf /var/lib/apt/lists/*
 
 COPY . /src
-RUN pip install --no-cache-dir "/src[postgres]" \
+RUN pip install --no-cache-dir -c /src/constraints.txt "/src[postgres]" \
     && rm -rf /src \
     && useradd --uid 10001 --create-home drivesheet \
     && install -d -o drivesheet /data

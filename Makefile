@@ -27,6 +27,6 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 # A stamp for each set of extras; `run` needs none of them.
-.venv/installed-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.$(if $(filter run,$*),,[$*])'
+.venv/installed-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt --editable '.$(if $(filter run,$*),,[$*])'
 	touch $@

@@ -1,3 +1,3 @@
 """Drivesheet: machine design calculations that show every formula with its numbers."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
