@@ -58,8 +58,8 @@ def page(calculator: Calculator) -> str:
 
 def index() -> str:
     rows = [f"| [`{slug}`]({slug}.md) | {each.title.render('en')} |" for slug, each in calculators().items()]
-    head = "# Each calculator's inputs and limits\n\n<!-- Written by `make docs`. -->\n\n| name | calculates |\n|---|---|\n"
-    return head + "\n".join(rows) + "\n"
+    head = "# Each calculator's inputs and limits\n\n<!-- Written by `make docs`. -->\n"
+    return "\n".join([head, "| name | calculates |", "|---|---|", *rows, ""])
 
 
 def main() -> int:

@@ -77,8 +77,8 @@ def test_an_array_gives_what_its_variants_give_one_by_one(slug):
 
 def test_arrays_of_designations_texts_and_cells():
     lives = drivesheet.run("bearing", designation=["208", "308"], F_r=[["4 kN"], [8000]], n=1000, life=1000).values
-    assert lives["L_10h"] == pytest.approx((lives["C"] / lives["P"]) ** 3 * 1e6 / 60_000)
-    assert lives["L_10h"][0] == pytest.approx(8 * lives["L_10h"][1])
+    assert lives["L_h"] == pytest.approx((lives["C"] / lives["P"]) ** 3 * 1e6 / 60_000)
+    assert lives["L_h"][0] == pytest.approx(8 * lives["L_h"][1])
     assert lives["C"][0, 0] < lives["C"][0, 1]
     beam = drivesheet.run("beam", length=1000, supports=[0, 1000], loads=[{"x": [250, 500], "F": 1000}])
     assert abs(beam.values["R_1"]) == pytest.approx([750, 500])
