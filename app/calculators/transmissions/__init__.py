@@ -1,0 +1,1 @@
+"""Belts, chains, couplings and the reducer's housing."""

@@ -1,0 +1,1 @@
+"""Pictures of belts, chains, couplings and housings."""
