@@ -23,6 +23,8 @@ TEXTBOOK_ANGLES = (0, 12, 26, 36)
 STEEP_ANGLE = 20
 LEAST_ANGLE, LARGEST_ANGLE = 10, 45
 LEAST_STATIC_ANGLE = 15
+# The speed times the mean diameter that ordinary bearings reach in oil, as textbooks give it; mm·rpm.
+USUAL_SPEEDS = {"ball": 5.5e5, "angular": 5.5e5, "cylindrical": 4e5, "tapered": 3e5}
 _MADE_ANGLES = (12, 20, 26, 30, 36, 40, 45)
 
 _TABLES = {

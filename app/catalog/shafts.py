@@ -7,7 +7,7 @@ import numpy as np
 
 from app.catalog import column, rows
 from app.engine import Expr, Message, Source, _, verbatim
-from app.engine.expression import Caveat
+from app.engine.expression import Bare, Caveat
 from app.engine.tables import band, band_index, interpolate, interpolate2, outside, tabulated
 
 STEEL_TABLE = Source(_("table of shaft steels"), verified=False)
@@ -27,7 +27,9 @@ _GRADES = {
     "18XGT": _("18KhGT"),
 }
 # The concentration factors from which a notch counts as mild, and as sharp, in the table of hardening.
-_NOTCH_CLASSES = (1.5, 1.8)
+NOTCH_CLASSES = (1.5, 1.8)
+LARGEST_FIT = 100  # The diameter at which the table of pressed-on parts ends, mm.
+_FILLETS = "shaft_notch_fillet_unverified"
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,9 +88,9 @@ def hardening_factor(treatment: str, sigma_u: Expr, K_sigma: Expr) -> Expr:
     cells = np.fmax.accumulate([numbers(f"{notch}_min") for notch in ("smooth", "mild_notch", "sharp_notch")])
     starts = np.nan_to_num(numbers("core_ultimate_from_mpa"))
     ends = np.nan_to_num(numbers("core_ultimate_to_mpa"), nan=math.inf)
-    value = cells[np.searchsorted(_NOTCH_CLASSES, K_sigma.value, side="right"), band_index(sigma_u, ends)]
+    value = cells[np.searchsorted(NOTCH_CLASSES, K_sigma.value, side="right"), band_index(sigma_u, ends)]
     caveats = outside(sigma_u, starts[0], ends[-1], HARDENING_TABLE)
-    return tabulated(value, HARDENING_TABLE, sigma_u, K_sigma, caveats=caveats)
+    return tabulated(value, HARDENING_TABLE, sigma_u, caveats=caveats)
 
 
 def notch_factor(stress: str, feature: str, sigma_u: Expr) -> Expr:
@@ -99,13 +101,30 @@ def notch_factor(stress: str, feature: str, sigma_u: Expr) -> Expr:
 
 
 def fillet_factor(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: Expr) -> Expr:
-    """By the shoulder's height over the radius, and the radius over the diameter. High shoulders have fewer rows."""
-    table = "shaft_notch_fillet_unverified"
-    heights = np.unique(column(table, "step_height_over_radius"))
+    """By the shoulder's height over the radius, and the radius over the diameter.
+
+    Held at its ends, the table would favour a sharper fillet, so no larger radius at this shoulder has a larger factor.
+    """
+    height, radius, strength = np.broadcast_arrays(height_ratio.value, radius_ratio.value, sigma_u.value)
+    shoulder = height * radius
+    # Between the table's rows the factor is convex in the radius, so it peaks on one of them.
+    on_rows = [shoulder / each for each in np.unique(column(_FILLETS, "step_height_over_radius"))]
+    radii = np.array(
+        [np.maximum(radius, each) for each in (*np.unique(column(_FILLETS, "radius_over_diameter")), *on_rows)]
+    )
+    blunter = _fillet_table(stress, Bare(shoulder / radii), Bare(radii), Bare(strength))
+    own = _fillet_table(stress, height_ratio, radius_ratio, sigma_u)
+    value = np.maximum(own.value, blunter.value.max(axis=0))
+    return tabulated(value, NOTCH_TABLE, height_ratio, radius_ratio, sigma_u, caveats=own.caveats)
+
+
+def _fillet_table(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: Expr) -> Expr:
+    """High shoulders have fewer rows."""
+    heights = np.unique(column(_FILLETS, "step_height_over_radius"))
     value, caveats = 0.0, outside(height_ratio, heights[0], heights[-1], NOTCH_TABLE)
     for height, unit_row in zip(heights, np.eye(len(heights)), strict=True):
         radii, strengths, factors = (
-            column(table, name)[column(table, "step_height_over_radius") == height]
+            column(_FILLETS, name)[column(_FILLETS, "step_height_over_radius") == height]
             for name in ("radius_over_diameter", "ultimate_mpa", f"k_{stress}")
         )
         radii, strengths = np.unique(radii), np.unique(strengths)
@@ -113,7 +132,7 @@ def fillet_factor(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: 
         weight = np.interp(height_ratio.value, heights, unit_row)
         value = value + weight * block.value
         caveats += tuple(Caveat(where & (weight > 0), message) for where, message in block.caveats)
-    return tabulated(value, NOTCH_TABLE, height_ratio, radius_ratio, sigma_u, caveats=caveats)
+    return tabulated(value, NOTCH_TABLE, caveats=caveats)
 
 
 def press_fit_ratio(stress: str, d: Expr, sigma_u: Expr) -> Expr:

@@ -297,3 +297,8 @@ def test_the_summary_names_the_bearing_and_an_offer_takes_another():
     assert headline(sheet)[0] == "208"
     offer = next(each for each in sheet.listings[0].offers if each.label.render("en") == "Take 308")
     assert run(offer.calculator, offer.inputs)["C"] == 41000
+
+
+def test_a_speed_past_what_such_bearings_reach_is_pointed_out():
+    assert "above 8400 rpm" in warnings_of(run("bearing", BALL, F_r=500, n=20_000)).replace(",", "")
+    assert "seldom runs" in warnings_of(run("bearing-pair", PAIR, n=6000))

@@ -192,6 +192,7 @@ def _life(
     n, P = given.n, loads[0]
     fastest = maximum(*(choose((mode.share > 0, mode.n), otherwise=0) for mode in cycle))
     rating.warn_of_speed(sheet, fastest)
+    rating.warn_of_high_speed(sheet, bearing, fastest)
     if len(cycle) > 1:
         with sheet.when(fastest > 0):
             n = duty.mean_speed(sheet, cycle)

@@ -183,6 +183,7 @@ def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]],
     for (place, bearing), P in zip(places, loads, strict=True):
         with sheet.when(turning):
             rating.warn_of_heavy_load(sheet, place, bearing, P)
+            rating.warn_of_high_speed(sheet, bearing, pair.n)
         idle = _("Bearing {number} carries no load, so it is not rated.", number=place.suffix)
         sheet.warn(P <= 0, idle, field=f"F_r{place.suffix}")
         with sheet.when(P > 0):

@@ -5,7 +5,7 @@ from app.calculators.bearings.specimen import Place, Specimen
 from app.catalog import bearing_factors as factors
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.fields import owned
-from app.engine.functions import cbrt, maximum
+from app.engine.functions import cbrt, floor, maximum
 from app.engine.tables import tabulated
 from app.engine.units import HOUR, ONE, N, Unit
 
@@ -44,6 +44,13 @@ def warn_of_speed(sheet: Sheet, n: Expr) -> None:
     sheet.warn(n < STANDING, _("Below 1 rpm only the static check applies."), field="n")
     slow = _("The speed is below 10 rpm. Many textbooks then count 10 rpm, which gives a shorter life in hours.")
     sheet.warn((n >= STANDING) & (n < 10), slow, field="n")
+
+
+def warn_of_high_speed(sheet: Sheet, bearing: Specimen, n: Expr) -> None:
+    if bearing.pick:
+        usual = factors.USUAL_SPEEDS[bearing.type] * 2 / (bearing.pick.read("d") + bearing.pick.read("D"))
+        fast = _("A bearing of this type and size seldom runs above {n} rpm, even in oil.", n=100 * floor(usual / 100))
+        sheet.warn(n > usual, fast, field="n")
 
 
 def warn_of_heavy_load(sheet: Sheet, place: Place, bearing: Specimen, P: Quantity) -> None:

@@ -11,6 +11,7 @@ from app.calculators.shafts.beam_section import LARGER_SECTIONS, offer_lightest,
 from app.calculators.shafts.beam_sizing import Sizing, deflection, stress, web_stress, weight_per_length, with_weight
 from app.calculators.shafts.statics import (
     EQUILIBRIUM,
+    FURTHER_DEFLECTION,
     MOST_WRITTEN_LOADS,
     SOLVER,
     THREE_MOMENTS,
@@ -74,6 +75,8 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
         sheet.check("shear", _("Strength of the web in shear"), tau <= tau_allow, thicker)
     if inputs.w_allow is None:
         sheet.leave_unchecked(_("deflection against a limit"))
+    else:
+        sheet.leave_unchecked(FURTHER_DEFLECTION)
     if I_x is not None:
         source = ENVELOPE if beam.travelling else SOLVER
         label = _("Largest deflection times the stiffness")
@@ -217,6 +220,7 @@ CALCULATOR = Calculator(
     unchecked=(
         _("lateral buckling of the beam"),
         _("crushing and buckling of the web under point loads"),
+        _("bending and shear together, where the web meets a flange"),
         _("fatigue of the beam"),
         _("welds, bolts and supports"),
     ),

@@ -2,12 +2,23 @@
 
 from app.catalog.shafts import STEELS
 from app.engine import Auto, Choice, Flag, Group, Inputs, Number, _
+from app.engine.errors import Unreadable
 from app.engine.units import MM, MPA, NM, N
 
 SURFACE = Group(_("Surface of the section"))
 DUTY = Group(_("Duty and required safety"))
 
 _KEYWAY, _FILLET = {"notch": ["keyway"]}, {"notch": ["fillet"]}
+
+
+class YesOrNo(Choice):
+    """A flag that is on unless it is turned off, which a form's checkbox cannot tell."""
+
+    def parse(self, raw: object, lang: str) -> str:
+        try:
+            return "true" if Flag(self.label).parse(raw, lang) else "false"
+        except Unreadable:
+            return super().parse(raw, lang)
 
 
 class SectionInputs(Inputs):
@@ -69,6 +80,13 @@ class SectionInputs(Inputs):
         group=SURFACE,
     )
 
+    rotating = YesOrNo(
+        _("Cycle of the bending"),
+        {"true": _("reversed: a turning shaft"), "false": _("pulsating: a fixed axle")},
+        default="true",
+        group=DUTY,
+        help=_("A fixed axle whose load changes its direction counts as turning."),
+    )
     torque_cycle = Choice(
         _("Cycle of the torque"),
         {"pulsating": _("pulsating, one way"), "reversing": _("reversing, both ways")},

@@ -10,6 +10,7 @@ from app.calculators.shafts.shaft_loads import resolve
 from app.calculators.shafts.shaft_planes import AXES, Planes, roman, section_name
 from app.calculators.shafts.statics import (
     EQUILIBRIUM,
+    FURTHER_DEFLECTION,
     MOST_WRITTEN_LOADS,
     SOLVER,
     Distributed,
@@ -228,6 +229,7 @@ def _stiffness(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Found) ->
     sheet.step("x_w_max", _("Place of the largest deflection"), MM, tabulated(found["x_w_max"], SOLVER), symbol="x_w")
     steep = _("The axis turns by more than 0.1 rad, past what the linear theory of beams describes.")
     sheet.warn(theta_max > 0.1, steep, field="segments")
+    sheet.leave_unchecked(FURTHER_DEFLECTION)
     advice = _("Thicken the shaft, or bring the supports closer to the loads.")
     if inputs.w_allow is not None:
         sheet.check("deflection", _("Stiffness by deflection"), w_max <= inputs.w_allow, advice, strength=False)

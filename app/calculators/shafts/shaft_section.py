@@ -1,11 +1,12 @@
 """Static and fatigue safety of one section of a shaft, by Serensen's method."""
 
-from functools import cache
-
+from app.calculators.shafts.section_factors import Factors, unhardened
 from app.calculators.shafts.section_inputs import SectionInputs
-from app.catalog import keys, shafts
-from app.engine import Calculator, Expr, Message, Quantity, Sheet, _
-from app.engine.functions import PI, choose, const, maximum, sqrt
+from app.calculators.shafts.section_remedies import FINISHES, REMEDIES
+from app.calculators.shafts.section_steel import Strengths
+from app.catalog import keys
+from app.engine import Calculator, Expr, Message, Physics, Reversal, Sheet, Trend, _
+from app.engine.functions import PI, choose, maximum, sqrt
 from app.engine.units import MM2, MM3, MPA, ONE
 
 STRESSES = ("sigma", "tau")
@@ -15,9 +16,11 @@ def calculate(sheet: Sheet, section: SectionInputs) -> None:
     unloaded = (section.M == 0) & (section.T == 0) & (section.F_a == 0)
     sheet.refuse("M", unloaded, _("The section carries no load. Give a bending moment, a torque or an axial force."))
     _stresses(sheet, section)
-    _static_strength(sheet, section)
-    _endurance_factors(sheet, section)
-    _fatigue_strength(sheet, section)
+    strengths = Strengths(sheet, section)
+    _static_strength(sheet, section, strengths)
+    _endurance_factors(sheet, section, strengths)
+    _fatigue_strength(sheet, section, strengths)
+    strengths.warn_of_contradictions(section.D if section.notch == "fillet" else section.d)
 
 
 def _stresses(sheet: Sheet, section: SectionInputs) -> None:
@@ -37,19 +40,23 @@ def _stresses(sheet: Sheet, section: SectionInputs) -> None:
     A = sheet.step("A", _("Area of the section"), MM2, area)
     W = sheet.step("W", _("Section modulus in bending"), MM3, bending)
     W_k = sheet.step("W_k", _("Section modulus in torsion"), MM3, torsion, symbol=_("W_k"))
-    sheet.step("sigma_a", _("Amplitude of the normal stress"), MPA, 1000 * section.M / W)
-    sheet.step("sigma_m", _("Mean normal stress"), MPA, abs(section.F_a) / A)
+    # On a fixed axle the bending stress does not reverse: it comes and goes with the load.
+    fixed = section.rotating == "false"
+    sigma_a = sheet.step(
+        "sigma_a", _("Amplitude of the normal stress"), MPA, 1000 * section.M / (2 * W if fixed else W)
+    )
+    axial = abs(section.F_a) / A
+    sheet.step("sigma_m", _("Mean normal stress"), MPA, sigma_a + axial if fixed else axial)
     pulsating = section.torque_cycle == "pulsating"
     amplitude = 1000 * section.T / (2 * W_k if pulsating else W_k)
     tau_a = sheet.step("tau_a", _("Amplitude of the shear stress"), MPA, amplitude)
     sheet.step("tau_m", _("Mean shear stress"), MPA, tau_a if pulsating else 0)
 
 
-def _static_strength(sheet: Sheet, section: SectionInputs) -> None:
+def _static_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> None:
     sheet.table(_("Static strength of the section"))
     known, overload = sheet.quantities, section.overload
-    sigma_y = sheet.auto(section.sigma_y, lambda: _steel(section).strength("yield_mpa"))
-    tau_y = sheet.auto(section.tau_y, lambda: _steel(section).strength("shear_yield_mpa"))
+    sigma_y, tau_y = strengths.yielding()
     normal, shear = overload * (known["sigma_a"] + known["sigma_m"]), overload * 1000 * section.T / known["W_k"]
     sigma_peak = sheet.step("sigma_peak", _("Peak normal stress"), MPA, normal, symbol="sigma_max")
     tau_peak = sheet.step("tau_peak", _("Peak shear stress"), MPA, shear, symbol="tau_max")
@@ -65,70 +72,44 @@ def _static_strength(sheet: Sheet, section: SectionInputs) -> None:
     sheet.check("yield", _("Static strength"), n_yield >= section.n_yield_min, advice)
 
 
-def _endurance_factors(sheet: Sheet, section: SectionInputs) -> None:
+def _endurance_factors(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> None:
     sheet.table(_("Factors that lower the endurance limit"))
-    d = section.d
+    found = Factors(section, strengths)
+    sheet.auto(section.psi_sigma, lambda: found.sensitivity("sigma"))
+    sheet.auto(section.psi_tau, lambda: found.sensitivity("tau"))
+    K_sigma = sheet.auto(section.K_sigma, lambda: found.concentration("sigma"))
+    K_tau = sheet.auto(section.K_tau, lambda: found.concentration("tau"))
+    eps_sigma = sheet.auto(section.eps_sigma, lambda: found.size("sigma"))
+    eps_tau = sheet.auto(section.eps_tau, lambda: found.size("tau"))
+    roughness = sheet.auto(section.beta_surface, found.roughness)
 
-    @cache
-    def sigma_u() -> Quantity:
-        """On the sheet only if a table needs it: beside the user's own strengths, the catalogue's would mislead."""
-        ultimate = sheet.auto(section.sigma_u, lambda: _steel(section).strength("ultimate_mpa"))
-        sheet.warn(
-            sheet.quantities["sigma_y"] > ultimate,
-            _("The yield strength is above the ultimate strength, by which the factors are found. Give both."),
-            field="sigma_u",
-        )
-        return ultimate
+    hardened = section.beta_hardening.given is None and section.treatment != "none"
+    in_bending = sheet.auto(section.beta_hardening, found.hardening(K_sigma, eps_sigma, roughness) if hardened else 1)
+    in_torsion = under_fit = in_bending
+    if hardened:
+        label, factor = _("Factor for surface hardening in torsion"), found.hardening(K_tau, eps_tau, roughness)
+        in_torsion = sheet.step("beta_hardening_tau", label, ONE, factor, symbol="beta_Vtau")
+    if hardened and _has_pressed_part(section):
+        label = _("Factor for surface hardening under the fit")
+        under_fit = sheet.step("beta_hardening_fit", label, ONE, found.smooth_hardening(), symbol="beta_V0")
 
-    def sensitivity(stress: str) -> Expr:
-        if stress == "tau" and section.sigma_u.given is None:
-            return _steel(section).strength("psi_tau")
-        return shafts.mean_stress_factor(stress, sigma_u())
-
-    def concentration(stress: str) -> Expr:
-        if section.notch in ("none", "press-fit"):
-            return const(1)
-        if section.notch == "fillet":
-            return shafts.fillet_factor(stress, (section.D - d) / (2 * section.r), section.r / d, sigma_u())
-        form = {"keyway": "cutter", "spline": "spline"}.get(section.notch)
-        feature = f"{section.notch}_{section.read(form)}".replace("-", "_") if form else section.notch
-        return shafts.notch_factor(stress, feature, sigma_u())
-
-    if section.sigma_u.given is not None:
-        sigma_u()
-    sheet.auto(section.psi_sigma, lambda: sensitivity("sigma"))
-    sheet.auto(section.psi_tau, lambda: sensitivity("tau"))
-    K_sigma = sheet.auto(section.K_sigma, lambda: concentration("sigma"))
-    K_tau = sheet.auto(section.K_tau, lambda: concentration("tau"))
-    eps_sigma = sheet.auto(section.eps_sigma, lambda: shafts.size_factor("sigma", d, _steel(section).alloy))
-    eps_tau = sheet.auto(section.eps_tau, lambda: shafts.size_factor("tau", d, alloy=False))
-    roughness = sheet.auto(section.beta_surface, lambda: shafts.roughness_factor(section.finish, sigma_u()))
-    hardening = sheet.auto(
-        section.beta_hardening,
-        lambda: 1 if section.treatment == "none" else shafts.hardening_factor(section.treatment, sigma_u(), K_sigma),
-    )
-
-    def whole(ratio: Expr) -> Expr:
-        return (ratio + 1 / roughness - 1) / hardening
-
-    def lowering(stress: str, label: Message, ratio: Expr) -> None:
-        factor = whole(ratio)
+    def lowering(stress: str, label: Message, ratio: Expr, hardening: Expr) -> None:
+        factor = unhardened(ratio, roughness) / hardening
         if _has_pressed_part(section):
-            fit = sheet.auto(
-                section.read(f"K_{stress}_fit"), lambda: whole(shafts.press_fit_ratio(stress, d, sigma_u()))
+            fit = section.read(f"K_{stress}_fit")
+            factor = maximum(
+                factor, sheet.auto(fit, lambda: unhardened(found.fit_ratio(stress), roughness) / under_fit)
             )
-            factor = maximum(factor, fit)
         sheet.step(f"K_{stress}_D", label, ONE, factor)
 
-    lowering("sigma", _("Whole lowering factor in bending"), K_sigma / eps_sigma)
-    lowering("tau", _("Whole lowering factor in torsion"), K_tau / eps_tau)
+    lowering("sigma", _("Whole lowering factor in bending"), K_sigma / eps_sigma, in_bending)
+    lowering("tau", _("Whole lowering factor in torsion"), K_tau / eps_tau, in_torsion)
 
 
-def _fatigue_strength(sheet: Sheet, section: SectionInputs) -> None:
+def _fatigue_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> None:
     sheet.table(_("Fatigue strength of the section, by Serensen's method"))
     known = sheet.quantities
-    sigma_e = sheet.auto(section.sigma_e, lambda: _steel(section).strength("bending_endurance_mpa"))
-    tau_e = sheet.auto(section.tau_e, lambda: _steel(section).strength("torsion_endurance_mpa"))
+    sigma_e, tau_e = strengths.endurance()
     normal, shear = (
         known[f"K_{stress}_D"] * known[f"{stress}_a"] + known[f"psi_{stress}"] * known[f"{stress}_m"]
         for stress in STRESSES
@@ -142,20 +123,12 @@ def _fatigue_strength(sheet: Sheet, section: SectionInputs) -> None:
         n_fatigue = sheet.step("n_fatigue", _("Safety against fatigue"), ONE, combined, symbol="n")
         advice = _("Thicken the shaft, soften the stress raiser, or harden the surface.")
         sheet.check("fatigue", _("Fatigue strength"), n_fatigue >= section.n_fatigue_min, advice)
-    if "steel" in section.used:
-        blank = _steel(section).largest_blank
-        message = _("This steel reaches the listed strength only in blanks up to {blank} mm.", blank=blank)
-        sheet.warn((section.D if section.notch == "fillet" else section.d) > blank, message, field="steel")
 
 
 def _combined(n_sigma: Expr, normal: Expr, n_tau: Expr, shear: Expr) -> Expr:
     """Under one kind of stress alone, its partial factor is the whole."""
     both = n_sigma * n_tau / sqrt(n_sigma**2 + n_tau**2)
     return choose((shear == 0, n_sigma), (normal == 0, n_tau), otherwise=both, explain=False)
-
-
-def _steel(section: SectionInputs) -> shafts.Steel:
-    return shafts.STEELS[section.steel]
 
 
 def _has_pressed_part(section: SectionInputs) -> bool:
@@ -172,4 +145,40 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"d": 42, "M": 130, "T": 267.4, "F_a": 450.6, "steel": "45", "notch": "keyway"},
     headline=("n_yield", "n_fatigue", "sigma_a", "tau_a"),
+    unchecked=(
+        _("shear by the transverse force"),
+        _("stiffness and vibration of the shaft"),
+        _("fatigue in corrosion or heat"),
+    ),
+    detail=("key_[bh]", "q", "A", "psi_*", "beta_*", "n_yield_sigma", "n_yield_tau", "tau_m"),
+    physics=Physics(
+        worsen=(
+            *("M", "T", "F_a", "overload", "D"),
+            *(Trend("notch", order=("none", notch)) for notch in ("keyway", "spline", "thread", "press-fit")),
+            Trend("pressed", order=(False, True)),
+            Trend("rotating", order=("false", "true")),
+            Trend("torque_cycle", order=("pulsating", "reversing")),
+        ),
+        improve=(
+            *("d", "r"),
+            Trend("finish", order=FINISHES),
+            Trend("steel", order=("20", "45", "45-240", "45-270")),
+            *(Trend("treatment", order=("none", treatment)) for treatment in ("induction", "carburizing", "rolling")),
+        ),
+        steps={
+            "key_[bh]": "GOST 23360 gives one key to a range of diameters.",
+            "psi_*": "The table gives one value to a range of strengths.",
+            "beta_hardening*": "The table gives one value to a range of core strengths.",
+        },
+        reversals=(
+            Reversal("d", "The next range of diameters has a deeper keyway.", across="key_b"),
+            Reversal(
+                "steel",
+                "A stronger steel suffers more from a notch, a fit or a rough surface, and gains less from hardening.",
+                ("fatigue",),
+                across="sigma_u",
+            ),
+        ),
+    ),
+    remedies=REMEDIES,
 )

@@ -16,6 +16,7 @@ from app.engine.units import MM, N
 
 SOLVER = Source(_("Euler-Bernoulli beam theory, integrated exactly"), citable=False)
 THREE_MOMENTS = Source(_("three-moment equations of a continuous beam"), citable=False)
+FURTHER_DEFLECTION = _("further deflection by shear and in the supports")
 EQUILIBRIUM = Source(_("equations of static equilibrium"), citable=False)
 
 # With more loads than this a formula outgrows the page, and the sheet gives the solver's number alone.
