@@ -23,6 +23,7 @@ class Preset(NamedTuple):
 
 
 _HSS_MILL_FORCE = {"C_p": 68.2, "x_p": 0.86, "y_p": 0.72, "u_p": 1, "q_p": 0.86, "w_p": 0}
+_HSS_ENLARGING_LOAD = {"C_M": 0.09, "q_M": 1, "x_M": 0.9, "y_M": 0.8, "C_p": 67, "q_p": 0, "x_p": 1.2, "y_p": 0.65}
 # fmt: off
 PRESETS = {
     "turning": Preset((0.3, 0.7), {
@@ -33,6 +34,15 @@ PRESETS = {
         "tool_life": 45, "C_v": (7, 9.8), "m": 0.2, "q": 0.4, "y": (0.7, 0.5),
         "C_M": 0.0345, "q_M": 2, "y_M": 0.8, "C_p": 68, "q_p": 1, "y_p": 0.7,
     }),
+    "enlarging": Preset((), {
+        "tool_life": 45, "C_v": 16.2, "m": 0.2, "q": 0.4, "x": 0.2, "y": 0.5, **_HSS_ENLARGING_LOAD,
+    }),
+    "core-drilling": Preset((), {
+        "tool_life": 40, "C_v": 16.3, "m": 0.3, "q": 0.3, "x": 0.2, "y": 0.5, **_HSS_ENLARGING_LOAD,
+    }),
+    "grinding": Preset((), {"C_N": 2.2, "r_N": 0.5, "x_N": 0.5, "y_N": 0.55, "q_N": 0}),
+    "internal-grinding": Preset((), {"C_N": 0.27, "r_N": 0.5, "x_N": 0.4, "y_N": 0.4, "q_N": 0.3}),
+    "plunge-grinding": Preset((), {"C_N": 0.14, "r_N": 0.8, "x_N": 0.8, "y_N": 1, "q_N": 0.2}),
     "face": Preset((), {
         "tool_life": 180, "C_v": 332, "m": 0.2, "q": 0.2, "x": 0.1, "y": 0.4, "u": 0.2, "p": 0,
         "C_p": 825, "x_p": 1, "y_p": 0.75, "u_p": 1.1, "q_p": 1.3, "w_p": 0.2,
@@ -47,6 +57,25 @@ PRESETS = {
     }),
 }
 # fmt: on
+PRESETS["boring"] = PRESETS["turning"]
+BORING_SPEED = 0.9  # Of the speed of outer turning.
+
+# What the presets cover, by the input's name.
+_CARBIDE_TURNING = {"depth": (0.1, 15.0), "feed": (0.05, 3.0)}
+_TRAVERSE_GRINDING = {"depth": (0.002, 0.05)}
+RANGES: dict[str, dict[str, tuple[float, float]]] = {
+    "turning": _CARBIDE_TURNING,
+    "boring": _CARBIDE_TURNING,
+    "drilling": {"D": (2, 80)},
+    "enlarging": {"D": (10, 80), "feed": (0.1, 2)},
+    "core-drilling": {"D": (10, 100), "feed": (0.2, 2.5)},
+    "grinding": _TRAVERSE_GRINDING,
+    "internal-grinding": _TRAVERSE_GRINDING,
+    "plunge-grinding": {"depth": (0.001, 0.075)},
+    "face": {"D": (40, 630), "s_z": (0.04, 0.5)},
+    "slab": {"D": (40, 160), "s_z": (0.02, 0.6)},
+    "end": {"D": (3, 63), "s_z": (0.005, 0.25)},
+}
 
 GEARED_MACHINE = Source(_("speeds of a geared machine, in steps of 1.26"), verified=False)
 SPINDLE_SPEEDS = [

@@ -105,7 +105,7 @@ def test_refusals(inputs, field):
     assert refused_fields("drive", ONE_STAGE, **inputs) == [field]
 
 
-ONE_STAGE = {"power_in": 5, "stages": [{"u": 4}]}
+NO_MOTOR = {"power_in": 5, "stages": [{"u": 4}]}
 
 
 @pytest.mark.parametrize(
@@ -121,18 +121,18 @@ ONE_STAGE = {"power_in": 5, "stages": [{"u": 4}]}
     ],
 )
 def test_motor_by_its_full_designation(name, base, differs):
-    sheet = run("drive", ONE_STAGE, motor=name)
+    sheet = run("drive", NO_MOTOR, motor=name)
     assert (sheet.data["motor"], "may differ" in warnings_of(sheet)) == (base, differs)
 
 
 @pytest.mark.parametrize("name", ["4АС132М4У3", "4АН180М4", "4А132М4/2", "4А132М42"])
 def test_motor_of_another_rating_is_not_taken_for_the_catalogues(name):
-    assert refused_fields("drive", ONE_STAGE, motor=name) == ["motor"]
+    assert refused_fields("drive", NO_MOTOR, motor=name) == ["motor"]
 
 
 def test_slowed_motor_gives_only_its_rated_torque():
-    assert run("drive", ONE_STAGE, motor="4A112M4", n_in=1430).passed
-    sheet = run("drive", ONE_STAGE, motor="4A112M4", n_in=700)
+    assert run("drive", NO_MOTOR, motor="4A112M4", n_in=1430).passed
+    sheet = run("drive", NO_MOTOR, motor="4A112M4", n_in=700)
     assert (sheet["P_slowed"], sheet.passed) == (pytest.approx(5.5 * 700 / 1445), False)
 
 

@@ -25,6 +25,13 @@ def duty_of(calculator):
     return [path for path, field in fields.items() if field and field.unit.dimension in LOADS] or worse[:1]
 
 
+def slightly_over(line, factors):
+    variants = line.at(factors)
+    if variants.passed is None:
+        return []
+    return list(factors[(np.cumsum(variants.passed) > 0) & (variants.worst > 1.01) & (variants.worst < 1.6)])
+
+
 def overloaded(calculator):
     """Designs that pass under a smaller load, and fail by up to 60% under this one."""
     rng, duty = random.Random(1), duty_of(calculator)
@@ -33,13 +40,9 @@ def overloaded(calculator):
             line = Line(calculator, sheet, path)
             if not line.present:
                 continue
-            factors = line.factors(81, reach=20)
-            variants = line.at(factors)
-            if variants.passed is None:
-                continue
-            worst = variants.worst
-            over = np.flatnonzero((np.cumsum(variants.passed) > 0) & (worst > 1.01) & (worst < 1.6))
-            if over.size and (failing := attempt(calculator, line.inputs_at(factors[rng.choice(over)]))):
+            # A speed box passes only within a few per cent of its speed, which the wide scan steps over.
+            over = slightly_over(line, line.factors(81, reach=20)) or slightly_over(line, line.factors(801, reach=3))
+            if over and (failing := attempt(calculator, line.inputs_at(rng.choice(over)))):
                 yield failing.inputs.plain
                 break
 

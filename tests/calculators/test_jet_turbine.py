@@ -44,3 +44,15 @@ def test_warnings():
 )
 def test_refusals(inputs, field):
     assert refused_fields("jet-turbine", ACTUATOR, **inputs) == [field]
+
+
+def test_the_turbine_must_start_at_the_second_pressure_too():
+    turbine = {"p0": 2, "G": 0.04, "D": 200, "T_load": 1.4}
+    low = run("jet-turbine", turbine, p0_second=1)
+    # The same nozzle passes half the gas at half the pressure.
+    assert low["T_start_second"] == pytest.approx(run("jet-turbine", turbine, p0=1, G=0.02)["T_start"])
+    assert run("jet-turbine", turbine).passed and not low.passed
+
+
+def test_half_of_another_gas_is_named():
+    assert "another gas" in warnings_of(run("jet-turbine", p0=2, G=0.04, D=200, R=287))

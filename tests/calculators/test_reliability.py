@@ -85,3 +85,8 @@ def test_best_law_is_taken_and_a_wrong_one_fails():
 )
 def test_refusals(inputs, field):
     assert refused_fields("reliability", FLEET, **inputs) == [field]
+
+
+def test_a_forecast_beyond_the_records_is_named():
+    sheet = run("reliability", times=[50, 60, 75, 80, 95, 100, 110, 130], time=10, survival_required=0.99)
+    assert "outside the records" in warnings_of(sheet) and "8 records are too few" in warnings_of(sheet)

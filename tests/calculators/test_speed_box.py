@@ -104,3 +104,7 @@ def test_half_a_tooth_goes_to_the_even_number(tooth_sum, driver):
 
 def test_common_ratio_is_among_the_values():
     assert values_of(run("speed-box", SHAPER))["phi"] == 1.26
+
+
+def test_a_box_that_stops_short_of_the_highest_speed_fails():
+    assert not run("speed-box", CASES["shaper-speed-box"]["inputs"], n_max=2000).passed

@@ -169,6 +169,7 @@ def _rate(sheet: Sheet, drive: DriveInputs, series: str, rated: Callable[[str], 
 
     if sheet.single:
         sheet.data["motor"] = str(rated("designation"))
+        sheet.designate(sheet.data["motor"])
         sheet.state(_("Electric motor"), verbatim(sheet.data["motor"]), outcome=True)
     P_motor = sheet.step("P_motor", _("Rated power of the motor"), KW, listed("power"), symbol=_("P_mot"))
     sheet.step("n_sync", _("Synchronous speed"), RPM, listed("synchronous"), symbol=_("n_syn"))

@@ -1,8 +1,25 @@
 """A jet reaction turbine on pipeline gas: a feed nozzle blows into a hollow rotor, which its thrust nozzles turn."""
 
 from app.catalog import TYPICAL
-from app.engine import Auto, Calculator, Choice, Expr, Group, Inputs, Number, OptionalNumber, Quantity, Sheet, _
-from app.engine.functions import PI, sqrt
+from app.catalog.normal_sizes import RA40
+from app.engine import (
+    Auto,
+    Calculator,
+    Choice,
+    Expr,
+    Group,
+    Inputs,
+    Message,
+    Number,
+    OptionalNumber,
+    Physics,
+    Quantity,
+    Sheet,
+    Trend,
+    _,
+)
+from app.engine.functions import PI, choose, sqrt
+from app.engine.remedies import larger
 from app.engine.tables import tabulated
 from app.engine.units import J_PER_KG, KELVIN, KG_PER_S, KW, M_PER_S, MM, MM2, MPA, NM, ONE, N, Unit
 
@@ -13,6 +30,7 @@ SLEEVE = Group(_("Diffuser sleeve"), folded=True)
 # The adiabatic exponent and the gas constant.
 GASES = {"natural-gas": (1.312, 507), "air": (1.4, 287)}
 USUAL = {"throat_ratio": (1.2, 2.0), "duct_ratio": (12.0, 14.0), "leakage": (0.1, 0.25)}
+NEARLY_IDEAL = 10  # MPa
 
 
 class TurbineInputs(Inputs):
@@ -76,6 +94,7 @@ def calculate(sheet: Sheet, turbine: TurbineInputs) -> None:
     preset_k, preset_R = GASES[turbine.gas]
     k, R = sheet.auto(turbine.k, tabulated(preset_k, TYPICAL)), sheet.auto(turbine.R, tabulated(preset_R, TYPICAL))
     p0, T0, G, kept = turbine.p0, turbine.T0, turbine.G, 1 - turbine.leakage
+    _warn_of_gas(sheet, turbine)
     _warn_of_proportions(sheet, turbine)
     # λ = 1 at this pressure; the feed nozzle chokes sooner.
     choking = turbine.p_ambient * turbine.throat_ratio / kept * ((k + 1) / 2) ** (k / (k - 1))
@@ -85,6 +104,9 @@ def calculate(sheet: Sheet, turbine: TurbineInputs) -> None:
 
     def isentropic_work(ratio: Expr) -> Expr:
         return k / (k - 1) * R * T0 * (1 - ratio ** ((1 - k) / k))
+
+    def exit_speed(ratio: Expr) -> Expr:
+        return sqrt((k + 1) / (k - 1) * (1 - (turbine.throat_ratio / (ratio * kept)) ** ((k - 1) / k)))
 
     Pi = sheet.step("Pi", _("Pressure ratio"), ONE, p0 / turbine.p_ambient, symbol="Π")
     h_s = sheet.step("h_s", _("Isentropic work"), J_PER_KG, isentropic_work(Pi))
@@ -98,10 +120,7 @@ def calculate(sheet: Sheet, turbine: TurbineInputs) -> None:
     throat, duct = d_feed * sqrt(turbine.throat_ratio), d_feed * sqrt(turbine.duct_ratio)
     d_throat = sheet.step("d_throat", _("Diameter of the thrust throat"), MM, throat, symbol=_("d_throat"))
     d_duct = sheet.step("d_duct", _("Diameter of the duct"), MM, duct, symbol=_("d_duct"))
-    expansion = 1 - (turbine.throat_ratio / (Pi * kept)) ** ((k - 1) / k)
-    speed = sheet.step(
-        "lambda_exit", _("Reduced speed at the exit"), ONE, sqrt((k + 1) / (k - 1) * expansion), symbol="lambda"
-    )
+    speed = sheet.step("lambda_exit", _("Reduced speed at the exit"), ONE, exit_speed(Pi), symbol="lambda")
     tau = sheet.step("tau", _("Temperature function at the exit"), ONE, 1 - (k - 1) / (k + 1) * speed**2)
     q = sheet.step("q", _("Flow function at the exit"), ONE, speed * ((k + 1) / 2 * tau) ** (1 / (k - 1)))
     sheet.step("d_exit", _("Diameter of the nozzle's exit"), MM, d_throat / sqrt(q), symbol=_("d_exit"))
@@ -112,9 +131,7 @@ def calculate(sheet: Sheet, turbine: TurbineInputs) -> None:
     a = sheet.step("a_critical", _("Critical speed of sound"), M_PER_S, critical, symbol=_("a_crit"))
     F = sheet.step("F_start", _("Thrust at the start"), N, speed * a * G * kept, symbol=_("F_start"))
     T = sheet.step("T_start", _("Starting torque"), NM, F * turbine.D / 2000, symbol=_("T_start"))
-    if turbine.T_load is not None:
-        advice = _("Raise the gas flow or the rotor's diameter, or gear the load down further.")
-        sheet.check("start", _("The turbine starts"), turbine.T_load < T, advice, strength=False)
+    _check_start(sheet, turbine, "start", _("The turbine starts"), T)
 
     if (second := turbine.p0_second) is not None:
         sheet.table(_("The same nozzle at the second pressure"))
@@ -123,6 +140,31 @@ def calculate(sheet: Sheet, turbine: TurbineInputs) -> None:
         work = isentropic_work(second / turbine.p_ambient)
         work = sheet.step("h_s_second", _("Isentropic work"), J_PER_KG, work, symbol="h′_s")
         sheet.step("power_second", _("Power of the turbine"), KW, flow * work * turbine.eta / 1000, symbol="P′")
+        # Above the design pressure the exit keeps its λ. Leaving out the thrust of the excess pressure is safe.
+        speed_second = choose((second < p0, exit_speed(second / turbine.p_ambient)), otherwise=speed, explain=False)
+        torque = speed_second * a * flow * kept * turbine.D / 2000
+        torque = sheet.step("T_start_second", _("Starting torque"), NM, torque, symbol=_("T′_start"))
+        _check_start(sheet, turbine, "start_second", _("The turbine starts at the second pressure"), torque)
+
+
+def _check_start(sheet: Sheet, turbine: TurbineInputs, name: str, label: Message, torque: Quantity) -> None:
+    if turbine.T_load is None:
+        sheet.leave_unchecked(_("starting under load"))
+    else:
+        advice = _("The turbine needs more gas or a larger rotor, or the load must be geared down further.")
+        sheet.check(name, label, turbine.T_load < torque, advice, strength=False)
+
+
+def _warn_of_gas(sheet: Sheet, turbine: TurbineInputs) -> None:
+    for typed, other in (("k", "R"), ("R", "k")):
+        if (value := turbine.read(typed).given) is not None and other not in turbine.plain:
+            preset = GASES[turbine.gas][typed == "R"]
+            message = _("This describes another gas, but {name} is still that of the chosen one.", name=other)
+            sheet.warn(abs(value / preset - 1) > 0.05, message, field=typed)
+    for name in ("p0", "p0_second"):
+        if (pressure := turbine.read(name)) is not None:
+            message = _("Above {limit} MPa the gas is far from ideal, so the results are rough.", limit=NEARLY_IDEAL)
+            sheet.warn(pressure > NEARLY_IDEAL, message, field=name)
 
 
 def _warn_of_proportions(sheet: Sheet, turbine: TurbineInputs) -> None:
@@ -154,4 +196,11 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"p0": 2, "G": 0.04, "D": 200, "T_load": 1.4, "p0_second": 5.5},
     headline=("power", "T_start", "d_feed", "d_exit"),
+    unchecked=(_("strength of the rotor at its runaway speed"), _("icing of the nozzles")),
+    detail=("c_s", "p0_min"),
+    physics=Physics(
+        worsen=("T_load", "leakage", "throat_ratio", "p_ambient"),
+        improve=("G", "D", "T0", "p0_second", Trend("p0", checks=("start",))),
+    ),
+    remedies=(larger("D", RA40), larger("G", [size / 10_000 for size in RA40])),
 )

@@ -53,7 +53,9 @@ def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
         sheet.data["law"] = list(laws)[taken]
         sheet.state(_("Law that is taken"), LAWS[sheet.data["law"]], outcome=True)
     statistic, critical = (of_the_law_taken(list(side)) for side in zip(*tests.values(), strict=True))
-    advice = _("Try another law, or part the records by the cause of failure. Until then the chances are only rough.")
+    advice = _(
+        "The chances are only rough: another law is needed, or the records must be parted by the cause of failure."
+    )
     sheet.check("fit", _("The law fits the records"), statistic <= critical, advice, strength=False)
     negative = of_the_law_taken([1 - law.survival(Bare(np.float64(0))) for law in laws.values()])
     message = _("The normal law puts over 1% of the failures before time zero; Weibull's suits such scatter better.")
@@ -63,6 +65,8 @@ def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
         return
     sheet.table(_("Chance of working without failure"))
     time, label = records.need("time"), _("Chance of surviving the stated time")
+    beyond = Condition((time.value < times[0]) | (time.value > times[-1])) & (time > 0)
+    sheet.warn(beyond, _("The time lies outside the records, so the chance rests on the law alone."), field="time")
     chances: list[Expr] = [
         sheet.step(f"survival_{name}", label, ONE, law.survival(time), symbol=f"P_{name[0].upper()}", of=LAWS[name])
         for name, law in laws.items()
@@ -71,7 +75,9 @@ def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
         "survival", _("Chance of surviving, by the law that is taken"), ONE, of_the_law_taken(chances), symbol="P"
     )
     if records.survival_required is not None:
-        advice = _("Shorten the time between services, or make the part more durable.")
+        advice = _("The time between services must be shorter, or the part more durable.")
+        few = _("{count} records are too few to show so high a chance.", count=len(times))
+        sheet.warn(len(times) * (1 - records.survival_required) < 0.999, few, field="survival_required")
         enough = survival >= records.survival_required
         sheet.check("survival", _("The required chance is reached"), enough, advice, strength=False)
 

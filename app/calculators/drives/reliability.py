@@ -2,8 +2,10 @@
 
 from app.calculators.drives.life_fit import fit_times
 from app.calculators.drives.reliability_inputs import ReliabilityInputs, System
-from app.engine import Calculator, Expr, Message, Refusal, Sheet, _, in_row, verbatim
+from app.catalog.normal_sizes import RA40
+from app.engine import Calculator, Expr, Message, Physics, Refusal, Remedy, Sheet, Trend, _, in_row, verbatim
 from app.engine.functions import choose, ln, maximum, total
+from app.engine.remedies import Change
 from app.engine.units import HOUR, ONE
 
 
@@ -58,6 +60,19 @@ def _fleet(sheet: Sheet, records: ReliabilityInputs) -> None:
     sheet.step("availability", _("Availability"), ONE, mtbf / (mtbf + mean_repair), symbol=_("K_av"))
 
 
+def _best_law(sheet: Sheet) -> list[Change]:
+    """Only for a law that does not fit: none is picked for its kinder forecast."""
+    return [{"law": "auto"}] if any(check.name == "fit" and not check.passed for check in sheet.checks) else []
+
+
+def _earlier_service(sheet: Sheet) -> list[Change]:
+    if "survival" not in sheet.values:
+        return []
+    time = sheet["time"]
+    round_times = {round(size * scale, 4) for size in RA40 for scale in (0.01, 1, 1000)}
+    return [{"time": float(each)} for each in sorted(round_times, reverse=True) if time / 50 <= each < time]
+
+
 CALCULATOR = Calculator(
     slug="reliability",
     title=_("Reliability of a fleet"),
@@ -76,6 +91,18 @@ CALCULATOR = Calculator(
         ],
         "times": [14, 23, 29, 35, 41, 46, 50, 55, 59, 64, 68, 73, 79, 85, 92, 99, 108, 120, 137, 171],
         "time": 24,
+        "survival_required": 0.85,
     },
     headline=("mtbf", "availability", "mean", "survival"),
+    unchecked=(_("confidence bounds of the estimates"), _("parts that have not failed yet")),
+    detail=("downtime_*", "variation", "weibull_mean"),
+    physics=Physics(
+        worsen=(
+            Trend("survival_required", checks=("survival",)),
+            Trend("time", checks=("survival",)),
+            Trend("systems.*.repair_time", checks=(), values=("downtime",)),
+        ),
+        steps={"survival": "The law that fits best may change with the records."},
+    ),
+    remedies=(Remedy("law", _best_law), Remedy("time", _earlier_service)),
 )

@@ -1,6 +1,6 @@
 """Loads, speed and service life of a conveyor's roller."""
 
-from app.engine import Calculator, Group, Inputs, Number, Sheet, _
+from app.engine import Calculator, Group, Inputs, Number, Physics, Sheet, Trend, _
 from app.engine.functions import PI, const, tan
 from app.engine.units import DEG, HOUR, M_PER_S, MM, NM, RPM, SECOND, YEAR, N
 
@@ -40,6 +40,8 @@ def calculate(sheet: Sheet, roller: RollerInputs) -> None:
     sheet.table(_("Loads on the roller"))
     share = (1 + roller.k_dynamic) * roller.weight / roller.rollers
     F_r = sheet.step("F_r", _("Radial force on the roller"), N, share)
+    uneven = _("A rigid load does not bear evenly on over three rollers; about 0.7 of them are usually counted.")
+    sheet.warn(roller.rollers > 3, uneven, field="rollers")
     F_a = sheet.step("F_a", _("Axial force on the roller"), N, F_r * tan(roller.cone_angle))
     sheet.step("M_a", _("Moment of the axial force"), NM, F_a * roller.D / 2000)
     steep = _("On so steep a cone the axial force is over three times the radial one, and the load may wedge.")
@@ -68,4 +70,9 @@ CALCULATOR = Calculator(
         "k_day": 0.3,
     },
     headline=("F_r", "F_a", "n", "life"),
+    unchecked=(_("strength of the roller and its axle"), _("the bearings"), _("slip of the load on the rollers")),
+    physics=Physics(
+        worsen=(Trend("weight", values=("F_r", "F_a", "M_a")), Trend("cone_angle", values=("F_a", "M_a"))),
+        improve=(Trend("rollers", values=("F_r", "F_a")), Trend("D", values=("n",))),
+    ),
 )

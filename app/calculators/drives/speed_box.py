@@ -20,17 +20,21 @@ from app.engine import (
     Numbers,
     Offer,
     OptionalNumber,
+    Physics,
     Quantity,
     Refusal,
+    Remedy,
     Rows,
     Sheet,
     Source,
+    Trend,
     _,
     in_row,
     verbatim,
 )
 from app.engine.expression import Bare
 from app.engine.functions import ceil, choose, const, lg, maximum, minimum, product
+from app.engine.remedies import Change
 from app.engine.tables import tabulated
 from app.engine.units import ONE, PERCENT, RPM
 
@@ -152,15 +156,15 @@ def _teeth(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, exponents: list[Exp
     i_min = sheet.step("i_min", _("Least ratio of a pair"), ONE, minimum(*ratios))
     i_max = sheet.step("i_max", _("Largest ratio of a pair"), ONE, maximum(*ratios))
     z_min = sheet.step("z_min", _("Fewest teeth of a gear"), ONE, minimum(*teeth))
-    advice = _("Raise the lowest exponent, and slow down in the constant pairs instead.")
+    advice = _("The lowest exponent must be higher, and the constant pairs must slow down instead.")
     sheet.check(
         "slowing", _("No pair slows down more than 4 times"), i_min >= structures.LEAST_RATIO, advice, strength=False
     )
-    advice = _("Lower the highest exponent, or take a structure with narrower groups.")
+    advice = _("The highest exponent must be lower, or the groups narrower.")
     sheet.check(
         "speeding", _("No pair speeds up more than twice"), i_max <= structures.LARGEST_RATIO, advice, strength=False
     )
-    advice = _("Raise the sum of teeth in the group with the smallest gear.")
+    advice = _("The group with the smallest gear needs a larger sum of teeth.")
     sheet.check("teeth", _("No gear is undercut"), z_min >= structures.FEWEST_TEETH, advice, strength=False)
     return fractions
 
@@ -187,7 +191,7 @@ def _speeds(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, ratios: list[list[
     rivals = [max(offsets, key=lambda offset: abs(float(offset)))] if sheet.single else offsets
     worst = sheet.step("delta_max", _("Largest deviation of a speed"), PERCENT, maximum(*map(abs, rivals)))
     allowed = sheet.step("delta_allow", _("Allowed deviation of a speed"), PERCENT, 10 * (phi - 1))
-    advice = _("If all speeds are off one way, change the constant pairs; otherwise try other sums of teeth.")
+    advice = _("The box needs another ratio of the constant pairs, or other sums of teeth.")
     sheet.check("speeds", _("Speeds follow the series"), worst <= allowed, advice, strength=False)
     if sheet.single:
         sheet.listing(
@@ -215,6 +219,9 @@ def _warn_of_structure(sheet: Sheet, places: list[int], steps: Quantity | None) 
     if steps is not None:
         short = _("These groups do not reach the highest speed, which takes {steps} steps.", steps=steps)
         sheet.warn(steps > places[-1] + 1, short, field="n_max")
+        reached = sheet.step("steps_reached", _("Number of speeds spanned"), ONE, places[-1] + 1, symbol="z′")
+        advice = _("The box needs a structure with more speeds.")
+        sheet.check("range", _("The highest speed is reached"), reached >= steps, advice, strength=False)
 
 
 def _offer_structures(sheet: Sheet, box: SpeedBoxInputs, phi: float, steps: int) -> None:
@@ -233,7 +240,7 @@ def _offer_structures(sheet: Sheet, box: SpeedBoxInputs, phi: float, steps: int)
         offers.append(Offer(_("Take this structure"), "speed-box", inputs))
     if found:
         columns = [_("Structure formula"), _("Exponents of the pairs"), _("Ratio of the constant pairs")]
-        sheet.listing(_("Structures that cover the range"), [*columns, _("Deviation, %")], rows, offers)
+        sheet.listing(_("Structures that cover the range"), [*columns, _("Deviation, %")], rows, offers, detail=True)
 
 
 def _fitting_fixed_ratio(box: SpeedBoxInputs, groups: object, count: int) -> tuple[float, float]:
@@ -242,9 +249,40 @@ def _fitting_fixed_ratio(box: SpeedBoxInputs, groups: object, count: int) -> tup
     trial, own = CALCULATOR.compute(plain | {"groups": groups}, single=False), float(box.fixed_ratio)
     if trial.passed:
         return own, trial["delta_max"]
-    shares = np.array([trial[f"n_{j}"] / trial[f"n_standard_{j}"] for j in range(1, count + 1)])
+    return _centred(trial, count)
+
+
+def _centred(sheet: Sheet, count: int) -> tuple[float, float]:
+    """The ratio of the constant pairs that centres the speeds on the series, and their largest deviation with it."""
+    own = sheet["fixed_ratio"]
+    shares = np.array([sheet[f"n_{j}"] / sheet[f"n_standard_{j}"] for j in range(1, count + 1)])
     centred = float(f"{2 * own / (shares.min() + shares.max()):.4g}")
     return centred, float(100 * np.abs(shares * centred / own - 1).max())
+
+
+def _other_fixed_ratio(sheet: Sheet) -> list[Change]:
+    """With the present teeth, then with the sums of teeth found anew."""
+    groups = [{"exponents": list(each)} for each in sheet.data["exponents"]]
+    count = math.prod(map(len, sheet.data["exponents"]))
+    anew = CALCULATOR.compute(sheet.inputs.plain | {"groups": groups}, single=False)
+    return [
+        {"fixed_ratio": _centred(sheet, count)[0]},
+        {"fixed_ratio": _centred(anew, count)[0], **_sums_of(anew, len(groups))},
+    ]
+
+
+def _sums_of(sheet: Sheet, groups: int) -> Change:
+    return {f"groups.{g}.tooth_sum": sheet[f"tooth_sum_{g}"] for g in range(1, groups + 1)}
+
+
+def _larger_sum(g: int) -> Remedy:
+    path = f"groups.{g}.tooth_sum"
+
+    def changes(sheet: Sheet) -> list[Change]:
+        present = sheet.values.get(f"tooth_sum_{g}")
+        return [] if present is None else [{path: float(total)} for total in range(int(present) + 1, 121)]
+
+    return Remedy(path, changes)
 
 
 CALCULATOR = Calculator(
@@ -263,4 +301,14 @@ CALCULATOR = Calculator(
         "groups": [{"exponents": [-2, -1, 0]}, {"exponents": [-5, -2, 1]}],
     },
     headline=("n_1", "delta_max", "z_min"),
+    unchecked=(_("strength of the gears and shafts"), _("clearance of the sliding blocks")),
+    detail=("n_standard_*", "delta_[0-9]*", "i_[0-9]*"),
+    physics=Physics(
+        worsen=(Trend("n_in", checks=(), values=("n_1",)), Trend("n_max", checks=("range",))),
+        steps={"steps": "Speeds are counted whole.", "n_standard_*": "Standard speeds are rounded numbers."},
+    ),
+    remedies=(
+        Remedy("fixed_ratio", _other_fixed_ratio),
+        *(_larger_sum(g) for g in range(1, structures.MOST_GROUPS + 1)),
+    ),
 )

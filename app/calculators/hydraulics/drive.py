@@ -314,6 +314,7 @@ def _choose_pump(
         chosen = np.intp(PUMPS.index(named))
     if sheet.single:
         sheet.data["pump"] = PUMPS[chosen].name
+        sheet.designate(PUMPS[chosen].name)
         sheet.state(_("Gear pump"), PUMPS[chosen].name, outcome=True)
         _list_pumps(sheet, drive, [(PUMPS[i], flows[i]) for i, short in enumerate(shortfalls) if short <= 1])
     return chosen

@@ -122,6 +122,7 @@ def calculate(sheet: Sheet, inputs: FitInputs) -> None:
 
 def _write_fit(sheet: Sheet, size: Quantity, fit: Fit) -> tuple[Limits, Limits]:
     sheet.data["fit"] = fit
+    sheet.designate(str(fit))
     sheet.state(_("Fit"), Message("Ø{size} {fit}", (("size", size), ("fit", str(fit)))), outcome=True)
     return write_limits(sheet, size, fit.hole), write_limits(sheet, size, fit.shaft)
 
@@ -129,6 +130,7 @@ def _write_fit(sheet: Sheet, size: Quantity, fit: Fit) -> tuple[Limits, Limits]:
 def _one_class(sheet: Sheet, size: Quantity, zone: ToleranceClass) -> None:
     """A toleranced size by itself, such as 25 h6."""
     sheet.data["zone"] = zone
+    sheet.designate(str(zone))
     part, mate = ("hole", "shaft") if zone.hole else ("shaft", "hole")
     limits = write_limits(sheet, size, zone)
     _limit_sizes(sheet, size, limits, *(("D", HOLE) if zone.hole else ("d", SHAFT)))

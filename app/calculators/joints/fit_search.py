@@ -68,7 +68,9 @@ def list_fits(sheet: Sheet, size: Quantity, wanted: Wanted) -> None:
     for fit in found[:MOST_LISTED]:
         least, most = (float(each[range_index(size)]) for each in fits.clearances(fit))
         rows.append([str(fit), least, most, kind_of_fit(least, most), _("yes") if fit.common else _("no")])
-        taken = {name: value for name, value in (sheet.inputs.plain | _taking(sheet, fit)).items() if value is not None}
+        taken = {
+            name: value for name, value in {**sheet.inputs.plain, **_taking(sheet, fit)}.items() if value is not None
+        }
         offers.append(Offer(_("Take this fit"), "fit", taken))
     if not sheet.passed:
         sheet.offer(_("Take {fit}, the best fit for this range", fit=str(found[0])), "fit", offers[0].inputs)

@@ -12,6 +12,7 @@ from app.engine import (
     Flag,
     Group,
     Inputs,
+    Message,
     Number,
     Physics,
     Quantity,
@@ -191,6 +192,7 @@ def _designate(sheet: Sheet, key: KeyInputs, b: Expr, h: Expr, l: Expr) -> None:
     unlisted = in_series & beyond & (key.d <= keys.LENGTHS_VERIFIED_UP_TO)
     sheet.warn(unlisted, _("The standard does not list this length for a {b}×{h} key.", b=b, h=h), field="l")
     listed = in_series & ~unlisted
+    sheet.designate(Message("{b}×{h}×{l}", (("b", b), ("h", h), ("l", l))))
     with sheet.when(listed):
         designation = _("Key {form}{b}×{h}×{l} GOST 23360-78", form=FORMS[key.ends], b=b, h=h, l=l)
         sheet.state(_("Designation"), designation, outcome=True)

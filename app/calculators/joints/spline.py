@@ -14,6 +14,7 @@ from app.engine import (
     Expr,
     Flag,
     Inputs,
+    Message,
     Number,
     Physics,
     Quantity,
@@ -145,6 +146,7 @@ def _corners(sheet: Sheet, spline: SplineInputs, z: Expr, d: Expr, D: Expr) -> t
     """Designates the spline, and gives its chamfer and radius."""
     row, is_standard = splines.nearest_size(z, d, D)
     standard = Condition(is_standard)
+    sheet.designate(Message("{z}×{d}×{D}", (("z", z), ("d", d), ("D", D))))
 
     def listed(name: str) -> Expr:
         value = splines.size_at(row, name)

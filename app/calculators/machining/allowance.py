@@ -12,6 +12,7 @@ from app.calculators.joints.toleranced import (
     split_designation,
     write_limits,
 )
+from app.catalog import TYPICAL
 from app.catalog.tolerances import LARGEST_SIZE
 from app.engine import (
     MAIN,
@@ -23,30 +24,37 @@ from app.engine import (
     Message,
     Number,
     OptionalNumber,
+    Physics,
     Quantity,
     Refusal,
     Rows,
     Sheet,
     Text,
+    Trend,
     _,
     in_row,
     verbatim,
 )
 from app.engine.functions import sqrt, total
 from app.engine.inputs import Plain, is_blank
+from app.engine.tables import tabulated
 from app.engine.units import MM, UM, Unit
 
 SIZE_MM = Unit(MM.label, MM.dimension, MM.factor, digits=6, precise=True)
 _MOST = 1e5  # µm
+_THINNEST_CUT = 5  # µm on the diameter; a smaller number was most likely meant in mm.
+BLANK = _("Nominal size of the blank")
+NO_HOLE = _("The allowances leave no hole here. Start the route from drilling.")
 
 
 class Operation(Inputs):
     name = Text(_("Blank or operation"))
-    Rz = Number(_("Roughness left"), UM, min=0, max=_MOST)
-    h = Number(_("Defect layer left"), UM, min=0, max=_MOST)
+    Rz = OptionalNumber(_("Roughness left"), UM, min=0, max=_MOST)
+    h = OptionalNumber(_("Defect layer left"), UM, min=0, max=_MOST)
     rho = Number(_("Form error left"), UM, default=0, min=0, max=_MOST)
     epsilon = Number(_("Set-up error"), UM, default=0, min=0, max=_MOST)
     tolerance = OptionalNumber(_("Size tolerance"), UM, above=0, max=_MOST, symbol="T")
+    allowance = Auto(_("Least allowance on the diameter"), UM, min=0.01, max=_MOST, group=MAIN, symbol="2Z_min")
 
     @property
     def title(self) -> Message:
@@ -71,7 +79,18 @@ class AllowanceInputs(Inputs):
         _("Route of machining"),
         Operation,
         count=(2, 12),
-        help=_("From the blank to the last operation. The last tolerance may be left to the finished size's class."),
+        help=_(
+            "From the blank to the last operation. The last tolerance may be left to the finished size's class. "
+            "With every allowance given from a handbook, the other columns may stay empty."
+        ),
+    )
+    blank_deviation = Auto(
+        _("Deviation of the blank towards less material"),
+        UM,
+        min=0,
+        max=_MOST,
+        symbol=_("Delta_blank"),
+        help=_("The lower deviation of a shaft or the upper one of a hole, without its sign."),
     )
 
     @classmethod
@@ -86,20 +105,22 @@ class AllowanceInputs(Inputs):
 def calculate(sheet: Sheet, part: AllowanceInputs) -> None:
     steps, outer = part.steps, part.surface == "outer"
     sheet.table(_("Allowances and sizes between operations"))
-    finished, last_tolerance = _finished_size(sheet, part)
-    tolerances = [*(step.need("tolerance") for step in steps[:-1]), last_tolerance]
+    unused = _("The blank's allowance is not used: each belongs to the operation that removes it.")
+    sheet.warn(steps[0].allowance.given is not None, unused, field=steps[0].path("allowance"))
+    finished, last = _finished_size(sheet, part)
+    if all(before.tolerance is None and step.allowance.given is not None for before, step in pairwise(steps)):
+        _nominal_route(sheet, steps, sheet.quantities.get("size_nominal", finished), outer)
+        return
+    tolerances = [
+        *(step.need("tolerance") for step in steps[:-1]),
+        steps[-1].need("tolerance") if last is None else last,
+    ]
 
-    least, most = [], []
-    for before, step in pairwise(steps):
-        allowance = 2 * (before.Rz + before.h + sqrt(before.rho**2 + step.epsilon**2))
-        least.append(_write(sheet, step, "allowance_min", _("Least allowance on the diameter"), "2Z_min", allowance))
+    least, most = [_least_allowance(sheet, before, step) for before, step in pairwise(steps)], []
     for step, allowance, (wider, own) in zip(steps[1:], least, pairwise(tolerances), strict=True):
-        message = in_row(step.row_number, _("The tolerance is wider than that of the step before. Check the order."))
-        sheet.warn(own > wider, message, field=step.path("tolerance"))
         label = _("Greatest allowance on the diameter")
         most.append(_write(sheet, step, "allowance_max", label, "2Z_max", allowance + wider - own))
-        message = in_row(step.row_number, _("The tolerance is so wide that the operation might cut nothing."))
-        sheet.refuse(step.path("tolerance"), most[-1] < 0, message)
+        _guard_tolerance(sheet, step, own, wider, most[-1])
 
     smallest, largest = ("d_min", _("Least size"), "d_min"), ("d_max", _("Greatest size"), "d_max")
     lean, full = (smallest, largest) if outer else (largest, smallest)
@@ -108,13 +129,66 @@ def calculate(sheet: Sheet, part: AllowanceInputs) -> None:
         sizes.append(_write(sheet, step, *lean, _with_material(sizes[-1], allowance, outer), SIZE_MM))
     for step, size, tolerance in zip(steps[::-1], sizes, tolerances[::-1], strict=True):
         limit = _write(sheet, step, *full, _with_material(size, tolerance, outer), SIZE_MM)
-        message = in_row(step.row_number, _("The allowances leave no hole here. Start the route from drilling."))
-        sheet.refuse(step.path("tolerance"), limit <= 0, message)
+        sheet.refuse(step.path("tolerance"), limit <= 0, in_row(step.row_number, NO_HOLE))
 
     sheet.step("allowance_total_min", _("Least total allowance"), UM, total(least), symbol="2Z_Σmin")
     sheet.step("allowance_total_max", _("Greatest total allowance"), UM, total(most), symbol="2Z_Σmax")
+    _blank(sheet, part, sizes[-1], tolerances[0])
     if sheet.single:
         _summarise(sheet, steps, tolerances)
+
+
+def _least_allowance(sheet: Sheet, before: Operation, step: Operation) -> Quantity:
+    def by_kovan() -> Expr:
+        return 2 * (before.need("Rz") + before.need("h") + sqrt(before.rho**2 + step.epsilon**2))
+
+    k, field = step.row_number, step.path("allowance")
+    allowance = sheet.auto(step.allowance, by_kovan, name=f"allowance_min_{k}", symbol=f"2Z_min#{k}", of=step.title)
+    if step.allowance.given is None:
+        message = _("No blank is free of form error, so without it the first allowance is too small.")
+        sheet.warn((before.rho == 0) if k == 2 else False, message, field=before.path("rho"))
+    elif before.Rz is None or before.h is None:
+        message = _("The allowance is only {given} µm. Was it meant in mm?", given=allowance)
+        sheet.warn(allowance < _THINNEST_CUT, in_row(k, message), field=field)
+    else:
+        message = _("The allowance is below the {least} µm that clean up the surface.", least=by_kovan())
+        sheet.warn(allowance < 0.99 * by_kovan(), in_row(k, message), field=field)
+    return allowance
+
+
+def _guard_tolerance(sheet: Sheet, step: Operation, own: Quantity, before: Quantity, most: Quantity) -> None:
+    message = in_row(step.row_number, _("The tolerance is wider than that of the step before. Check the order."))
+    sheet.warn(own > before, message, field=step.path("tolerance"))
+    message = in_row(step.row_number, _("The tolerance is so wide that the operation might cut nothing."))
+    sheet.refuse(step.path("tolerance"), most < 0, message)
+
+
+def _blank(sheet: Sheet, part: AllowanceInputs, lean: Quantity, tolerance: Quantity) -> None:
+    """Its nominal size lies one deviation away from its limit with least material."""
+    outer = part.surface == "outer"
+    deviation = sheet.auto(part.blank_deviation, tabulated(0.5, TYPICAL) * tolerance)
+    message = _("The deviation cannot exceed the blank's tolerance of {width} µm.", width=tolerance)
+    sheet.refuse("blank_deviation", deviation > tolerance, message)
+    blank = sheet.step("d_blank", BLANK, SIZE_MM, _with_material(lean, deviation, outer), symbol=_("d_blank"))
+    if (nominal := sheet.quantities.get("size_nominal")) is not None:
+        layer = 1000 * (blank - nominal if outer else nominal - blank)
+        sheet.step("allowance_nominal", _("Nominal total allowance"), UM, layer, symbol="2Z_Σ")
+
+
+def _nominal_route(sheet: Sheet, steps: list[Operation], finished: Quantity, outer: bool) -> None:
+    """A handbook's allowances already hold the tolerances, so each step has one size."""
+    label, allowances = _("Size after the step"), []
+    size = _write(sheet, steps[-1], "d", label, "d", finished, SIZE_MM)
+    for before, step in reversed(list(pairwise(steps))):
+        allowances.append(_least_allowance(sheet, before, step))
+        earlier = _with_material(size, allowances[-1], outer)
+        if before is steps[0]:
+            size = sheet.step("d_blank", BLANK, SIZE_MM, earlier, symbol=_("d_blank"))
+        else:
+            size = _write(sheet, before, "d", label, "d", earlier, SIZE_MM)
+        sheet.refuse(step.path("allowance"), size <= 0, in_row(step.row_number, NO_HOLE))
+    sheet.step("allowance_total", _("Nominal total allowance"), UM, total(allowances), symbol="2Z_Σ")
+    sheet.leave_unchecked(_("limit sizes, since no tolerances are given"))
 
 
 def _write(
@@ -128,11 +202,11 @@ def _with_material(size: Quantity, layer: Quantity, outer: bool) -> Expr:
     return size + layer / 1000 if outer else size - layer / 1000
 
 
-def _finished_size(sheet: Sheet, part: AllowanceInputs) -> tuple[Quantity, Quantity]:
+def _finished_size(sheet: Sheet, part: AllowanceInputs) -> tuple[Quantity, Quantity | None]:
     """The limit with least material, and the last operation's tolerance."""
     last = part.steps[-1]
     if not part.size:
-        return part.need("size_limit"), last.need("tolerance")
+        return part.need("size_limit"), last.tolerance
     whole = split_designation(part.size)
     if whole is None or whole.size is None or len(whole.classes) != 1:
         raise Refusal.of("size", _("Write the size and its tolerance class, such as 54K7."))
@@ -187,5 +261,12 @@ CALCULATOR = Calculator(
             {"Rz": 5, "h": 15},
         ],
     },
-    headline=("d_min_1", "d_max_1", "allowance_total_min", "allowance_total_max"),
+    headline=("d_min_1", "d_max_1", "d_blank", "allowance_total_min", "allowance_total_max"),
+    unchecked=(_("whether each operation can hold its tolerance"), _("distortion in heat treatment")),
+    detail=("tolerance_hole", "tolerance_shaft"),
+    physics=Physics(
+        worsen=tuple(
+            Trend(f"steps.*.{name}", values=("allowance_total_min",)) for name in ("Rz", "h", "rho", "epsilon")
+        )
+    ),
 )

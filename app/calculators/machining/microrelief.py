@@ -1,6 +1,7 @@
 """Zigzag oil grooves rolled into a tooth flank."""
 
-from app.engine import Calculator, Expr, Inputs, Number, Sheet, _
+from app.catalog.hardness import Hardness, as_vickers
+from app.engine import Calculator, Expr, Inputs, Number, Physics, Sheet, Trend, _
 from app.engine.functions import PI, G, acos, degrees, sin
 from app.engine.units import DEG, MM, MPA, PERCENT
 
@@ -15,7 +16,7 @@ class MicroreliefInputs(Inputs):
         help=_("Half of the swing of the groove's centre line."),
     )
     blade = Number(_("Width of the blade and its groove"), MM, min=0.001, max=100, symbol="b")
-    HV = Number(_("Vickers hardness of the flank"), min=10, max=1200)
+    HV = Hardness(_("Vickers hardness of the flank"), as_vickers, min=10, max=1200)
     mu = Number(
         _("Coefficient of plastic friction"),
         default=0.15,
@@ -35,6 +36,8 @@ def calculate(sheet: Sheet, relief: MicroreliefInputs) -> None:
     A, b, theta = relief.amplitude, relief.blade, relief.flank_angle
     sheet.step("area", _("Share of the flank that is grooved"), PERCENT, grooved_area(A, b), symbol="F")
     sheet.warn(b > 2 * A, _("The grooves take over half of the flank, and leave little to bear on."), field="blade")
+    rockwell = _("No steel is as soft as {HV} HV. A Rockwell hardness needs its scale: {HV} HRC.", HV=relief.HV)
+    sheet.warn(relief.HV <= 72, rockwell, field="HV")
     tau_s = sheet.step("tau_s", _("Shear yield stress of the surface"), MPA, G * relief.HV / 6)
     eta = sheet.step("eta", _("Angle of the slip lines to the tool"), DEG, acos(2 * relief.mu) / 2)
     pressure = tau_s * (1 + 3 * PI / 2 + sin(2 * eta) - 2 * (eta + theta) * PI / degrees(180))
@@ -50,4 +53,10 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"amplitude": 1, "blade": 0.8, "HV": 250, "mu": 0.15, "flank_angle": 60},
     headline=("area", "tau_s", "p"),
+    unchecked=(_("contact strength of the grooved flank"), _("strength of the blade"), _("work hardening")),
+    detail=("eta",),
+    physics=Physics(
+        worsen=(Trend("HV", values=("p",)), Trend("mu", values=("p",)), Trend("blade", values=("area",))),
+        improve=(Trend("amplitude", values=("area",)), Trend("flank_angle", values=("p",))),
+    ),
 )

@@ -1,6 +1,6 @@
 """The time standard of an operation."""
 
-from app.engine import Auto, Calculator, Expr, Group, Inputs, Number, OptionalNumber, Sheet, _
+from app.engine import Auto, Calculator, Expr, Group, Inputs, Number, OptionalNumber, Physics, Sheet, Trend, _
 from app.engine.functions import const, maximum, rounded
 from app.engine.units import MINUTE, ONE
 
@@ -48,10 +48,20 @@ def calculate(sheet: Sheet, job: PieceTimeInputs) -> None:
     t_operative = sheet.step("t_operative", _("Operative time"), MINUTE, operative, symbol=_("t_op"))
     t_piece = sheet.step("t_piece", _("Piece time"), MINUTE, t_operative * (1 + job.service_share), symbol=_("t_pc"))
     batch = sheet.auto(job.batch, lambda: _batch(sheet, job))
+    _guard(sheet, job, batch)
     costing = t_piece + job.t_setup / batch
     t_costing = sheet.step("t_costing", _("Piece time with set-up"), MINUTE, costing, symbol=_("t_cost"))
     sheet.step("t_batch", _("Time for the whole batch"), MINUTE, t_costing * batch, symbol=_("t_batch"))
     sheet.step("hourly_output", _("Parts made in an hour"), ONE, 60 / t_costing, symbol="Q")
+
+
+def _guard(sheet: Sheet, job: PieceTimeInputs, batch: Expr) -> None:
+    usual = _("Servicing and rest seldom take over a quarter of the operative time.")
+    sheet.warn(job.service_share > 0.25, usual, field="service_share")
+    if job.batch.given is not None and job.yearly_output is not None:
+        sheet.warn(batch > job.yearly_output, _("The batch is larger than the yearly output."), field="batch")
+        unused = _("The given batch is taken, and the days between launches are not used.")
+        sheet.warn(job.launch_days is not None, unused, field="launch_days")
 
 
 def _batch(sheet: Sheet, job: PieceTimeInputs) -> Expr:
@@ -75,4 +85,11 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"t_main": 2.4, "t_auxiliary": 0.9, "t_setup": 20, "yearly_output": 12000, "launch_days": 6},
     headline=("t_operative", "t_piece", "t_costing", "batch"),
+    unchecked=(_("scrap and idle time of the machine"),),
+    detail=("t_batch", "hourly_output"),
+    physics=Physics(
+        worsen=tuple(Trend(name, values=("t_costing",)) for name in ("t_main", "t_auxiliary", "t_setup")),
+        improve=(Trend("yearly_output", values=("t_costing",)),),
+        steps={"batch": "A batch is a whole number of parts."},
+    ),
 )

@@ -12,28 +12,38 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
     steps, value = sheet.inputs.read("steps"), sheet.quantities
     canvas = Canvas(lang, 640, _ROW * len(steps) - 10)
     # Allowances shrink a hundredfold along a route, so the sizes are set out in their order and not to scale.
-    sizes = sorted({round(sheet[f"d_{end}_{step.row_number}"], 9) for step in steps for end in ("min", "max")})
+    toleranced = "d_min_1" in value
+
+    def size(end: str, number: int) -> str:
+        return f"d_{end}_{number}" if toleranced else f"d_{number}" if number > 1 else "d_blank"
+
+    sizes = sorted({round(sheet[size(end, step.row_number)], 9) for step in steps for end in ("min", "max")})
 
     def x(name: str) -> float:
         return _LEFT + (_RIGHT - _LEFT) * sizes.index(round(sheet[name], 9)) / max(len(sizes) - 1, 1)
 
     outer = sheet.inputs.read("surface") == "outer"
     for number, step in enumerate(steps, 1):
-        top, low, high = _ROW * number - 66, f"d_min_{number}", f"d_max_{number}"
+        top, low, high = _ROW * number - 66, size("min", number), size("max", number)
         name = step.title.render(lang)
         name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         canvas.text((6, top + 14), f"{number}. {name}" if step.name else name, anchor="start", size=13)
-        canvas.rect((x(low), top), (x(high), top + 18), OUTLINE, PALE_BLUE)
-        canvas.hatch(box((x(low), top), (x(high), top + 18)))
-        canvas.text((x(low) - 5, top + 14), value[low], anchor="end", size=12)
+        if toleranced:
+            canvas.rect((x(low), top), (x(high), top + 18), OUTLINE, PALE_BLUE)
+            canvas.hatch(box((x(low), top), (x(high), top + 18)))
+            canvas.text((x(low) - 5, top + 14), value[low], anchor="end", size=12)
+        else:
+            canvas.line((x(low), top), (x(low), top + 18), OUTLINE)
         canvas.text((x(high) + 5, top + 14), value[high], anchor="start", size=12)
         if number == 1:
             continue
-        for end, rise, allowance in (("min", 38, "min" if outer else "max"), ("max", 16, "max" if outer else "min")):
-            a, b = sorted((x(f"d_{end}_{number - 1}"), x(f"d_{end}_{number}")))
+        both = (("min", 38, "min" if outer else "max"), ("max", 16, "max" if outer else "min"))
+        for end, rise, allowance in both if toleranced else (("min", 27, "min"),):
+            before, after = x(size(end, number - 1)), x(size(end, number))
+            a, b = sorted((before, after))
             y = top - rise
-            canvas.line((x(f"d_{end}_{number - 1}"), top - _ROW + 18), (x(f"d_{end}_{number - 1}"), y + 4), HIDDEN)
-            canvas.line((x(f"d_{end}_{number}"), y - 4), (x(f"d_{end}_{number}"), top), HIDDEN)
+            canvas.line((before, top - _ROW + 18), (before, y + 4), HIDDEN)
+            canvas.line((after, y - 4), (after, top), HIDDEN)
             canvas.dimension((a, y), (b + 0.01, y), 0, "")
             step_value = value[f"allowance_{allowance}_{number}"]
             clear = 6 if b - a >= 24 else 18
