@@ -21,7 +21,7 @@ from app.exchange.cells import MAX_FILE_BYTES
 from app.exchange.csv_file import write_csv
 from app.locale import LANGUAGES
 from app.projects.evaluation import Evaluation, evaluate
-from app.projects.files import open_file
+from app.projects.files import method_in, open_file
 from app.reports.data import errors_json, evaluation_json, sheet_json, sheet_lines
 from app.reports.errors import ReportError
 from app.reports.printed import verdict
@@ -89,6 +89,7 @@ def _parser() -> argparse.ArgumentParser:
     batch = commands.add_parser("batch", help="compute a design for each row of a CSV or XLSX file; exits as run does")
     batch.add_argument("calculator", metavar="CALCULATOR", help="its name in the address, such as gear-stage")
     batch.add_argument("file", type=Path, metavar="FILE")
+    batch.add_argument("--method", type=Path, metavar="TEXT", help="for own: a file of formulas, or a case with them")
     batch.add_argument("--lang", choices=LANGUAGES, default="en")
     batch.set_defaults(action=_batch)
 
@@ -142,8 +143,11 @@ def _project_lines(evaluation: Evaluation, lang: str) -> Iterator[str]:
 
 def _batch(arguments: argparse.Namespace) -> int:
     lang = arguments.lang
+    calculator = find(arguments.calculator, method_in(arguments.method.read_bytes()) if arguments.method else None)
+    if bool(calculator.source) != bool(arguments.method):
+        raise Refusal.of("method", _("The calculator own needs --method, and no other takes it."))
     with arguments.file.open("rb") as file:
-        batch = batches.run_batch(find(arguments.calculator), file.read(MAX_FILE_BYTES + 1), lang)
+        batch = batches.run_batch(calculator, file.read(MAX_FILE_BYTES + 1), lang)
     # Windows would double the line ends of text.
     table = with_origin(results_for_programs(batch, lang), batch, "row")
     sys.stdout.buffer.writelines(line.encode() for line in write_csv(table))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from app.calculators import FEATURED, SUBJECTS, by_subject
+from app.calculators.own.templates import TEMPLATES
 from app.engine import Message, _
 from app.locale import LANGUAGES
 from app.paths import STATIC
@@ -83,6 +84,15 @@ def project_groups() -> Groups:
     keywords = _("example sample")
     examples = [Tile(slug, f"/examples/{slug}", each.title, each.summary, keywords) for slug, each in EXAMPLES.items()]
     return {_("Projects"): _PROJECT_STARTS, _("Example projects"): examples}
+
+
+@cache
+def template_groups() -> Groups:
+    tiles = [
+        Tile(name, f"/calc/own?_template={name}", each.title, each.title, each.keywords)
+        for name, each in TEMPLATES.items()
+    ]
+    return {_("Templates"): tiles}
 
 
 def featured_tiles() -> list[Tile]:

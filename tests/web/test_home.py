@@ -31,6 +31,12 @@ def test_projects_are_one_click_away(client):
         ("проєкти", "/project"),
         ("ГОСТ", "/gost-iso"),
         ("пошук", "/search"),
+        ("lighting", "/calc/own?_template=lighting"),
+        ("освітлення", "/calc/own?_template=lighting"),
+        ("заготовки", "/calc/own?_template=blank"),
+        ("окупність", "/calc/own?_template=economic-effect"),
+        ("собівартість", "/calc/own?_template=machine-price"),
+        ("шаблони", "/calc/own?_template=machine-load"),
     ],
 )
 def test_search_tolerates_endings(client, query, href):

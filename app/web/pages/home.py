@@ -8,7 +8,7 @@ from fastapi.responses import PlainTextResponse
 from app.calculators import find
 from app.reports.printed import PrintedRow, print_sheet
 from app.web.context import Lang
-from app.web.directory import featured_tiles, matching, project_groups, subject_groups
+from app.web.directory import featured_tiles, matching, project_groups, subject_groups, template_groups
 from app.web.rendering import page
 
 router = APIRouter()
@@ -24,6 +24,7 @@ def home(request: Request, lang: Lang, q: str = "") -> Response:
         featured=featured_tiles(),
         projects=matching(project_groups(), search).items(),
         subjects=matching(subject_groups(), search).items(),
+        templates=matching(template_groups(), search).items(),
         specimen=_specimen(lang),
     )
 
