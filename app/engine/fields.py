@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Generic, Self, TypedDict, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, Generic, Self, TypedDict, TypeVar, Unpack, overload
 
 import numpy as np
 
@@ -76,8 +76,12 @@ class Field(Generic[Bound]):
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    def __get__(self, inputs: Inputs, owner: type) -> Bound:
-        return self if inputs is None else inputs.read(self.name)  # type: ignore[no-any-return]
+    @overload
+    def __get__(self, inputs: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, inputs: Inputs, owner: type) -> Bound: ...
+    def __get__(self, inputs: Inputs | None, owner: type) -> Any:
+        return self if inputs is None else inputs.read(self.name)
 
     def each(self, *owners: Message) -> tuple[Self, ...]:
         """The same input for several parts: `z1, z2 = Number(...).each(PINION, WHEEL)`."""

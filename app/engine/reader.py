@@ -49,7 +49,7 @@ _CALLED = "|".join(sorted((*CALLABLE, *CONSTANTS), key=len, reverse=True))
 _OPERATION = re.compile(
     rf"[\d)%°] ?(?:[-+*/^·×⋅∙•÷] ?[-+]? ?(?:[\d.(√]|{_CALLED})|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹])|√|\b(?i:{_CALLED}) ?\(|^(?:pi|π)\b"
 )
-_PIECES = re.compile(rf"\d[eEеЕ][-+]?\d|(?<=[\d)] )1 ?/ ?(?!{_CALLED})(?={NAME})|{NAME}|.")
+_PIECES = re.compile(rf"\d[eEеЕ][-+]?\d|(?<=[\d)] )1 ?/ ?(?!(?:{_CALLED}) ?\(|pi\b|π)(?={NAME})|{NAME}|.")
 # These look like arithmetic, and more often are a range, a date, 1-1/2, or a power that lost its superscript.
 _RANGE = re.compile(rf"{_PART}-{_PART}")
 _LOOK_ALIKE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([-/])\d\d?\1(?:19|20)\d\d|\d+-\d\d?/\d\d?|[\d.,]+ ?[·×⋅∙] ?10[2-9]")

@@ -1,6 +1,8 @@
 """`own` as it is listed, with the text that its page opens on."""
 
-from app.calculators.own.compiler import compiled
+from dataclasses import replace
+
+from app.calculators.own.compiler import TITLE, compiled
 from app.calculators.own.templates import EXAMPLE, template_text
 
-CALCULATOR = compiled(template_text(EXAMPLE, "en"))
+CALCULATOR = replace(compiled(template_text(EXAMPLE, "en")), title=TITLE)

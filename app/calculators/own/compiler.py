@@ -26,6 +26,10 @@ class OwnInputs(Inputs):
 
     faults: ClassVar[tuple[Problem, ...]] = ()
 
+    def __init__(self, plain: Plain) -> None:
+        """A number in the text is the user's own, and no report should call it a default."""
+        super().__init__({name: field.default for name, field in self.fields.items()} | plain)
+
     @classmethod
     def parse(cls, raw: Mapping[str, object], lang: str = "en") -> Plain:
         """Lists that are left out come as their defaults, so that a sweep can reach their items."""

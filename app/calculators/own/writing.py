@@ -125,7 +125,7 @@ class _Writer:
             term = terms[index] if len(terms) > 1 else terms[0]
             value = self.worker.value(term, index)
             formula = (id(term), *self.worker.path)
-            symbol, listed = f"{name}#{index + 1}", formula not in shown
+            symbol, listed = f"{name}#{index + 1}", formula in shown
             steps.append(
                 self.sheet.step(f"{name}.{index + 1}", label, unit, value, symbol=symbol, of=owner, listed=listed)
             )
