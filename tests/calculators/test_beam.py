@@ -198,3 +198,18 @@ def test_a_section_given_by_its_modulus_borrows_no_stiffness():
 )
 def test_refusals(inputs, field):
     assert refused_fields("beam", SPAN | {"loads": [{"x": 100, "F": 1}]}, **inputs) == [field]
+
+
+@pytest.mark.parametrize(
+    ("path", "values"),
+    [("sigma_y", [60, 245, 90, 245, 1000]), ("length", [3000, 4600, 7000, 4000, 9000]), ("length", [100, 200])],
+)
+def test_variants_that_repeat_or_are_impossible_leave_the_others_right(path, values):
+    beam = {"length": 4600, "supports": [0, 2200, 4600], "loads": [{"x": 0, "F": 20_000}]}
+    beam |= {"travelling": True, "own_weight": True}
+    swept = evaluate(find("beam"), beam, {path: np.array(values, dtype=float)})
+    assert swept.valid.tolist() == [path != "length" or value >= 4600 for value in values]
+    for index in np.flatnonzero(swept.valid):
+        alone = run("beam", beam, **{path: values[index]})
+        for name in ("size", "R_2", "M_max", "w_max"):
+            assert swept.values[name][index] == pytest.approx(alone[name])

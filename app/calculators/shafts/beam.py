@@ -50,7 +50,7 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
     sigma_allow = sheet.auto(inputs.sigma_allow, lambda: inputs.sigma_y / inputs.gamma_m)
     tau_allow = sheet.auto(inputs.tau_allow, sigma_allow / sqrt(3))
     _mind_allowed_stresses(sheet, inputs, sigma_allow, tau_allow)
-    sizing = Sizing(beam, inputs, sigma_allow, tau_allow)
+    sizing = Sizing(beam, inputs, sigma_allow, tau_allow, sheet.valid)
     W_x, I_x, web, mass = section(sheet, inputs, sizing)
     if inputs.own_weight and mass is not None:
         weight = weight_per_length(inputs.count, mass)

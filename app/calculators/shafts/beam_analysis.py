@@ -45,6 +45,21 @@ class Beam:
         spread = [q for load in self.distributed for q in (load.q, load.q_end) if q is not None]
         return [size.value for size in (*(each.size for each in (*self.forces, *self.couples)), *spread)]
 
+    def among(self, variants: np.ndarray) -> "Beam":
+        """Only the variants at these indices."""
+
+        def some(each: Expr) -> Expr:
+            return Bare(each.value[variants]) if np.ndim(each.value) else each
+
+        placed = replace(
+            self,
+            length=some(self.length),
+            supports=list(map(some, self.supports)),
+            forces=[replace(each, x=some(each.x)) for each in self.forces],
+            distributed=[load._replace(start=some(load.start), end=some(load.end)) for load in self.distributed],
+        )
+        return placed.with_sizes([some(Bare(size)).value for size in self.sizes])
+
     def with_sizes(self, sizes: Sequence[Value]) -> "Beam":
         new = map(Bare, sizes)
         return replace(

@@ -41,7 +41,9 @@ class Sizing:
     inputs: BeamInputs
     sigma_allow: Expr
     tau_allow: Expr
+    possible: Value = np.True_  # The variants that are worth solving.
     _by_weight: dict[bytes, Found] = field(default_factory=dict)
+    _last: tuple[Value, Found] | None = None
 
     @cached_property
     def weightless(self) -> Found:
@@ -51,7 +53,7 @@ class Sizing:
         """Choosing a section, checking it and offering it ask for the same weights, and each is solved once."""
         key = weight.value.tobytes()
         if key not in self._by_weight:
-            self._by_weight[key] = analyse(with_weight(self.beam, weight))
+            self._by_weight[key] = self._solved(with_weight(self.beam, weight), weight.value)
         return self._by_weight[key]
 
     def lightest(self, shape: Shape) -> tuple[Value, Value]:
@@ -65,6 +67,25 @@ class Sizing:
             weight = weight_per_length(self.inputs.count, Bare(shape.column("mass_kg_per_m")[row]))
             previous, (row, passes) = row, self._first_passing(shape, self.weighing(weight), row)
         return row, passes
+
+    def _solved(self, beam: Beam, weight: Value) -> Found:
+        """Of many variants, only those that differ from each other and from the last time."""
+        varied = [value for value in (*self.beam.geometry, *self.beam.sizes) if np.ndim(value)]
+        if not varied:
+            if not np.ndim(weight):
+                return analyse(beam)
+            _weights, firsts, back = np.unique(weight, return_index=True, return_inverse=True)
+            return {name: each[..., back] for name, each in analyse(beam.among(firsts)).items()}
+        before, known = self._last or (np.nan, {})
+        wanted = np.broadcast_to(self.possible & (weight != before), varied[0].shape)
+        # Some variant has to be solved, for the results to have their shapes.
+        changed = np.flatnonzero(wanted) if wanted.any() or known else np.zeros(1, dtype=int)
+        found = dict(known)
+        for name, part in analyse(beam.among(changed)).items() if changed.size else ():
+            found[name] = known[name].copy() if known else np.zeros((*part.shape[:-1], len(wanted)))
+            found[name][..., changed] = part
+        self._last = weight, found
+        return found
 
     def _first_passing(self, shape: Shape, found: Found, start: Value) -> tuple[Value, Value]:
         inputs = self.inputs

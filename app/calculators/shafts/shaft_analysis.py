@@ -19,10 +19,12 @@ from app.calculators.shafts.shaft_loads import ShaftLoads
 from app.calculators.shafts.solver import UNIFORM, Clamps, Loading, Stiffness, solve
 from app.calculators.shafts.statics import MOST_WRITTEN_LOADS, SAME_PLACE, Action, Distributed
 from app.engine import Expr, Quantity
+from app.engine.budget import checkpoint
 from app.engine.expression import Value
 
 _MOST_WRITTEN_CASES = 4
 _MOST_WRITTEN_SECTIONS = 20
+_EFFECTS_AT_ONCE = 100_000
 # A keyway takes about this much of the section modulus in bending, whatever the diameter.
 _KEYWAY_GAIN = 1.15
 
@@ -108,6 +110,14 @@ class Solution:
     def moments(self, x: np.ndarray, *, right: bool) -> np.ndarray:
         return _by_plane(self.bending.moment(x, right=right) / 1000)
 
+    def worst_moment(self, x: np.ndarray, *, right: bool = True) -> np.ndarray:
+        """A few places at a time: hundreds of cases at thousands of places would fill the memory."""
+        size, parts = max(_EFFECTS_AT_ONCE // len(self.shaft.loads.every_case), 1), []
+        for start in range(0, x.shape[1], size):
+            checkpoint()
+            parts.append(self.worst(self.moments(x[:, start : start + size], right=right)))
+        return join(*parts)
+
     def deflection(self, x: np.ndarray) -> np.ndarray:
         return self.worst(_by_plane(self.bending.deflection(x)))
 
@@ -191,10 +201,10 @@ def _findings(solution: Solution) -> Found:
     # Without distributed loads each plane's moment is straight between corners, so the resultant peaks at one.
     corners = solution.corners
     if shaft.distributed:
-        crests = span_peaks(lambda x: solution.worst(solution.moments(x, right=True)), corners)[0]
+        crests = span_peaks(solution.worst_moment, corners)[0]
         corners = np.sort(join(corners, crests), axis=1)
     places = join(corners, _snapped(solution.steps[:, :-1], corners))
-    moments = np.maximum(*(solution.worst(solution.moments(places, right=right)) for right in (False, True)))
+    moments = np.maximum(*(solution.worst_moment(places, right=right) for right in (False, True)))
     found["x_M_max"], found["M_max"] = peak(corners, moments[:, : corners.shape[1]])
     found |= _dangerous_section(solution, places, moments)
     if sections.size:
