@@ -36,6 +36,8 @@ class Pen:
         return f'stroke="{self.colour}" stroke-width="{self.width}"{dash}'
 
 
+_LONGEST_ABSOLUTE = 40
+
 OUTLINE = Pen()
 THIN = Pen(width=0.7)
 AXIS = Pen(GREY, 0.7, "12 3 2 3")
@@ -198,6 +200,10 @@ def trace(points: Points) -> str:
     flat: Sequence[float] = (
         points.ravel().tolist() if isinstance(points, np.ndarray) else [c for p in points for c in p]
     )
+    if len(flat) > _LONGEST_ABSOLUTE:
+        # The steps along a curve repeat themselves, and so compress to half of what its points do.
+        steps = np.diff(np.round(np.reshape(flat, (-1, 2)), 1), axis=0, prepend=0).ravel().tolist()
+        return ("M%.1f %.1fl" + "%.1f %.1f " * (len(flat) // 2 - 1)) % tuple(steps)
     return "M" + ("%.1f %.1f " * (len(flat) // 2)) % tuple(flat) if flat else ""
 
 

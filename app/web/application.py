@@ -17,6 +17,7 @@ from app.settings import Settings
 from app.storage.store import Store
 from app.web import api, pages
 from app.web.assets import Assets
+from app.web.compression import Compression
 from app.web.failures import handle_failures
 from app.web.guard import Guard
 from app.web.patience import Patience
@@ -49,6 +50,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             if router := getattr(importlib.import_module(module.name), "router", None):
                 app.include_router(router, include_in_schema=package is api)
     app.mount("/static", Assets(directory=STATIC))
+    app.add_middleware(Compression)
     app.add_middleware(Guard)
     app.add_middleware(Patience)
     handle_failures(app)

@@ -58,3 +58,12 @@ def test_costly_requests_are_limited_for_each_address_and_typing_is_not(tmp_path
         assert int(next(reply for reply in replies if reply.status_code == 429).headers["retry-after"]) > 0
         assert client.post("/calc/key", data=KEY).status_code == 200
         assert TestClient(app, client=("127.0.0.2", 1)).post("/api/v1/cases", json=case).status_code == 201
+
+
+def test_live_pages_are_compressed_and_pages_with_a_secret_never(client):
+    typed = client.post("/calc/gear-stage?lang=uk", headers={"HX-Request": "true"})
+    assert typed.headers["content-encoding"] == "gzip" and int(typed.headers["content-length"]) <= 30_000
+    saved = client.post("/calc/key/save", data={"T": "100", "d": "40"})
+    made = client.post("/api/v1/cases", json={"calculator": "key", "title": "x" * 200, "inputs": {"T": 100, "d": 40}})
+    assert "/unlock#" in saved.text and "edit_token" in made.text
+    assert not any("content-encoding" in each.headers for each in (saved, made, client.get("/cases")))
