@@ -2,15 +2,25 @@
 
 import math
 
-from app.calculators.gears import steels
+from app.calculators.gears import rating, steels
 from app.calculators.gears.bevel import geometry, sizing, strength
 from app.calculators.gears.bevel.forces import forces
 from app.calculators.gears.bevel.inputs import BevelInputs
 from app.calculators.gears.kinds import duty
-from app.calculators.gears.kinds.strength import EDITION, REVERSING, check_continuity, warn_of_speed
+from app.calculators.gears.kinds.strength import (
+    EDITION,
+    REVERSING,
+    TABLE_STEPS,
+    across_hardness,
+    check_continuity,
+    under_dynamic_load,
+    warn_of_resonance,
+    warn_of_speed,
+)
 from app.catalog import gear_kinds, gears
 from app.engine import Calculator, Physics, Remedy, Sheet, _
-from app.engine.functions import PI
+from app.engine.functions import PI, choose
+from app.engine.physics import Reversal
 from app.engine.remedies import Change, smaller
 from app.engine.units import M_PER_S
 
@@ -32,6 +42,7 @@ def calculate(sheet: Sheet, inputs: BevelInputs) -> None:
     n2 = duty.driven_speed(sheet, inputs, pair.u)
     v = sheet.step("v", _("Mean pitch line speed"), M_PER_S, PI * pair.d_m[0] * inputs.n1 / 60000)
     warn_of_speed(sheet, pair.beta, v)
+    warn_of_resonance(sheet, v * pair.z[0], choose((pair.beta >= rating.LEAST_HELIX, 1400), otherwise=1000))
     F_t = forces(sheet, inputs, pair, T1)
 
     strength.rate(sheet, inputs, pair, teeth, materials, F_t=F_t, v=v, speeds=(inputs.n1, n2))
@@ -50,8 +61,11 @@ def _wider_face(sheet: Sheet) -> list[Change]:
 
 def _sized_anew(sheet: Sheet) -> list[Change]:
     emptied = dict.fromkeys(("z1", "z2", "m_te", "m_n", "d_e2", "b", "x1", "x_t1"))
-    return [{**emptied, "u": sheet["u_required" if "u_required" in sheet.values else "u"]}]
+    return [{**emptied, "u": duty.ratio_to_keep(sheet)}]
 
+
+_BY_SPEED = "The table gives K_Hα by ranges of speed."
+_SHORT_OVERLAP = "Under an overlap ratio of 1 circular teeth lose the gains of an inclined line of contact."
 
 CALCULATOR = Calculator(
     slug="bevel-stage",
@@ -76,6 +90,21 @@ CALCULATOR = Calculator(
         worsen=("T1", "T2", "power", "overload", "life", "grade", REVERSING),
         improve=("hardness1", "hardness2", "m_te"),
         held=("z1", "z2", "m_te", "b"),
+        steps={
+            **TABLE_STEPS,
+            "z[12]": "Teeth are whole.",
+            "b": "The width is whole millimetres.",
+            "K_Halpha": _BY_SPEED,
+            "K_Falpha": _SHORT_OVERLAP,
+            "sigma_HP": _SHORT_OVERLAP,
+        },
+        reversals=(
+            *across_hardness("hardness?"),
+            *under_dynamic_load("m_te"),
+            Reversal("m_te", _BY_SPEED, across="K_Halpha"),
+            Reversal("m_te", _SHORT_OVERLAP, across="K_Falpha"),
+            Reversal("m_te", _SHORT_OVERLAP, ("contact",), across="sigma_HP"),
+        ),
     ),
     remedies=(
         Remedy("m_te", _larger_gears),

@@ -5,7 +5,7 @@ from app.calculators.gears.bevel.inputs import BevelInputs
 from app.calculators.gears.forces import tangential_force
 from app.calculators.gears.geometry import SIDES
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
-from app.calculators.gears.kinds.duty import screwing, signed, turning
+from app.calculators.gears.kinds.duty import offer_to_shaft, screwing, signed, turning
 from app.engine import Quantity, Sheet, _
 from app.engine.functions import cos, sin, tan
 from app.engine.units import N
@@ -63,12 +63,15 @@ def _offer_to_shafts(sheet: Sheet, inputs: BevelInputs, pair: Cones, F_t: Quanti
     So the force that holds the pinion back and the one that drives the wheel have one sign.
     """
     found = sheet.quantities
-    labels = _("Load the pinion's shaft (apex to the right)"), _("Load the wheel's shaft (apex to the right)")
+    labels = (
+        _("Put the forces on the pinion’s shaft, apex to the right"),
+        _("Put the forces on the wheel’s shaft, apex to the right"),
+    )
     for number, label, d_m in zip((1, 2), labels, pair.d_m, strict=True):
         row = {
-            "kind": "bevel", "x": 0, "radius": d_m / 2, "F_t": signed(turning(inputs), F_t),
-            "F_r": found[f"F_r{number}"], "F_a": -found[f"F_a{number}"], "reversing": inputs.reversing,
+            "kind": "bevel", "radius": d_m / 2, "F_t": signed(turning(inputs), F_t),
+            "F_r": found[f"F_r{number}"], "F_a": -found[f"F_a{number}"],
         }  # fmt: skip
         if f"F_a{number}_reverse" in found:
             row |= {"F_r_reverse": found[f"F_r{number}_reverse"], "F_a_reverse": -found[f"F_a{number}_reverse"]}
-        sheet.offer(label, "shaft", {"loads": [row]}, appends="loads")
+        offer_to_shaft(sheet, label, row, found[f"n{number}"])

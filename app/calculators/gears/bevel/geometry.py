@@ -9,6 +9,7 @@ from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION, WHEEL, PairInputs
 from app.calculators.gears.kinds.duty import actual_ratio, derived, wanted_ratio
 from app.catalog import TYPICAL
+from app.catalog.gear_kinds import UNCONFIRMED
 from app.engine import Condition, Expr, Message, Override, Quantity, Sheet, Source, _
 from app.engine.functions import PI, acos, atan, choose, cos, degrees, inv, rounded, sin, sqrt, tan
 from app.engine.tables import tabulated
@@ -147,7 +148,7 @@ def _blanks(sheet: Sheet, inputs: BevelInputs, pair: Cones, x: Both, s2: Quantit
     R, h_f = (pair.R_m, 1.25) if circular else (pair.R_e, 1.2)
     if circular and (d_0 := inputs.d_0) is not None:
         narrowing = degrees(180) * (1 - 2 * R * sin(pair.beta) / d_0) / (pair.z_c * tan(ALPHA) * cos(pair.beta))
-        total = sheet.step("theta_Sigma", _("Sum of the dedendum angles"), DEG, narrowing)
+        total = sheet.step("theta_Sigma", _("Sum of the dedendum angles"), DEG, narrowing, source=UNCONFIRMED)
         sheet.refuse("d_0", total <= 0, _("The cutter must be larger than {d} mm.", d=2 * R * sin(pair.beta)))
         theta_f1 = sheet.step("theta_f1", root_angle, DEG, total * s2 / (PI * m), of=PINION)
         theta_f = theta_f1, sheet.step("theta_f2", root_angle, DEG, total - theta_f1, of=WHEEL)

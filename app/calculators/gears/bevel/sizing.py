@@ -67,7 +67,7 @@ def _least_diameter(sheet: Sheet, inputs: BevelInputs, materials: Sequence[Steel
         psi_bd = sheet.step("psi_bd0", rating.WIDTH_RATIO, ONE, psi_bR * sqrt(u**2 + 1) / (2 - psi_bR))
         return gears.face_load_factor("1975", "H", inputs.layout, materials[0].soft | materials[1].soft, psi_bd)
 
-    helical = (inputs.beta if inputs.circular else const(0)) > 0
+    helical = (inputs.beta if inputs.circular else const(0)) >= rating.LEAST_HELIX
     if (sigma_HP := inputs.sigma_HP.given) is None:
         turns = 60 * inputs.n1 * inputs.life
         for_pair = gost1975.short_allowed_contact(helical, *map(of_gear, materials, (turns, turns / u)))

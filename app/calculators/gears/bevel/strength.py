@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from app.calculators.gears import gost1975, rating, steels
+from app.calculators.gears import gost1975, rating
 from app.calculators.gears.bevel.geometry import Cones, Teeth
 from app.calculators.gears.bevel.inputs import BevelInputs
 from app.calculators.gears.factors import line_length_factor
@@ -13,7 +13,7 @@ from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.kinds.strength import EDITION
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
-from app.catalog.gear_kinds import COURSE_BOOK
+from app.catalog.gear_kinds import COURSE_BOOK, UNCONFIRMED
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import asin, choose, const, cos, minimum, sin, sqrt
 from app.engine.tables import tabulated
@@ -37,19 +37,23 @@ def rate(
 ) -> None:
     u, b, d_m1, grade = pair.u, pair.b, pair.d_m[0], inputs.grade
     helical, soft = pair.beta > 0, materials[0].soft | materials[1].soft
+    inclined = pair.beta >= rating.LEAST_HELIX
     psi_bd = cache(lambda: rating.width_ratio(sheet, b, d_m1))
     errors = cache(lambda: strength.pitch_errors(sheet, grade, pair.m_n))
 
     def load_factor(stress: str, K_alpha: Quantity) -> Quantity:
+        def factor(name: str, found: Expr) -> Expr:
+            return found if stress == "H" else rating.following(sheet.quantities[f"K_H{name}"], found)
+
         K_beta = sheet.auto(
             inputs.read(f"K_{stress}beta"),
-            lambda: gears.face_load_factor(EDITION, stress, inputs.layout, soft, psi_bd()),
+            lambda: factor("beta", gears.face_load_factor(EDITION, stress, inputs.layout, soft, psi_bd())),
         )
 
         def dynamic() -> Expr:
-            load = strength.dynamic_load(stress, helical, soft, errors(), v, d_m1 * (u + 1) / u)
+            load = strength.dynamic_load(stress, inclined, soft, errors(), v, d_m1 * (u + 1) / u)
             w_v = sheet.step(f"w_{stress}v", strength.DYNAMIC_LOAD, N_PER_MM, load)
-            return gost1975.dynamic_factor(w_v, b, F_t * K_alpha * K_beta)
+            return factor("v", gost1975.dynamic_factor(w_v, b, with_shocks(inputs, F_t) * K_alpha * K_beta))
 
         K_v = sheet.auto(inputs.read(f"K_{stress}v"), dynamic)
         return sheet.step(f"K_{stress}", _("Load factor"), ONE, with_shocks(inputs, K_alpha * K_beta * K_v))
@@ -62,13 +66,13 @@ def rate(
     K_H = load_factor("H", sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(helical, grade, v)))
     theta_H = sheet.auto(inputs.theta_H, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
     stress = Z_H * Z_M * Z_eps * sqrt(F_t * K_H * sqrt(u**2 + 1) / (theta_H * b * d_m1 * u))
-    sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress)
+    sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress, source=UNCONFIRMED if inputs.circular else None)
     cycles = [
         steel.side.step(sheet, "N_K{}", rating.CYCLES, ONE, 60 * n * inputs.life)
         for steel, n in zip(materials, speeds, strict=True)
     ]
     sigma_HP = sheet.auto(inputs.sigma_HP, lambda: _allowed_contact(sheet, pair, teeth, materials, cycles))
-    sheet.check("contact", _("Contact endurance"), sigma_H <= sigma_HP, _("Enlarge the gears, or harden the flanks."))
+    sheet.check("contact", _("Contact endurance"), sigma_H <= sigma_HP, strength.LARGER)
     rough = _("The allowed stresses are for flanks no rougher than Ra {limit} µm.", limit=_ROUGHEST)
     sheet.warn(inputs.Ra > _ROUGHEST, rough, field="Ra")
 
@@ -81,7 +85,7 @@ def rate(
     for steel, x, z_v in zip(materials, teeth.x, teeth.z_v, strict=True):
         Y_F = sheet.auto(steel.side.read(sheet, "Y_F"), gost1975.shifted_form_factor(x, z_v))
         stress = Y_F * Y_beta * F_t * K_F / (theta_F * b * pair.m_n)
-        stresses.append(steel.side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, stress))
+        stresses.append(steel.side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, stress, source=UNCONFIRMED))
     limits = [_allowed_bending(sheet, steel, pair.m_n, count) for steel, count in zip(materials, cycles, strict=True)]
     for steel, sigma_F, sigma_FP in zip(materials, stresses, limits, strict=True):
         rating.check_bending(sheet, steel, sigma_F, sigma_FP)
@@ -100,7 +104,7 @@ def _allowed_contact(
         return steel.side.step(sheet, "sigma_HP{}", rating.ALLOWED_CONTACT, MPA, steel.sigma_Hlimb * K_HL / steel.S_H)
 
     pinion, wheel = map(of_gear, materials, cycles)
-    helical = pair.beta > 0
+    helical = pair.beta >= rating.LEAST_HELIX
     by_the_book = gost1975.short_allowed_contact(helical, pinion, wheel)
     # The softer gear gains from the harder only where a line of contact crosses both addenda.
     return choose(
@@ -109,7 +113,5 @@ def _allowed_contact(
 
 
 def _allowed_bending(sheet: Sheet, steel: Steel, m_n: Quantity, cycles: Quantity) -> Quantity:
-    limit = steels.bending_limit(sheet, steel, m_n, EDITION)
-    K_FL = gost1975.bending_life_factor(sheet, steel, lambda: cycles)
-    K_Fc, S_F = steels.reversing_factor(sheet, steel, EDITION), steels.bending_safety(sheet, steel, EDITION)
-    return steel.side.step(sheet, "sigma_FP{}", rating.ALLOWED_BENDING, MPA, limit * K_FL * K_Fc / S_F)
+    limit = strength.bending_limit(sheet, steel, m_n, cycles)
+    return steel.side.step(sheet, "sigma_FP{}", rating.ALLOWED_BENDING, MPA, limit)

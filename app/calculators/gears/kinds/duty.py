@@ -1,10 +1,11 @@
 """The load and the ratio of a stage, each of which may be given in several ways."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from app.calculators.gears.forces import torque_of
 from app.calculators.gears.inputs import DUTY, PairInputs
-from app.engine import Auto, Expr, Group, Inputs, Number, OptionalNumber, Override, Quantity, Refusal, Sheet, _
+from app.engine import Auto, Expr, Group, Inputs, Message, Number, OptionalNumber, Override, Quantity, Refusal, Sheet, _
 from app.engine.functions import PI, choose, maximum
 from app.engine.owners import Owner
 from app.engine.units import KW, NM, ONE, PERCENT, RPM
@@ -55,6 +56,12 @@ def signed(sign: int, value: Expr) -> Expr:
     return value if sign > 0 else -value
 
 
+def offer_to_shaft(sheet: Sheet, label: Message, row: Mapping[str, object], n: Quantity) -> None:
+    """`row` is a mesh among the loads of `shaft`."""
+    load = {**row, "x": 0, "reversing": sheet.inputs.read("reversing")}
+    sheet.offer(label, "shaft", {"loads": [load], "n": n}, appends="loads")
+
+
 def with_shocks(inputs: DutyInputs, load: Expr) -> Expr:
     return load if inputs.K_A is None else inputs.K_A * load
 
@@ -77,6 +84,11 @@ def wanted_ratio(inputs: DutyInputs) -> Quantity:
     if inputs.u is None:
         raise Refusal.of("u", _("Give the ratio, or the numbers of teeth."))
     return inputs.u
+
+
+def ratio_to_keep(sheet: Sheet) -> float:
+    """Of one design that is to be sized anew."""
+    return sheet["u_required" if "u_required" in sheet.values else "u"]
 
 
 def derived(sheet: Sheet, override: Override, expression: Expr) -> Quantity:

@@ -3,22 +3,32 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.calculators.gears import rating, steels
+from app.calculators.gears import gost1975, rating, steels
 from app.calculators.gears.geometry import Side
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
 from app.engine import Condition, Expr, Quantity, Sheet, Trend, _
 from app.engine.functions import minimum, sqrt
 from app.engine.owners import owned
+from app.engine.physics import Reversal
 from app.engine.units import MPA, N_PER_MM, ONE
 
 EDITION = "1975"
 REVERSING = Trend("reversing", order=(False, True))
 DYNAMIC_LOAD = _("Dynamic load per unit width")
+LARGER = _("The gears must be larger, or their flanks harder.")
+TABLE_STEPS = {
+    "g0": "The table gives it by ranges of the module.",
+    "w_max": "The table gives it by ranges of the module.",
+    "K_[HF]beta*": "Soft and hard pairs have different tables, which part at 350 HB.",
+    "w_Hv*": "Hard flanks do not run in, so their δ_H is larger from 350 HB.",
+    "sigma_Flimb*": "Induction hardens teeth under 3 mm right through.",
+}
 # The 1975 edition states δ ten times smaller and g0 ten times larger than the tables do.
 _SCALE = 10
 _FASTEST = 25
 _USUAL_CONTACT_RATIO = 1.1
+_MOSTLY_DYNAMIC = 3
 
 
 class PitchErrors(NamedTuple):
@@ -44,13 +54,22 @@ def contact_life(sheet: Sheet, steel: Steel, cycles: Expr) -> Expr:
     return steels.short_life_factor(steel, steels.base_cycles(sheet, steel) if base is None else base, cycles)
 
 
-def check_continuity(sheet: Sheet, eps_alpha: Quantity, tag: str = "") -> None:
-    """As in `gear-stage`, the check appears only when in doubt."""
+def bending_limit(sheet: Sheet, steel: Steel, m_n: Quantity, cycles: Quantity, *, idler: bool = False) -> Expr:
+    """The allowed bending stress, before the factors of stress gradient and size."""
+    limit = steels.bending_limit(sheet, steel, m_n, EDITION)
+    K_FL = gost1975.bending_life_factor(sheet, steel, lambda: cycles)
+    K_Fc = steels.reversing_factor(sheet, steel, EDITION, idler=idler)
+    return limit * K_FL * K_Fc / steels.bending_safety(sheet, steel, EDITION)
+
+
+def check_continuity(sheet: Sheet, eps_alpha: Quantity, mesh: Side | None = None) -> None:
+    """As in `gear-stage`, the check appears only when in doubt. `mesh` names one of several."""
+    tag, label = mesh.suffix if mesh else "", owned(_("Continuity of the mesh"), mesh.of if mesh else None)
     doubtful = eps_alpha < _USUAL_CONTACT_RATIO
     sheet.warn(doubtful, _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha))
     with sheet.when(doubtful):
         advice = _("More teeth are needed, with shifts that avoid undercut.")
-        sheet.check(f"contact_ratio{tag}", _("Continuity of the mesh"), eps_alpha >= 1, advice, strength=False)
+        sheet.check(f"contact_ratio{tag}", label, eps_alpha >= 1, advice, strength=False)
 
 
 def peak_contact(
@@ -62,7 +81,7 @@ def peak_contact(
     stress = sheet.step(f"sigma_H_max{end}", label, MPA, sigma_H * sqrt(peak), symbol=f"sigma_H_max{mark}", of=of)
     label = _("Allowed peak contact stress of the pair")
     allowed = sheet.step(f"sigma_HP_max{end}", label, MPA, minimum(*limits), symbol=f"sigma_HP_max{mark}", of=of)
-    advice = _("Limit the peak torque, enlarge the gears, or take a stronger steel.")
+    advice = _("The peak torque must be limited, or the gears made larger or of a stronger steel.")
     sheet.check(f"peak_contact{end}", owned(_("Peak contact"), of), stress <= allowed, advice)
 
 
@@ -70,3 +89,22 @@ def warn_of_speed(sheet: Sheet, beta: Quantity, v: Quantity) -> None:
     rating.warn_of_practice(sheet, beta, beta > 0, v)
     too_fast = _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST)
     sheet.warn(v > _FASTEST, too_fast, field="n1")
+
+
+def warn_of_resonance(sheet: Sheet, v_z1: Expr, limit: Expr | float = 1000) -> None:
+    """`v_z1` is the pitch line speed times the pinion's teeth."""
+    sheet.warn(v_z1 > limit, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+
+
+def across_hardness(path: str, mesh: str = "") -> tuple[Reversal, ...]:
+    reason = "Past 350 HB flanks no longer run in, so the face load and the dynamic load step up."
+    return tuple(Reversal(path, reason, across=name + mesh) for name in ("K_Hbeta", "K_Fbeta", "w_Hv"))
+
+
+def under_dynamic_load(path: str, mesh: str = "") -> tuple[Reversal, ...]:
+    """Where a larger module, at the same width and speed, does not help."""
+    faster = "Larger gears run faster, and under a light load the dynamic load outgrows their strength."
+    return (
+        *(Reversal(path, TABLE_STEPS[name], across=name) for name in ("g0", "w_max")),
+        Reversal(path, faster, where=lambda values: values[f"K_Fv{mesh}"] > _MOSTLY_DYNAMIC),
+    )

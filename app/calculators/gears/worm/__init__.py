@@ -51,7 +51,7 @@ def _larger_pair(sheet: Sheet) -> list[Change]:
 
 def _sized_anew(sheet: Sheet) -> list[Change]:
     emptied = dict.fromkeys(("z1", "z2", "a_w", *_FOLLOW_THE_SIZE))
-    return [{**emptied, "u": sheet["u_required" if "u_required" in sheet.values else "u"]}]
+    return [{**emptied, "u": duty.ratio_to_keep(sheet)}]
 
 
 def _more_ribs(sheet: Sheet) -> list[Change]:

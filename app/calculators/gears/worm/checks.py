@@ -7,6 +7,7 @@ from app.calculators.gears.worm.inputs import CELSIUS, WormInputs
 from app.calculators.gears.worm.rim import Rim, peak_limits
 from app.calculators.gears.worm.running import WormForces
 from app.catalog import TYPICAL, worms
+from app.catalog.gear_kinds import UNCONFIRMED
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import PI, choose, cos, sqrt
 from app.engine.units import KW, M2, MM, MM4, MPA, ONE, Unit
@@ -43,20 +44,21 @@ def strength(
         shorter = choose((pair.wrap < pair.usual_wrap, pair.usual_wrap / pair.wrap), otherwise=1, explain=False)
         load = load * sheet.step("K_b", _("Factor for a narrow rim"), ONE, shorter)
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, 480 / pair.d2 * sqrt(load * K / pair.d_w1))
-    advice = _("Enlarge the centre distance, or take a stronger rim.")
+    advice = _("A larger centre distance or a stronger rim is needed.")
     sheet.check("contact", _("Contact endurance"), sigma_H <= limits[0], advice)
 
     z_v = sheet.step("z_v", _("Virtual number of teeth"), ONE, pair.z2 / cos(pair.gamma_w) ** 3)
     Y_F = sheet.auto(inputs.Y_F, lambda: worms.form_factor(z_v))
-    sigma_F = sheet.step("sigma_F", rating.BENDING_STRESS, MPA, 0.6 * F_t2 * K * Y_F / (pair.b2 * pair.m))
-    advice = _("Take a larger module or a stronger rim.")
+    stress = 0.6 * F_t2 * K * Y_F / (pair.b2 * pair.m)
+    sigma_F = sheet.step("sigma_F", rating.BENDING_STRESS, MPA, stress, source=UNCONFIRMED)
+    advice = _("A larger module or a stronger rim is needed.")
     sheet.check("bending", _("Bending of the wheel's teeth"), sigma_F <= limits[1], advice)
 
     sheet.table(_("Strength at peak load"))
     contact = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(peak_ratio(inputs)))
     bending = sheet.step("sigma_F_max", _("Peak bending stress"), MPA, sigma_F * peak_ratio(inputs))
     allowed_contact, allowed_bending = peak_limits(sheet, inputs, rim)
-    advice = _("Limit the peak torque, enlarge the pair, or take a stronger rim.")
+    advice = _("The peak torque must be limited, or the pair made larger or with a stronger rim.")
     sheet.check("peak_contact", _("Peak contact"), contact <= allowed_contact, advice)
     sheet.check("peak_bending", _("Peak bending of the wheel's teeth"), bending <= allowed_bending, advice)
 
@@ -66,9 +68,9 @@ def stiffness(sheet: Sheet, inputs: WormInputs, pair: WormPair, forces: WormForc
     J = sheet.step("J", _("Reduced second moment of the worm's section"), MM4, threaded)
     span = sheet.auto(inputs.span, pair.d2, source=TYPICAL)
     sag = span**3 * sqrt(forces.F_t1**2 + forces.F_r**2) / (48 * 2.1e5 * J)
-    y = sheet.step("y", _("Deflection of the worm"), MM, sag)
+    y = sheet.step("y", _("Deflection of the worm"), MM, sag, source=UNCONFIRMED)
     y_max = sheet.auto(inputs.y_max, 0.01 * pair.m)
-    advice = _("Take a larger diameter factor, or bring the worm's bearings closer.")
+    advice = _("The worm needs a larger diameter factor, or its bearings closer together.")
     sheet.check("deflection", _("Stiffness of the worm"), y <= y_max, advice, strength=False)
 
 
@@ -86,5 +88,5 @@ def heating(sheet: Sheet, inputs: WormInputs, pair: WormPair, P1: Quantity, eta:
     delta_t = sheet.step("delta_t", _("Rise of the oil's temperature"), _DEGREES_WARMER, rise, symbol="Δt")
     t_oil = sheet.step("t_oil", _("Oil temperature"), CELSIUS, t_0 + delta_t, symbol="t")
     A_min = sheet.step("A_min", _("Least cooling area"), M2, 1000 * P_loss / (K_T * (t_max - t_0) * (1 + psi)))
-    advice = _("Enlarge the cooling area to {A} m² with ribs, or fit a fan.", A=A_min)
+    advice = _("The housing needs ribs that bring its area to {A} m², or a fan.", A=A_min)
     sheet.check("heat", _("Heat balance"), t_oil <= t_max, advice, strength=False)

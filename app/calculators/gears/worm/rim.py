@@ -79,7 +79,7 @@ def describe(sheet: Sheet, inputs: WormInputs, rim: Rim) -> Quantity:
     if sheet.single:
         sheet.data["material"] = rim.material.key
     v_s_max = sheet.auto(inputs.v_s_max, rim.fastest)
-    advice = _("Take a rim that allows more sliding, or slow the worm.")
+    advice = _("A rim that allows more sliding is needed, or a slower worm.")
     sheet.check("sliding", _("Sliding speed"), rim.v_s <= v_s_max, advice, strength=False)
     tin_free = rim.of_group("tin-free")
     fast = _("Above {limit} m/s tin-free bronze is apt to seize. Tin bronze is usual.", limit=_FASTEST_TIN_FREE)

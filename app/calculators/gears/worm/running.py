@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.inputs import WHEEL
-from app.calculators.gears.kinds.duty import derived, screwing, signed, turning
+from app.calculators.gears.kinds.duty import derived, offer_to_shaft, screwing, signed, turning
 from app.calculators.gears.worm.geometry import WormPair
 from app.calculators.gears.worm.inputs import WORM, WormInputs
 from app.calculators.gears.worm.rim import Rim
@@ -57,14 +57,20 @@ def forces(sheet: Sheet, inputs: WormInputs, pair: WormPair, T1: Quantity, T2: Q
     parting = F_t2 * tan(ALPHA)
     F_r = sheet.step("F_r", _("Radial force"), N, parting / cos(pair.gamma_w) if inputs.worm_type == "ZI" else parting)
 
-    # The worm is driven from the left and meshes on +y. The wheel's x is the worm's z, and it meshes on its own +y.
+    # The worm is driven from the left and meshes on +y. The wheel's x is the worm's −z, and it meshes on its own +y.
     turn, screw = turning(inputs), screwing(inputs)
-    for label, diameter, F_t, F_a in (
-        (_("Load the worm's shaft (driven from the left)"), pair.d_w1, signed(-turn, F_t1), signed(screw, F_a1)),
-        (_("Load the wheel's shaft"), pair.d2, signed(-screw, F_t2), signed(turn, F_a2)),
+    for label, n, diameter, F_t, F_a in (
+        (
+            _("Put the forces on the worm’s shaft, driven from the left"),
+            "n1",
+            pair.d_w1,
+            signed(-turn, F_t1),
+            signed(screw, F_a1),
+        ),
+        (_("Put the forces on the wheel’s shaft"), "n2", pair.d2, signed(screw, F_t2), signed(-turn, F_a2)),
     ):
-        row = {"kind": "worm", "x": 0, "radius": diameter / 2, "F_t": F_t, "F_r": F_r, "F_a": F_a}
-        sheet.offer(label, "shaft", {"loads": [{**row, "reversing": inputs.reversing}]}, appends="loads")
+        row = {"kind": "worm", "radius": diameter / 2, "F_t": F_t, "F_r": F_r, "F_a": F_a}
+        offer_to_shaft(sheet, label, row, sheet.quantities[n])
     return WormForces(F_t1, F_t2, F_r)
 
 
@@ -82,5 +88,5 @@ def _self_locking(sheet: Sheet, inputs: WormInputs, gamma_w: Quantity, rho: Quan
         sheet.state(_("Self-locking"), words[bool(holds.value), bool(stalls.value)])
     sheet.warn(holds | stalls, _("Vibration can release a self-locking pair, so a hoist still needs a brake."))
     if inputs.self_locking:
-        advice = _("Take one start and a larger diameter factor, or fit a brake.")
+        advice = _("One start and a larger diameter factor are needed, or else a brake.")
         sheet.check("self_locking", _("Self-locking"), holds, advice, strength=False)
