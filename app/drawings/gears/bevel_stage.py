@@ -6,7 +6,7 @@ import numpy as np
 
 from app.calculators.gears.kinds.duty import turning
 from app.drawings.canvas import AXIS, BLUE, INK, METAL, PALE_BLUE, RED, THIN, WHITE, Canvas, Figure, Pen, arc, polar
-from app.drawings.gears.kinds import View, mesh_forces, values
+from app.drawings.gear_kinds import View, mesh_forces, values
 from app.engine import Sheet, _
 
 _CONE = Pen(THIN.colour, 0.4)

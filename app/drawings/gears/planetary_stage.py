@@ -23,8 +23,8 @@ from app.drawings.canvas import (
     polar,
     trace,
 )
+from app.drawings.gear_kinds import FINEST_PITCH, View, involute, values
 from app.drawings.gears import teeth
-from app.drawings.gears.kinds import FINEST_PITCH, View, involute, values
 from app.engine import Sheet, _
 
 _CENTRE, _RADIUS = (205.0, 205.0), 180

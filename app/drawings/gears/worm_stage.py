@@ -19,8 +19,8 @@ from app.drawings.canvas import (
     arc,
     polar,
 )
+from app.drawings.gear_kinds import FINEST_PITCH, View, involute, mesh_forces, values
 from app.drawings.gears import teeth
-from app.drawings.gears.kinds import FINEST_PITCH, View, involute, mesh_forces, values
 from app.engine import Sheet, _
 
 _WORM, _WHEEL = Pen(BLUE, 1.1), Pen(AMBER, 1.1)

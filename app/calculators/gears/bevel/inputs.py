@@ -1,7 +1,7 @@
 """The inputs of `bevel-stage`."""
 
 from app.calculators.gears.inputs import FEWEST_TEETH, LARGEST_SHIFT, MOST_TEETH, PINION, WHEEL
-from app.calculators.gears.kinds.duty import HANDS, ROTATIONS, SIZES, DutyInputs
+from app.calculators.gears.kinds.duty import HANDS, ROTATIONS, SIZES, DutyInputs, show_least
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.calculators.gears.stage_inputs import ROOT_MPA, StageInputs
 from app.calculators.gears.steels import BENDING, CONTACT, LAYOUTS, MAKING, RatingInputs
@@ -43,6 +43,7 @@ class _Sizes(Inputs):
     d_e2 = Auto(_("Outer reference diameter"), MM, min=1, max=10_000, of=WHEEL, group=SIZES)
     b = Auto(_("Face width"), MM, min=0.5, max=2000, group=SIZES)
     psi_bR = Number(_("Face width over the cone distance"), default=0.285, min=0.15, max=0.35, group=SIZES)
+    show_least = show_least()
 
 
 class BevelInputs(RatingInputs, _Sizes, DutyInputs, _Teeth):

@@ -29,11 +29,14 @@ def size(
     """z1 and d_e2, as far as the inputs leave them open."""
     z1, z2, m_te, m_n, d_e2 = (inputs.read(name).given for name in ("z1", "z2", "m_te", "m_n", "d_e2"))
     has_module, has_teeth = m_te is not None or m_n is not None, z1 is not None or z2 is not None
-    if has_teeth and (has_module or d_e2 is not None):
-        return {}
     u = wanted_ratio(inputs) if z1 is None or z2 is None else z2 / z1
     fewest = _FEWEST_TEETH[inputs.teeth]
-    least = _least_diameter(sheet, inputs, materials, u) if d_e2 is None else None
+    settled = has_teeth and (has_module or d_e2 is not None)
+    least = None if settled or d_e2 is not None else _least_diameter(sheet, inputs, materials, u)
+    if least is None and inputs.show_least:
+        _least_diameter(sheet, inputs, materials, u)
+    if settled:
+        return {}
     if has_teeth:
         candidates = Candidates(("d_e2",), lambda _u: np.column_stack([BEVEL_DIAMETERS] * 2), (const(1),))
     elif has_module:

@@ -5,7 +5,21 @@ from dataclasses import replace
 
 from app.calculators.gears.forces import torque_of
 from app.calculators.gears.inputs import DUTY, PairInputs
-from app.engine import Auto, Expr, Group, Inputs, Message, Number, OptionalNumber, Override, Quantity, Refusal, Sheet, _
+from app.engine import (
+    Auto,
+    Expr,
+    Flag,
+    Group,
+    Inputs,
+    Message,
+    Number,
+    OptionalNumber,
+    Override,
+    Quantity,
+    Refusal,
+    Sheet,
+    _,
+)
 from app.engine.functions import PI, choose, maximum
 from app.engine.owners import Owner
 from app.engine.units import KW, NM, ONE, PERCENT, RPM
@@ -23,6 +37,10 @@ _AGREEMENT = 0.01
 def required_ratio(least: float, most: float) -> OptionalNumber:
     hint = _("Not needed if the numbers of teeth are given.")
     return OptionalNumber(_("Required gear ratio"), min=least, max=most, symbol=_("u_req"), group=DUTY, help=hint)
+
+
+def show_least() -> Flag:
+    return Flag(_("Show the least size even if the sizes are given"), group=SIZES)
 
 
 class DutyInputs(Inputs):

@@ -102,7 +102,7 @@ class PlanetaryInputs(DutyInputs, _Scheme):
         group=_SHIFTS,
         help=_("A positive shift moves the teeth away from the axis. ISO gives it the other sign."),
     )
-    k_ring = Auto(_("Tip shortening coefficient"), min=0, max=1, of=RING.of, symbol="k_b", group=_SHIFTS)
+    k_ring = Auto(_("Shortening of the tips"), min=0, max=1, of=RING.of, symbol="k_b", group=_SHIFTS)
     a_w = Auto(_("Centre distance"), MM, above=0, max=50_000, group=_SHIFTS)
 
     f = Number(_("Friction coefficient of the teeth"), default=0.08, min=0, max=0.3, group=_LOSSES)

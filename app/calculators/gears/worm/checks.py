@@ -14,6 +14,7 @@ from app.engine.units import KW, M2, MM, MM4, MPA, ONE, Unit
 
 # A rise in temperature must not be converted as a point on the scale.
 _DEGREES_WARMER = Unit(CELSIUS.label, "rise in temperature")
+_MOST_WITHOUT_FAN = 18
 
 
 def load_factor(sheet: Sheet, inputs: WormInputs, pair: WormPair, v_s: Quantity) -> Quantity:
@@ -77,6 +78,11 @@ def stiffness(sheet: Sheet, inputs: WormInputs, pair: WormPair, forces: WormForc
 def heating(sheet: Sheet, inputs: WormInputs, pair: WormPair, P1: Quantity, eta: Quantity) -> None:
     """In continuous running."""
     t_0, t_max, K_T, psi = inputs.t_0, inputs.t_max, inputs.K_T, inputs.psi
+    if sheet.single:
+        sheet.state(
+            _("Cooling of the housing"),
+            _("forced, as by a fan") if float(K_T) > _MOST_WITHOUT_FAN else _("natural convection"),
+        )
     P_loss = sheet.step("P_loss", _("Power lost as heat"), KW, P1 * (1 - eta), symbol="ΔP")
     sheet.step("P2", _("Power on the driven shaft"), KW, P1 - P_loss)
 

@@ -1,7 +1,7 @@
 """The inputs of `worm-stage`."""
 
 from app.calculators.gears.inputs import DUTY, WHEEL
-from app.calculators.gears.kinds.duty import HANDS, ROTATIONS, SIZES, DutyInputs, required_ratio
+from app.calculators.gears.kinds.duty import HANDS, ROTATIONS, SIZES, DutyInputs, required_ratio, show_least
 from app.calculators.gears.stage_inputs import StageInputs
 from app.calculators.gears.steels import BENDING, CONTACT, BuildInputs
 from app.catalog import worms
@@ -35,6 +35,7 @@ class WormInputs(DutyInputs):
     q = Auto(_("Diameter factor of the worm"), min=6, max=40, group=SIZES)
     a_w = Auto(_("Centre distance"), MM, min=1, max=10_000, group=SIZES, help=_("Give this or the shift."))
     x = Auto(_("Shift coefficient of the worm"), min=-1, max=1, group=SIZES)
+    show_least = show_least()
 
     worm_type = Choice(
         _("Kind of worm"), {"ZA": _("Archimedean, ZA"), "ZI": _("involute, ZI")}, default="ZA", group=_MATERIALS

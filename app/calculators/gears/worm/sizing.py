@@ -22,13 +22,16 @@ _THINNEST = 0.212
 def size(sheet: Sheet, inputs: WormInputs, method: Callable[[Sheet, WormInputs], None]) -> dict[str, Expr]:
     """z2, m, q and a_w, as far as the inputs leave them open."""
     z1, z2, m, q, a_w, x = (inputs.read(name).given for name in ("z1", "z2", "m", "q", "a_w", "x"))
-    if m is not None and q is not None and (z2 is not None or a_w is None):
-        return {}
     u = wanted_ratio(inputs) if z1 is None or z2 is None else z2 / z1
+    settled = m is not None and q is not None and (z2 is not None or a_w is None)
+    least = None if settled or a_w is not None else _least_centre_distance(sheet, inputs, u)
+    if least is None and inputs.show_least:
+        _least_centre_distance(sheet, inputs, u)
+    if settled:
+        return {}
     by_shift = a_w is None and x is not None
     names = ("z2", "m", "q") if by_shift else ("z2", "m", "q", "a_w")
     candidates = Candidates(names, _listed, (starts(inputs), u, z2, m, q, a_w, x if by_shift else None))
-    least = _least_centre_distance(sheet, inputs, u) if a_w is None else None
     misfit = next((name for name in ("a_w", "m", "z2", "q") if name in inputs.plain), "u")
     found = first_that_passes(sheet, method, candidates, least, load=load_input(inputs), misfit=misfit)
     sized = {name: tabulated(value, FIRST_THAT_PASSES) for name, value in found.items()}
