@@ -1,9 +1,12 @@
-"""The full gear check on arrays against one at a time, and a search of a million pairs."""
+"""The full gear check on arrays against one at a time, its fixes, and a search of a million pairs."""
 
+import itertools
 import resource
 import sys
+import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 
 import numpy as np
@@ -12,14 +15,18 @@ from app.calculators.gears.stage import CALCULATOR as STAGE
 from app.engine.variants import evaluate
 from app.studies.gear_search import EXAMPLE, Search
 from benchmarks.timing import report, seconds
+from tests.pages import form_of
+from tests.server import running_server
 
 VARIANTS, SINGLES = 500_000, 100
+OVERLOADS = (140, 170, 250, 400)  # In kW: from just failing to three times too much.
 FINE_SEARCH = {**EXAMPLE, "m_min": 1, "beta_step": 0.05, "beta_max": 25}
 
 
 def main() -> None:
     single = _arrays("1975")
     _arrays("1987")
+    _fixes()
     # A process of its own, so that the peak memory is the search's and not an earlier benchmark's.
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
         rated, taken, megabytes = pool.submit(_search).result()
@@ -46,6 +53,29 @@ def _arrays(edition: str) -> float:
     what = f"Gear check of {edition} on arrays, {1 / each:,.0f} a second, each"
     report(what, each, "one at a time", single, "500× faster and 500,000 a second", each <= min(single / 500, 2e-6))
     return single
+
+
+def _fixes() -> None:
+    """Both through a real server, with new numbers each time. The slowest of the overloads counts."""
+    turns = itertools.count(1)
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        running_server(f"sqlite:///{folder}/bench.db") as server,
+        server.client() as client,
+    ):
+        form = form_of(client.get("/calc/gear-stage"))
+
+        def keystroke() -> None:
+            typed = form | {"power": str(OVERLOADS[0] + next(turns) / 1000)}
+            client.post("/calc/gear-stage", data=typed, headers={"HX-Request": "true"}).raise_for_status()
+
+        def fixes(power: float) -> None:
+            inputs = {**STAGE.example, "power": power + next(turns) / 1000}
+            assert client.post("/api/v1/calculators/gear-stage/fixes", json={"inputs": inputs}).json()["fixes"]
+
+        typing = seconds(keystroke, 30)
+        slowest = max(seconds(partial(fixes, power), 7) for power in OVERLOADS)
+    report("Fixes of a failing gear stage", slowest, "a keystroke", typing, "within ten", slowest <= 10 * typing)
 
 
 def _search() -> tuple[int, float, float]:

@@ -12,6 +12,7 @@ from app.calculators.gears.stage import STRENGTH
 from app.catalog.gear_steels import TREATMENTS
 from app.catalog.gears import CENTRE_DISTANCES
 from app.engine import Refusal, Sheet, _
+from app.engine.budget import budget
 from app.engine.expression import Bare
 from app.engine.inputs import Plain
 from app.engine.records import Check
@@ -109,8 +110,10 @@ class Search:
         return self._steps
 
     def findings(self) -> Findings:
-        for _progress in self._steps:
-            pass
+        """Raises Stopped if the time budget ends first."""
+        with budget():
+            for _progress in self._steps:
+                pass
         leaders = sorted(self._leaders.values(), key=lambda leader: leader.mass)
         passing = [leader for leader in leaders if leader.reserve >= self._least_reserve]
         front = [leader for leader in passing if not any(other.beats(leader) for other in passing)]

@@ -8,6 +8,7 @@ import pytest
 from app.catalog.gears import CENTRE_DISTANCES, MODULES
 from app.drawings.gear_search import draw
 from app.engine import Refusal
+from app.engine.budget import OutOfTime, budget
 from app.studies.gear_search import EXAMPLE, Search
 from tests.worked import CASES, run, warnings_of
 
@@ -86,3 +87,9 @@ def test_refusals(change, field):
     with pytest.raises(Refusal) as caught:
         Search({**EXAMPLE, **change})
     assert [problem.field for problem in caught.value.problems] == [field]
+
+
+def test_a_search_stops_with_the_time_budget():
+    search = Search(EXAMPLE)
+    with budget(0), pytest.raises(OutOfTime):
+        search.findings()

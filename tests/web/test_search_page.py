@@ -3,7 +3,8 @@
 import html
 import re
 
-from app.studies.gear_search import EXAMPLE
+from app.engine.budget import OutOfTime
+from app.studies.gear_search import EXAMPLE, Progress
 from app.web.pages import search
 
 
@@ -58,3 +59,15 @@ def test_a_slow_search_reports_progress_and_then_the_same_results(client, monkey
     assert slow.text.index("of at most") < slow.text.index("Pairs that pass")
     assert links(slow) == links(quick)
     assert slow.text.rstrip().endswith("</html>")
+
+
+def test_a_search_that_runs_out_of_time_says_so_and_ends_its_page(client, monkeypatch):
+    def steps(_search):
+        yield Progress(1, 2)
+        raise OutOfTime(30)
+
+    monkeypatch.setattr(search, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(search.Search, "steps", steps)
+    page = client.get("/search").text
+    assert "This takes over 30 s, so it was stopped." in page
+    assert page.rstrip().endswith("</html>")

@@ -48,6 +48,20 @@ def side_forces(sheet: Sheet, mesh: Mesh, F_t: Quantity, *, at_reference: bool =
     sheet.step("F_a", _("Axial force"), N, axial if at_reference else axial * pinion.d_w / pinion.d)
 
 
+def offer_to_shafts(sheet: Sheet, mesh: Mesh, F_t: Quantity, *, at_reference: bool = False) -> None:
+    """Each shaft turns from y towards z, so a wheel and a pinion on one shaft balance. The wheel lies on +y."""
+    found, inputs = sheet.quantities, sheet.inputs
+    labels = _("Put the forces on the pinion’s shaft"), _("Put the forces on the wheel’s shaft")
+    for gear, label in zip(mesh.gears, labels, strict=True):
+        driving, diameter = gear is mesh.pinion, gear.d if at_reference else gear.d_w
+        row = {
+            "kind": "gear", "x": 0, "radius": diameter / 2, "angle": 0 if driving else 180,
+            "F_t": -F_t if driving else F_t, "F_r": found["F_r"], "F_a": found["F_a"] if driving else -found["F_a"],
+            "reversing": inputs.read("reversing"),
+        }  # fmt: skip
+        sheet.offer(label, "shaft", {"loads": [row], "n": found[f"n{gear.side.key}"]}, appends="loads")
+
+
 def torque_of(power: Expr, n: Expr) -> Expr:
     return 30000 * power / (PI * n)
 

@@ -32,7 +32,7 @@ STEEL_DENSITY = 7850
 
 # In shift coefficients. Teeth are always cut a little thin, which takes up the rounding of typed shifts and angles.
 _JAM_ALLOWANCE = 0.02
-_LARGE_BACKLASH = 0.2
+LARGE_BACKLASH = 0.2
 # Lets the customary 17 teeth through, which are undercut by 0.006 modules.
 _UNDERCUT_ALLOWANCE = 0.01
 # In modules along the line of action. The fillet leaves the involute so gently that backlash covers this much.
@@ -244,6 +244,17 @@ def shift_sum(z_sum: Expr, alpha_t: Expr, alpha_tw: Expr, alpha_n: Expr = STANDA
     return z_sum * (inv(alpha_tw) - inv(alpha_t)) / (2 * tan(alpha_n))
 
 
+def fitting_distance(z_sum: Expr, m_n: Expr, beta: Expr, x_sum: Expr, alpha_n: Expr = STANDARD_PRESSURE_ANGLE) -> Expr:
+    """The centre distance at which a pair meshes without backlash."""
+    alpha_t = transverse_angle(beta, alpha_n)
+    alpha_tw = arcinv(_working_involute(z_sum, x_sum, alpha_t, alpha_n))
+    return reference_distance(z_sum, m_n, beta) * cos(alpha_t) / cos(alpha_tw)
+
+
+def _working_involute(z_sum: Expr, x_sum: Expr, alpha_t: Expr, alpha_n: Expr) -> Expr:
+    return inv(alpha_t) + 2 * x_sum * tan(alpha_n) / z_sum
+
+
 def undercut(x: Expr, x_min: Expr) -> Condition:
     return x < x_min - _UNDERCUT_ALLOWANCE
 
@@ -253,12 +264,14 @@ def _centres(sheet: Sheet, pair: Pair) -> _Centres:
     a = sheet.step("a", _("Reference centre distance"), MM, reference_distance(z1 + z2, m_n, beta))
     alpha_t = sheet.step("alpha_t", _("Transverse pressure angle"), DEG, transverse_angle(beta, pair.alpha_n))
     working_angle = _("Working pressure angle")
-    involute = inv(alpha_t) + 2 * (x1 + x2) * tan(pair.alpha_n) / (z1 + z2)
+    involute = _working_involute(z1 + z2, x1 + x2, alpha_t, pair.alpha_n)
     too_low = _("The shifts are too far below zero for these numbers of teeth.")
     sheet.refuse(f"x{pair.sides[0].key}", involute <= 0, too_low)
     tight = arcinv(involute)
     fitting = Quantity("a_w", "a_w", MM, (a * cos(alpha_t) / cos(tight)).value)
-    instead = _("These teeth and shifts mesh at {a} mm: type that, or leave the centre distance empty.", a=fitting)
+    instead = _(
+        "These teeth, module and shifts mesh at {a} mm: type that, or leave the centre distance empty.", a=fitting
+    )
     if isinstance(pair.a_w, Override) and pair.a_w.given is None:
         alpha_tw = sheet.step(f"alpha_tw{pair.tag}", working_angle, DEG, tight)
         a_w = sheet.auto(pair.a_w, a * cos(alpha_t) / cos(alpha_tw))
@@ -293,8 +306,12 @@ def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity, instead: Message) ->
     sheet.refuse("a_w", jammed & (x_w < -_JAM_ALLOWANCE), message)
     sheet.refuse(first, jammed & (x1 >= x2), message)
     sheet.refuse(second, jammed, message)
-    loose = x1 + x2 < x_w - _LARGE_BACKLASH
-    backlash = _("These shifts leave a large backlash: at this centre distance they should add up to {x}.", x=x_w)
+    loose = x1 + x2 < x_w - LARGE_BACKLASH
+    backlash = _(
+        "These shifts leave a large backlash: at this centre distance they should add up to {x}. Moving the same "
+        "gears apart only weakens the mesh.",
+        x=x_w,
+    )
     sheet.warn(loose, backlash, field=first)
     return loose
 
@@ -329,7 +346,7 @@ def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side, 
     sheet.refuse(
         _tip_input(pair, side),
         (d_a <= d_b) | (d_a <= d_f) | (d_f <= 0),
-        _("The {gear} is left with no involute flank.", gear=side.of),
+        _about_tips(pair, side, _("The {gear} is left with no involute flank.", gear=side.of)),
     )
     alpha_a = side.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(d_b / d_a))
     own, mate = roots[index], roots[1 - index]
@@ -343,11 +360,8 @@ def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side, 
 
 def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate: Gear) -> None:
     side, tip_input = gear.side, _tip_input(pair, gear.side)
-    sheet.refuse(
-        tip_input,
-        gear.d_a + mate.d_f > 2 * centres.a_w,
-        _("The tips of the {gear} would strike the roots of the other gear.", gear=side.of),
-    )
+    strikes = _("The tips of the {gear} would strike the roots of the other gear.", gear=side.of)
+    sheet.refuse(tip_input, gear.d_a + mate.d_f > 2 * centres.a_w, _about_tips(pair, side, strikes))
     half_angle = (PI / 2 + 2 * gear.x_E * tan(pair.alpha_n)) / gear.z + inv(centres.alpha_t) - inv(gear.alpha_a)
     thickness = gear.d_a * half_angle / sqrt(1 + (gear.d_a / gear.d * tan(pair.beta)) ** 2)
     s_a = side.step(sheet, "s_a{}", _("Normal tooth thickness at the tip"), MM, thickness)
@@ -358,6 +372,13 @@ def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate
         "The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=gear.x_min
     )
     sheet.warn(undercut(gear.x, gear.x_min), advice, field=f"z{side.key}")
+
+
+def _about_tips(pair: Pair, side: Side, problem: Message) -> Message:
+    """A given tip diameter is most often left over from another module."""
+    if not _tip_input(pair, side).startswith("d_a"):
+        return problem
+    return _("{problem} Leave both tip diameters empty, and they will suit the teeth.", problem=problem)
 
 
 def _tip_input(pair: Pair, side: Side) -> str:

@@ -1,12 +1,14 @@
 """Rating of a given cylindrical pair by ISO 6336, method B."""
 
-from app.calculators.gears.forces import forces
+from app.calculators.gears import declared
+from app.calculators.gears.forces import forces, offer_to_shafts
 from app.calculators.gears.geometry import SIDES, Mesh, Pair, check_mesh, geometry, mass, warn_of_brittle_tips
 from app.calculators.gears.iso import flank, root
 from app.calculators.gears.iso.inputs import IsoInputs
 from app.calculators.gears.iso.load_factors import load_factors
 from app.calculators.gears.iso.members import Stage, members
 from app.calculators.gears.measuring import measuring_sizes
+from app.calculators.gears.remedies import pair_remedies
 from app.catalog import iso_materials
 from app.engine import Calculator, Quantity, Sheet, _
 from app.engine.functions import tan
@@ -28,9 +30,12 @@ def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
     for member in stage.members:
         if member.family.surface == "hard":
             warn_of_brittle_tips(sheet, mesh, member.gear)
+            sheet.leave_unchecked(declared.UNDER_THE_CASE)
     factors = load_factors(stage)
     flank.rate(stage, factors)
     root.rate(stage, factors)
+    if sheet.single:
+        offer_to_shafts(sheet, mesh, loads.F_t, at_reference=True)
 
 
 def _generating_shift(sheet: Sheet, inputs: IsoInputs, number: int) -> Quantity:
@@ -68,4 +73,8 @@ CALCULATOR = Calculator(
         "power": 110, "n1": 1470, "life": 20000, "driven": "light", "grade": 6, "material1": "Eh", "material2": "Eh",
     },
     headline=("S_H1", "S_H2", "S_F1", "S_F2", "sigma_H1", "F_t"),
+    unchecked=(declared.PEAK_LOAD, *declared.UNCHECKED),
+    detail=declared.ISO_DETAIL,
+    physics=declared.ISO_PHYSICS,
+    remedies=pair_remedies(of_the_size=("d_a1", "d_a2", "m_red"), of_the_teeth=("Y_S1", "Y_S2", "x_E1", "x_E2")),
 )  # fmt: skip

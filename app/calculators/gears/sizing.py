@@ -5,8 +5,8 @@ from functools import cache, partial
 
 import numpy as np
 
-from app.calculators.gears import gost1975, rating, stage, steels
-from app.calculators.gears.forces import side_forces, speeds, tangential_force
+from app.calculators.gears import declared, gost1975, rating, stage, steels
+from app.calculators.gears.forces import offer_to_shafts, side_forces, speeds, tangential_force
 from app.calculators.gears.geometry import (
     STANDARD_PRESSURE_ANGLE,
     Mesh,
@@ -20,6 +20,7 @@ from app.calculators.gears.geometry import (
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
 from app.calculators.gears.iso.from_gost import iso_inputs
 from app.calculators.gears.rating import following
+from app.calculators.gears.remedies import SIZING_REMEDIES
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.calculators.gears.standard_sizes import Outcome, first_that_passes
 from app.catalog import TYPICAL, gears
@@ -66,17 +67,15 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
     sheet.warn(Condition(~one_of(m_n, gears.MODULES)), _("{m} mm is not a standard module.", m=m_n), field="m_n")
     if inputs.sizes_only:
         _pair(sheet, basis, a_w, m_n)
+        sheet.leave_unchecked(_("the stresses in the teeth"))
         return
-    _rate(sheet, basis, a_w, m_n)
+    mesh = _rate(sheet, basis, a_w, m_n)
 
     fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
     sheet.warn(Condition(np.asarray(sheet.passed & ~_full_check(sheet))[()]), fails)
     if sheet.single:
-        pair = {
-            name: value if isinstance(value, str | bool) else float(value) for name, value in as_stage(sheet).items()
-        }
-        sheet.offer(_("Check in full by GOST 21354"), "gear-stage", pair)
-        sheet.offer(_("Check by ISO 6336"), "gear-iso", iso_inputs(pair))
+        _offer_full_checks(sheet)
+        offer_to_shafts(sheet, mesh, sheet.quantities["F_t"], at_reference=True)
 
 
 def as_stage(sheet: Sheet) -> Plain:
@@ -85,6 +84,17 @@ def as_stage(sheet: Sheet) -> Plain:
     sizes = ("z1", "z2", "m_n", "beta", "x1", "x2", "a_w", "b1", "b2", "T1")
     given = {name: value for name, value in sheet.inputs.plain.items() if name in shared}
     return given | {name: sheet.values[name] for name in sizes}
+
+
+def _offer_full_checks(sheet: Sheet) -> None:
+    """Every number goes as a quantity, so that in a project the check follows the sizing."""
+    pair = as_stage(sheet) | {name: sheet[name] for name in ("grade", "Ra", "overload")}
+
+    def following_this(inputs: Plain) -> Plain:
+        return {name: sheet.quantities.get(name, value) if name in pair else value for name, value in inputs.items()}
+
+    sheet.offer(_("Check in full by GOST 21354"), "gear-stage", following_this(pair))
+    sheet.offer(_("Check by ISO 6336"), "gear-iso", following_this(iso_inputs(pair)))
 
 
 def _full_check(sheet: Sheet) -> np.ndarray:
@@ -271,4 +281,8 @@ CALCULATOR = Calculator(
     method=calculate,
     example={"T2": 500, "u": 4, "n1": 960, "psi_ba": 0.4, "beta0": 10, "hardness1": 280, "hardness2": 250},
     headline=("a_w", "m_n", "z1", "z2", "beta", "b2"),
+    unchecked=(declared.PEAK_LOAD, *declared.UNCHECKED),
+    detail=declared.SIZING_DETAIL,
+    physics=declared.SIZING_PHYSICS,
+    remedies=SIZING_REMEDIES,
 )

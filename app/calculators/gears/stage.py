@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from app.calculators.gears import gost1975, gost1987, measuring
-from app.calculators.gears.forces import forces
+from app.calculators.gears import declared, gost1975, gost1987, measuring
+from app.calculators.gears.forces import forces, offer_to_shafts
 from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass, warn_of_brittle_tips
 from app.calculators.gears.rating import Rating, warn_of_practice
+from app.calculators.gears.remedies import pair_remedies
 from app.calculators.gears.stage_inputs import StageInputs
 from app.catalog import gears
 from app.engine import Calculator, Sheet, _
@@ -20,6 +21,8 @@ def calculate(sheet: Sheet, inputs: StageInputs) -> None:
     mesh = sheet.data["mesh"]
     sheet.table(_("Measuring sizes of the teeth"))
     measuring.deviations(sheet, mesh, measuring.measuring_sizes(sheet, mesh))
+    if sheet.single:
+        offer_to_shafts(sheet, mesh, sheet.quantities["F_t"], at_reference=inputs.edition == "1987")
 
 
 def check_strength(sheet: Sheet, inputs: StageInputs) -> None:
@@ -46,9 +49,12 @@ def _warn_of_scope(rating: Rating) -> None:
     sheet.warn(mesh.m_n < 1, _("The standard covers modules of 1 mm and more."), field="m_n")
     resonant = v * mesh.pinion.z > choose((rating.inclined, 1400), otherwise=1000)
     sheet.warn(resonant, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+    if rating.edition == "1975":
+        sheet.leave_unchecked(_("shocks beyond those that the given torque includes"))
     for gear, steel in rating.each():
         if not steel.treatment.uniform:
             warn_of_brittle_tips(sheet, mesh, gear)
+            sheet.leave_unchecked(declared.UNDER_THE_CASE)
 
 
 CALCULATOR = Calculator(
@@ -64,6 +70,11 @@ CALCULATOR = Calculator(
         "treatment1": "surface-hardened", "hardness1": 50.5, "treatment2": "surface-hardened", "hardness2": 45.6,
     },
     headline=("sigma_H", "sigma_HP", "sigma_F1", "sigma_F2", "F_t", "mass"),
+    unchecked=declared.UNCHECKED,
+    detail=declared.STAGE_DETAIL,
+    physics=declared.STAGE_PHYSICS,
+    remedies=pair_remedies(of_the_teeth=("Z_H", "Z_eps")),
+    studies=("gost-iso", "search"),
 )  # fmt: skip
 
 # For searches through many pairs, which need the verdict but no measuring sizes.

@@ -11,6 +11,7 @@ from fastapi.responses import RedirectResponse, StreamingResponse
 
 from app.drawings.gear_search import draw
 from app.engine import Offer, Problem, Refusal, _
+from app.engine.budget import Abandoned, OutOfTime
 from app.studies.gear_candidates import SearchInputs
 from app.studies.gear_search import EXAMPLE, Proposal, Search
 from app.web.address import address
@@ -18,6 +19,7 @@ from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
 from app.web.forms import in_language, nest, shown_only, to_typed
 from app.web.onward import left_out
+from app.web.patience import Crowded
 from app.web.rendering import environment, offer_url, other_language, page
 from app.web.throttle import charge
 
@@ -90,11 +92,17 @@ def _pieces(shell: bytes, search: Search, lang: str) -> Iterator[str | bytes]:
     head, _mark, tail = shell.partition(_RESULTS_GO_HERE)
     yield head
     shown = 0.0
-    for progress in search.steps():
-        if time.monotonic() - shown >= _PROGRESS_SECONDS:
-            shown = time.monotonic()
-            yield _macros(lang).progress(progress)
-    yield _findings(search, lang)
+    try:
+        for progress in search.steps():
+            if time.monotonic() - shown >= _PROGRESS_SECONDS:
+                shown = time.monotonic()
+                yield _macros(lang).progress(progress)
+        yield _findings(search, lang)
+    except (OutOfTime, Crowded) as stop:
+        # The page has begun, so no error page can take its place.
+        yield _macros(lang).stopped(stop.message)
+    except Abandoned:
+        return
     yield tail
 
 
