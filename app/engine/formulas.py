@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 
 from app.engine.errors import Unreadable
 from app.engine.expression import Condition, Constant, Expr, Value
 from app.engine.functions import choose
-from app.engine.grammar import RELATIONS, Term
+from app.engine.grammar import MOST_SIZE, RELATIONS, TOO_LONG, Term
 from app.engine.operations import (
     ARGUMENTS,
     CALLABLE,
@@ -37,7 +37,7 @@ _NO_VALUE = {
     "^": _("This power has no value, or is too large."),
     **dict.fromkeys(("ln", "lg"), _("A logarithm needs a number above zero.")),
     **dict.fromkeys(("asin", "acos"), _("A sine or a cosine lies between −1 and 1.")),
-    **dict.fromkeys(("tan", "cot"), _("This function has no value at this angle.")),
+    **dict.fromkeys(("tan", "cot", "ctg"), _("This function has no value at this angle.")),
 }
 
 
@@ -51,6 +51,14 @@ def summarises(term: Term) -> bool:
     return term.kind == "call" and len(term.parts) == 1 and function_of(term) in SUMMARIES
 
 
+class _Extent(NamedTuple):
+    """A formula's items, or 0; the operations that each takes; and its terms in print, where sums are written out."""
+
+    length: int
+    operations: int
+    printed: int
+
+
 class Measurer:
     """`lengths` has each known name's number of items, or 0 for one value. `work` counts the operations so far."""
 
@@ -60,34 +68,42 @@ class Measurer:
 
     def length(self, term: Term, *, condition: bool = False) -> int:
         """How many items a formula gives, or 0 for one value. Raises Unreadable."""
-        length, size = self._measure(term, condition)
-        self.work += size * max(length, 1)
-        return length
+        extent = self._counted(term, condition)
+        # A check is printed for each item, and a formula for each way through its conditions.
+        ways = 2 ** sum(each.kind == "call" and function_of(each) == "if" for each in term.walk())
+        self.work += extent.printed * max(extent.length if condition else min(extent.length, ways), 1)
+        return extent.length
 
-    def _measure(self, term: Term, condition: bool = False) -> tuple[int, int]:
-        """The length, and the operations that each item takes."""
+    def _counted(self, term: Term, condition: bool = False) -> _Extent:
+        extent = self._measure(term, condition)
+        if extent.printed > MOST_SIZE:
+            raise Unreadable(TOO_LONG)
+        self.work += extent.operations * max(extent.length, 1)
+        return extent
+
+    def _measure(self, term: Term, condition: bool = False) -> _Extent:
         if (term.kind in _CONDITIONS) != condition:
             if condition:
                 raise Unreadable(_("A condition compares two values, as in a <= b."))
             raise Unreadable(_("A comparison is no number. Use it in check, in say, or in if(condition; a; b)."))
-        if term.kind == "number":
-            return 0, 1
-        if term.kind == "name":
-            return self._name(term), 1
+        if term.kind in ("number", "name"):
+            return _Extent(self._name(term) if term.kind == "name" else 0, 1, 1)
         function = self._function(term) if term.kind == "call" else ""
         if summarises(term):
-            if not self.length(term.parts[0]):
+            items = self._counted(term.parts[0])
+            if not items.length:
                 raise Unreadable(_("{name} needs a list, or values parted by semicolons.", name=term.name))
-            return 0, 1
+            return _Extent(0, 1, 1 if function == "count" else items.length * items.printed)
         if function == "interpolate":
-            points = _common([self.length(part) for part in term.parts[1:]], strictly=True)
-            length, size = self._measure(term.parts[0])
-            return length, size + points
-        measured = [
+            x, xs, ys = self._measure(term.parts[0]), *map(self._counted, term.parts[1:])
+            points = _common([xs.length, ys.length], strictly=True)
+            return _Extent(x.length, x.operations + points, x.printed + 3 * (xs.printed + ys.printed))
+        parts = [
             self._measure(part, term.kind in ("and", "or") or (function == "if" and not index))
             for index, part in enumerate(term.parts)
         ]
-        return _common([length for length, _size in measured]), 1 + sum(size for _length, size in measured)
+        lengths, operations, printed = zip(*parts, strict=True)
+        return _Extent(_common(lengths), 1 + sum(operations), 1 + sum(printed))
 
     def _name(self, term: Term) -> int:
         if term.name not in self.lengths and term.name not in CONSTANTS:

@@ -16,6 +16,8 @@ from app.locale import Message, _
 MOST_BRACKETS = 50
 # Whatever prints a formula walks it by recursion.
 MOST_HEIGHT = 110
+MOST_SIZE = 5_000
+TOO_LONG = _("Written out in full, this formula has over {most} terms. Split it into steps.", most=MOST_SIZE)
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED + "⁻⁺", "0123456789-+")
@@ -85,6 +87,7 @@ class Term(NamedTuple):
     name: str = ""
     number: float | None = None
     height: int = 1
+    size: int = 1
 
     def walk(self) -> Iterator[Term]:
         yield self
@@ -116,14 +119,27 @@ def parse_formula(text: str) -> Term:
 
 def _node(kind: str, *parts: Term, name: str = "") -> Term:
     height = 1 + max((part.height for part in parts), default=0)
-    if height > MOST_HEIGHT:
+    return _bounded(Term(kind, parts, name, None, height, 1 + sum(part.size for part in parts)))
+
+
+def _bounded(term: Term) -> Term:
+    if term.size > MOST_SIZE:  # The middle of `a < b < c` counts twice, so a short text can be a huge tree.
+        raise Unreadable(TOO_LONG)
+    if term.height > MOST_HEIGHT:
         raise Unreadable(_("This formula is over {most} operations deep. Split it into steps.", most=MOST_HEIGHT))
-    return Term(kind, parts, name, None, height)
+    return term
 
 
 def _joining(kind: str) -> Callable[[Any, Term, Term], Term]:
     """A long sum or product is one flat node."""
-    return lambda _self, left, right: _node(kind, *(left.parts if left.kind == kind else (left,)), right)
+
+    def join(_self: Any, left: Term, right: Term) -> Term:
+        if left.kind != kind:
+            return _node(kind, left, right)
+        height, size = max(left.height, right.height + 1), left.size + right.size
+        return _bounded(Term(kind, (*left.parts, right), "", None, height, size))
+
+    return join
 
 
 def _applying(kind: str) -> Callable[..., Term]:

@@ -45,8 +45,7 @@ def _named(name: str, function: Callable[..., Value]) -> Callable[..., Expr]:
 def _rounded(x: Expr, decimals: Expr | None = None) -> Expr:
     if decimals is None:
         return apply("round", _round, x)
-    scale = Constant(10) ** decimals
-    return apply("round", _round, x * scale) / scale
+    return apply("round", lambda x, n: _round(x * np.power(10.0, n)) / np.power(10.0, n), x, decimals)
 
 
 def _degrees(x: Expr) -> Expr:
@@ -75,7 +74,7 @@ FUNCTIONS: dict[str, Callable[..., Expr]] = {
     "sin": _named("sin", _sin),
     "cos": _named("cos", _cos),
     "tan": _named("tan", lambda x: _sin(x) / _cos(x)),
-    "cot": lambda x: FUNCTIONS["cos"](x) / FUNCTIONS["sin"](x),
+    **{name: _named(name, lambda x: _cos(x) / _sin(x)) for name in ("cot", "ctg")},
     "asin": f.asin,
     "acos": f.acos,
     "atan": f.atan,
@@ -92,7 +91,7 @@ SUMMARIES: dict[str, Callable[[Sequence[Expr]], Expr]] = {
     "max": lambda items: f.maximum(*items),
 }
 SYNONYMS = {
-    "tg": "tan", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan", "atg": "atan",
+    "tg": "tan", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan", "atg": "atan",
     "log10": "lg",
 }  # fmt: skip
 # The fewest and the most arguments, where that is not just one.

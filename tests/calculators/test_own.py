@@ -7,6 +7,7 @@ from app.calculators import find
 from app.documents.case import Case
 from app.drawings import figures
 from app.engine import Refusal
+from app.engine.markup import plain_text
 from app.engine.variants import evaluate
 from app.projects.evaluation import evaluate as evaluate_project
 from app.projects.project import Project
@@ -65,6 +66,8 @@ def test_formula(formula, value):
         ("b = \0", "cannot be printed"),
         ("b = " + "(" * 51 + "1" + ")" * 51, "at most 50 levels"),
         ("b = " + "-" * 5000 + "a", "operations deep"),
+        ("b = " + "sum(u*" * 45 + "1" + ")" * 45, "Split it into steps"),
+        ("check " + "0 < if(" * 24 + "a < 2" + "; a; a) < 2" * 24, "Split it into steps"),
         ("b = " + "; ".join(["1"] * 201), "at most 200 items"),
     ],
     ids=lambda text: repr(text[:24]),
@@ -85,6 +88,12 @@ def test_the_limits_themselves_are_allowed_and_one_more_is_not():
     long = "t = " + "; ".join(["1"] * 200)
     assert run(f"{long}\ns = sum(t)")["s"] == 200
     assert "too large" in refusal(long + "".join(f"\nx{number} = 2*t" for number in range(400)))
+
+
+@pytest.mark.parametrize("opening", ["ctg(", "round(a; "])
+def test_nested_calls_print_their_argument_once(opening):
+    [row] = print_sheet(run("a = 1\nb = " + opening * 40 + "a" + ")" * 40), "en").tables[0].rows
+    assert plain_text(row.steps[0].formula).count("(") == 40
 
 
 @pytest.mark.parametrize(

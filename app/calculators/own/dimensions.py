@@ -94,7 +94,11 @@ def _size(term: Term, units: Mapping[str, str]) -> _Size:
         return sizes[0].raised(_ROOTS.get(kind, 1))
     if kind == "%":
         return sizes[0].times(_number(0.01))
-    if kind in ("sin", "cos", "tan", "cot") and sizes[0].powers[3] == 1 and not (sizes[0].scale or sizes[0].factors):
+    if (
+        kind in ("sin", "cos", "tan", "cot", "ctg")
+        and sizes[0].powers[3] == 1
+        and not (sizes[0].scale or sizes[0].factors)
+    ):
         raise _Doubt(_("{name} takes degrees, and this angle is in radians.", name=term.name))
     return _stated("°") if kind in ("asin", "acos", "atan") else _Size()
 

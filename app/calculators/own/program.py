@@ -27,7 +27,7 @@ LONGEST_LINE, LONGEST_LABEL, LONGEST_NAME = 10_000, 500, 40
 
 _MOST_PROBLEMS = 10
 # An address, a link, a sweep or a table of results gives these a meaning of its own.
-_RESERVED = frozenset({METHOD, "lang", "from", "utilisation", "passed", "warnings"})
+_RESERVED = frozenset({METHOD, "lang", "from", "detail", "fbclid", "gclid", "utilisation", "passed", "warnings"})
 _DEFINED = re.compile(rf"\s*({NAME})\s*:?=")
 _ON_LINE = _("Line {line}: {message}")
 
@@ -239,7 +239,7 @@ def _parsed(text: str) -> tuple[Line, tuple[float, ...]]:
         raise Unreadable(_("A name or a unit has at most {most} characters.", most=LONGEST_NAME))
     if line.kind != "definition":
         return line, ()
-    if line.name in _RESERVED:
+    if line.name in _RESERVED or line.name.startswith("utm_"):
         raise Unreadable(_("The name “{name}” is taken by the program. Choose another.", name=line.name))
     numbers = [number for term in line.terms if (number := _literal(term, line.unit)) is not None]
     if len(numbers) < len(line.terms):
