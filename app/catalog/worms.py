@@ -35,6 +35,10 @@ _NAMES = {
     "SCh18": _("grey iron SCh18"),
     "SCh15": _("grey iron SCh15"),
 }
+_GRADES = {
+    "BrO10N1F1": _("BrO10N1F1"), "BrO10F1": _("BrO10F1"), "BrO5C5S5": _("BrO5Ts5S5"), "BrA10Zh4N4L": _("BrA10Zh4N4L"),
+    "BrA9Zh3L": _("BrA9Zh3L"), "SCh20": _("SCh20"), "SCh18": _("SCh18"), "SCh15": _("SCh15"),
+}  # fmt: skip
 
 
 class Material(NamedTuple):
@@ -44,6 +48,10 @@ class Material(NamedTuple):
     label: Message
     group: str
     row: dict[str, str]
+
+    @property
+    def designation(self) -> Message:
+        return _GRADES[self.key.partition("-")[0]]
 
     def listed(self, name: str, source: Source = COURSE_BOOK) -> Expr:
         return tabulated(float(self.row[name]), source)

@@ -76,6 +76,7 @@ def contact_life_factor(N_HE: Expr) -> Expr:
 def describe(sheet: Sheet, inputs: WormInputs, rim: Rim) -> Quantity:
     """Name the rim and check its sliding speed. Returns the allowed speed."""
     sheet.state(_("Material of the rim"), rim.material.label, outcome=True)
+    sheet.designate(rim.material.designation)
     if sheet.single:
         sheet.data["material"] = rim.material.key
     v_s_max = sheet.auto(inputs.v_s_max, rim.fastest)
