@@ -14,8 +14,8 @@ import numpy as np
 from app.calculators.gears.stage import CALCULATOR as STAGE
 from app.engine.variants import evaluate
 from app.studies.gear_search import EXAMPLE, Search
+from app.web.forms import to_typed
 from benchmarks.timing import report, seconds
-from tests.pages import form_of
 from tests.server import running_server
 
 VARIANTS, SINGLES = 500_000, 100
@@ -63,11 +63,11 @@ def _fixes() -> None:
         running_server(f"sqlite:///{folder}/bench.db") as server,
         server.client() as client,
     ):
-        form = form_of(client.get("/calc/gear-stage"))
+        form = to_typed(STAGE.inputs, STAGE.example, "en")
 
         def keystroke() -> None:
             typed = form | {"power": str(OVERLOADS[0] + next(turns) / 1000)}
-            client.post("/calc/gear-stage", data=typed, headers={"HX-Request": "true"}).raise_for_status()
+            client.post("/calc/gear-stage?lang=en", data=typed, headers={"HX-Request": "true"}).raise_for_status()
 
         def fixes(power: float) -> None:
             inputs = {**STAGE.example, "power": power + next(turns) / 1000}

@@ -257,6 +257,20 @@ def warn_of_practice(sheet: Sheet, beta: Quantity, helical: Condition, v: Quanti
     sheet.warn(helical & (beta < LEAST_HELIX), slight)
 
 
+def warn_of_given_gains(sheet: Sheet, pair: Sequence[Steel]) -> None:
+    """Factors typed beyond what the method can ever give, each of which would let a weak pair pass."""
+    found = sheet.quantities
+    beyond = _("This is beyond what the method can give, so the teeth look stronger than they are.")
+    if found["K_Halpha"].given:
+        sheet.warn(found["K_Halpha"] < 1, beyond, field="K_Halpha")
+    if found["K_Falpha"].given:
+        sheet.warn(found["K_Falpha"] * found["eps_alpha"] < 1, beyond, field="K_Falpha")
+    for steel in pair:
+        life = found[f"K_HL{steel.side.key}"]
+        if life.given:
+            sheet.warn(life > steel.most_life_factor, beyond, field=life.name)
+
+
 def _held(d: Quantity) -> Expr:
     return choose((d <= _LARGEST_DIAMETER, d), otherwise=_LARGEST_DIAMETER, explain=False)
 

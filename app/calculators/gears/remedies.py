@@ -61,7 +61,7 @@ class _Present(NamedTuple):
     @classmethod
     def of(cls, sheet: Sheet) -> "_Present":
         mesh: Mesh = sheet.data["mesh"]
-        return cls(*(sheet[name] for name in cls._fields[:-1]), float(mesh.pair.alpha_n))
+        return cls._make([*(sheet[name] for name in cls._fields[:-1]), float(mesh.pair.alpha_n)])
 
     @property
     def helical(self) -> bool:

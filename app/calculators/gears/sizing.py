@@ -70,6 +70,7 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
         sheet.leave_unchecked(_("the stresses in the teeth"))
         return
     mesh = _rate(sheet, basis, a_w, m_n)
+    rating.warn_of_given_gains(sheet, basis.steels)
 
     fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
     sheet.warn(Condition(np.asarray(sheet.passed & ~_full_check(sheet))[()]), fails)
@@ -181,6 +182,8 @@ def _pair(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Pair:
     cosine = (z1 + z2) * m_n / (2 * a_w)
     culprit = "m_n" if inputs.z2.given is None else "z2"
     misfit = _("These teeth and this module do not fit a centre distance of {a} mm.", a=a_w)
+    if inputs.z1.given is not None and inputs.z2.given is not None:
+        misfit = _("{problem} Leave the numbers of teeth empty, and they will be chosen.", problem=misfit)
     sheet.refuse(culprit, helical & ((cosine > 1 + 1e-12) | (cosine < cos(_LARGEST_HELIX))), misfit)
     sheet.refuse(culprit, cosine * cos(STANDARD_PRESSURE_ANGLE) >= 1, misfit)
     whole = abs(cosine - 1) < 1e-12

@@ -5,7 +5,7 @@ from dataclasses import replace
 from app.calculators.gears import declared, gost1975, gost1987, measuring
 from app.calculators.gears.forces import forces, offer_to_shafts
 from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass, warn_of_brittle_tips
-from app.calculators.gears.rating import Rating, warn_of_practice
+from app.calculators.gears.rating import Rating, warn_of_given_gains, warn_of_practice
 from app.calculators.gears.remedies import pair_remedies
 from app.calculators.gears.stage_inputs import StageInputs
 from app.catalog import gears
@@ -40,6 +40,7 @@ def check_strength(sheet: Sheet, inputs: StageInputs) -> None:
     rating = Rating(sheet, inputs, mesh, loads)
     _warn_of_scope(rating)
     (gost1975 if old else gost1987).rate(rating)
+    warn_of_given_gains(sheet, rating.steels)
 
 
 def _warn_of_scope(rating: Rating) -> None:

@@ -1,5 +1,6 @@
 """The steels of a pair and their endurance limits by GOST 21354, for checking, sizing and search alike."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.calculators.gears.geometry import SIDES, Side
@@ -141,6 +142,11 @@ class Steel:
         """The hardness as far as it strengthens the root of a tempered steel."""
         return choose((self.soft, self.HB), otherwise=gears.HARDEST_SOFT, explain=False)
 
+    @property
+    def most_life_factor(self) -> float:
+        """For contact."""
+        return 2.6 if self.treatment.uniform else 1.8
+
     def vickers(self) -> Expr:
         # Up to 350 HB the two scales agree within 5%.
         return self.HB if self.kind == "improved" else gears.from_rockwell(self.hardness, "HV")
@@ -158,7 +164,7 @@ def base_cycles(sheet: Sheet, steel: Steel) -> Quantity:
 
 def short_life_factor(steel: Steel, N_H0: Expr, cycles: Expr) -> Expr:
     """What contact gains from a life shorter than the base number of cycles."""
-    return clamp(nroot(N_H0 / cycles, 6), 1, 2.6 if steel.treatment.uniform else 1.8)
+    return clamp(nroot(N_H0 / cycles, 6), 1, steel.most_life_factor)
 
 
 def strength(sheet: Sheet, override: Override, usual: Expr) -> Quantity:
@@ -232,7 +238,7 @@ def steel_of(sheet: Sheet, side: Side, edition: str) -> Steel:
 
     HB = _brinell(sheet, side, hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
     source = TEXTBOOK if edition == "1975" else GOST_1987
-    limit = {
+    limit: Callable[[], Expr] = {
         "improved": lambda: 2 * HB + 70,
         "through-hardened": lambda: 18 * hardness + 150 if edition == "1975" else 17 * hardness + 200,
         "surface-hardened": lambda: 17 * hardness + 200,
