@@ -53,10 +53,11 @@ def member_of(part: Part) -> Member:
 
 def _division(number: int, run: list[int], members: Sequence[Member]) -> Division:
     first = members[run[0]]
-    if not first.chapter or (len(run) == 1 and first.title in ("", first.chapter)):
+    batches = list(_batches(run, members))
+    if not first.chapter or (len(batches) == 1 and (len(run) > 1 or first.title in ("", first.chapter))):
         return Division(number, first.chapter or first.title, [Group(str(number), run, False)])
     groups, count = [], 0
-    for batch in _batches(run, members):
+    for batch in batches:
         headed = bool(members[batch[0]].kind) or members[batch[0]].title not in ("", first.chapter)
         count += headed
         groups.append(Group(f"{number}.{count}" if count else str(number), batch, headed))

@@ -5,6 +5,7 @@ import sys
 from app.locale import Message, _
 
 MAX_PDF_ROWS = 5000  # About 450 pages, whose layout takes a gigabyte of memory.
+MAX_WORD_ROWS = 20_000
 
 _PANGO_ON_LINUX = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 _PANGO_ELSEWHERE = {"darwin": "brew install pango", "win32": "pacman -S mingw-w64-x86_64-pango"}
@@ -29,6 +30,13 @@ class ReportTooLong(ReportError):
     message = _(
         "A PDF holds at most {limit} table rows. Download the Word file, or split the project in two.",
         limit=MAX_PDF_ROWS,
+    )
+
+
+class WordTooLong(ReportError):
+    message = _(
+        "A Word file holds at most {limit} table rows. Choose less detail, or split the project in two.",
+        limit=MAX_WORD_ROWS,
     )
 
 

@@ -168,7 +168,7 @@ class Printer:
             step.name, localize(step.of, lang), symbol, None, None, quantity.render(lang), "table", []
         )
         if step.expression is None:
-            printed.origin, printed.notes = "given", [Note(_("given by the user").render(lang))]
+            printed.origin, printed.notes = "given", [Note(self.given().render(lang))]
             return printed
         core = taken(self.expression(step.expression))
         held = bounded(core)
@@ -237,6 +237,9 @@ class Printer:
                 notes.append(Note(_("since").render(self.lang), _listed([self._fact(each) for each in aside.reasons])))
         return list(dict.fromkeys(notes + self.automatic(step)))
 
+    def given(self) -> Message:
+        return _("given by the user")
+
     def automatic(self, step: Step) -> list[Note]:
         return [Note(_("found automatically").render(self.lang))] if step.input_path else []
 
@@ -275,7 +278,9 @@ def _listed(nodes: list[Node]) -> Node:
 def print_listing(listing: Listing, lang: str) -> PrintedListing:
     rows = [[localize(cell, lang) for cell in row] for row in listing.rows]
     columns = [column.render(lang) for column in listing.columns]
-    return PrintedListing(listing.title.render(lang), columns, rows, tuple(listing.offers))
+    symbols = tuple(symbol_node(symbol, lang) if symbol else None for symbol in listing.symbols)
+    title = listing.title.render(lang)
+    return PrintedListing(title, columns, rows, tuple(listing.offers), symbols=symbols, after=listing.after)
 
 
 def print_inputs(sheet: Sheet, lang: str) -> tuple[list[PrintedInput], list[PrintedListing]]:

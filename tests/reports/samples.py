@@ -22,11 +22,13 @@ def example(slug, lang):
     return document(chapter(f"{slug}-example", calculators()[slug].title.render(lang)), lang=lang)
 
 
-def linked_note(lang="en", **block):
+def linked_note(lang="en", detail="full", **block):
     """The key's torque and its allowed stress come from the gear stage that follows it."""
     links = {"T": Citation(1, "T2"), "sigma_allow": Citation(1, "z2", 0.5), "d": Citation(1, "b1", -1)}
     key = chapter("pump-key-wheel", "Wheel key", paragraph="My own words.\nAnd more of them.", citations=links)
-    return document(key, chapter("pump-gear", "Gear pair"), lang=lang, note=True, introduction="Why.", **block)
+    return document(
+        key, chapter("pump-gear", "Gear pair"), lang=lang, note=True, introduction="Why.", detail=detail, **block
+    )
 
 
 def wordy_note(text):

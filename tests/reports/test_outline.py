@@ -36,14 +36,14 @@ def test_a_note_numbers_its_sections_tables_and_figures():
     extras = [figure, PrintedListing("Sweep", ["l", "σ"], [["50", "105"]])]
     report = document(key, chapter("pump-key-pinion", "Other", extras=extras), note=True, overview=[figure], section=3)
     assert [heading.text for _index, heading in outline_of(report).headings if heading.level == 1] == [
-        "3 General arrangement",
-        "4 Key",
-        "5 Other",
-        "6 Summary of the checks",
+        "3 Key",
+        "4 Other",
+        "5 General arrangement",
+        "6 General conclusions",
         "References",
     ]
-    assert [each.caption.split()[1] for each in blocks(report, Table)] == ["4.1", "4.2", "5.1", "5.2", "5.3", "6.1"]
-    assert [each.caption.split()[1] for each in blocks(report, Picture)] == ["3.1", "4.1", "5.1", "5.2"]
+    assert [each.caption.split()[1] for each in blocks(report, Table)] == ["3.1", "3.2", "4.1", "4.2", "4.3", "6.1"]
+    assert [each.caption.split()[1] for each in blocks(report, Picture)] == ["3.1", "4.1", "4.2", "5.1"]
 
 
 def test_a_linked_input_cites_the_row_that_holds_its_source():
@@ -59,13 +59,13 @@ def test_a_linked_input_cites_the_row_that_holds_its_source():
 def test_a_linked_override_cites_its_source_in_place_of_the_user():
     tables = blocks(linked_note(), Table)
     allowed = row_named(tables, "Allowed crushing stress")
-    assert words(allowed).endswith("multiplied by 0.5") and "given by the user" not in words(allowed)
+    assert words(allowed).endswith("multiplied by 0.5") and "given" not in words(allowed)
     assert "123" in words(cited_row(tables, allowed))
 
 
 def test_a_linked_cell_of_a_list_cites_its_source():
     shaft = chapter("pump-shaft-output", citations={"supports.2": Citation(0, "d"), "loads.2.x": Citation(0, "l")})
-    tables = blocks(document(chapter("pump-key-wheel"), shaft, note=True), Table)
+    tables = blocks(document(chapter("pump-key-wheel"), shaft, note=True, detail="full"), Table)
     support, load = [row for table in tables[2:-1] for row in table.rows if "table 1." in words(row)]
     assert "| 159 – table 1.1" in words(support) and words(load).startswith("2 | 276 | table")
     assert "Shaft diameter" in words(cited_row(tables, support))
@@ -74,7 +74,7 @@ def test_a_linked_cell_of_a_list_cites_its_source():
 
 def test_a_remark_for_both_gears_is_made_once():
     row = row_named(blocks(document(chapter("pump-gear")), Table), "Brinell")
-    assert words(row).count("given by the user") == 1
+    assert words(row).count("given") == 1
     assert [result.value for working in row.workings for result in working.results] == ["505", "450"]
 
 
@@ -85,13 +85,14 @@ def test_a_formula_too_wide_for_its_column_gets_the_whole_width():
     row, below = blocks(document(part), Table)[1].rows[-2:]
     assert words(row).endswith("by the formula below") and row.keep_with_next
     (cell,) = below.cells
-    assert cell.span == 5 and [plain_text(line.formula)[:4] for line in cell.lines] == ["(d +", "(42 "]
+    (line,) = cell.lines
+    assert cell.span == 5 and [plain_text(each)[:4] for each in (line.formula, line.numbers)] == ["(d +", "(42 "]
 
 
 def test_a_failed_check_is_named_in_the_conclusion_and_the_summary():
-    report = document(chapter("pump-key-wheel"), chapter("pump-key-wheel", inputs={"T": 400}), note=True)
+    report = document(chapter("pump-key-wheel"), chapter("pump-key-wheel", inputs={"T": 400}), note=True, detail="full")
     said = " ".join(paragraph.text for paragraph in blocks(report, Paragraph))
-    assert "“Crushing strength” is not met" in said and "Lengthen the key" in said
+    assert "“Crushing strength” is not met" in said and "needs a longer key" in said
     assert "1 of 4" in said and "see section 2" in said
     tables = blocks(report, Table)
     (failed,) = [row for row in tables[-1].rows if "is not met" in words(row)]
@@ -100,7 +101,7 @@ def test_a_failed_check_is_named_in_the_conclusion_and_the_summary():
 
 
 def test_a_narrow_miss_does_not_read_as_a_hundred_per_cent():
-    report = document(chapter("pump-key-wheel", inputs={"T": 357.6}), note=True)  # The limit is 357.504.
+    report = document(chapter("pump-key-wheel", inputs={"T": 357.6}), note=True, detail="full")  # The limit is 357.504.
     assert "| 100.03 | is not met" in words(blocks(report, Table)[-1].rows[1])
 
 
@@ -117,15 +118,12 @@ def said(report):
 
 def test_a_check_without_a_ratio_has_no_percentage():
     fit = chapter("fit-example", inputs={"wanted_min": 5, "wanted_max": 46})  # Ø50 H7/k6 gives −18 to 23 µm.
-    least, most = blocks(document(fit, note=True), Table)[-1].rows[1:]
+    least, most = blocks(document(fit, note=True, detail="full"), Table)[-1].rows[1:]
     assert "| – | is not met" in words(least) and "| 50 | is met" in words(most)
 
 
-def test_the_text_tells_given_values_from_automatic_ones_and_defaults():
-    given = said(document(chapter("key-example")))
-    assert "found automatically, unless marked “given by the user”." in given
-    assert "table 1.1, rows 4–10, are taken by default" in given
-    assert "All the values are found automatically" in said(example("bearing", "en"))
+def test_the_text_names_the_inputs_that_were_left_at_their_defaults():
+    assert "In rows 4–10 of table 1.1 usual values are taken" in said(document(chapter("key-example")))
 
 
 def test_the_references_are_works_with_their_full_titles():

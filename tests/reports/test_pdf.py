@@ -23,6 +23,7 @@ from app.locale import LANGUAGES
 from app.reports.errors import ReportTooLong
 from app.reports.outline.report import outline_of
 from app.reports.pdf.markup import pages_of
+from app.reports.pdf.pictures import with_pictures_fitted
 from app.reports.pdf.writer import OwnFonts, finish, lay_out, overlays
 from app.reports.printed import PrintedListing
 from app.reports.render import render, render_document
@@ -56,7 +57,7 @@ def inside(inner, outer, slack=0.5):
 
 def assert_well_set(report):
     """No word leaves its cell, no cell leaves the text area, and every font is the package's."""
-    outline = outline_of(report)
+    outline = with_pictures_fitted(outline_of(report))
     pages = pages_of(outline)
     laid_out = lay_out(pages)
     drawn = overlays(outline, pages, laid_out)
@@ -118,14 +119,14 @@ def test_the_gear_stage_reads_as_a_thesis_does():
     shares = []
     pages = texts(PdfReader(io.BytesIO(render(content, "uk", "pdf", shares.append))))
     whole = " ".join(pages)
-    assert "№ п/п Назва параметра Позначення Розрахункова формула і вказівки Числове значення 1 2 3 4 5" in whole
+    assert "№ з/п Назва параметра Позначення Розрахункова формула і вказівки Числове значення 1 2 3 4 5" in whole
     assert "406,5<846,8.Умоваміцностівиконується" in whole.replace(" ", "")
     assert all(word in pages[0] for word in ("Розроб.", "Автор", "Н. контр.", "Аркушів", "Таблиця 2.1 – Вихідні дані"))
     assert all("ДП 01.02 ПЗ" in page and "Розроб." not in page for page in pages[1:])
     begun = None
     for page in pages:
         continued = re.findall(r"Продовження таблиці (\d\.\d)", page)
-        assert continued == ([begun] if page.startswith("№ п/п") else [])
+        assert continued == ([begun] if page.startswith("№ з/п") else [])
         begun = [begun, *re.findall(r"Таблиця (\d\.\d) –", page)][-1]
     assert whole.count("Продовження таблиці") > 3
     assert shares == sorted(shares) and len(set(shares)) > 5

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from app.engine.markup import Node
 from app.reports.docx.markup import KEEP_WITH_NEXT, aligned, paragraph, runs, twips, type_size
 from app.reports.docx.omml import equation
 from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
 from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, TABLE_SIZE, room_in_cell
 from app.reports.typeset.boxes import Align
-from app.reports.typeset.breaking import fit_formula
+from app.reports.typeset.breaking import fit_working
 from app.reports.typeset.formulas import one_under_another
 
 # Points to an em of our metrics. Word's Cambria Math is wider than our type, and LibreOffice sets every formula at 12.
@@ -19,8 +18,8 @@ _RULED = '<w:tblStyle w:val="TableGrid"/>'
 
 def table_xml(table: Table) -> str:
     head = [
-        table_row("".join(_cells(table, Row(cells, (), True), table.head_size)), "<w:tblHeader/>")
-        for cells in (table.head.cells, [Cell.of(number) for number in table.column_numbers])
+        table_row("".join(_cells(table, row._replace(keep_with_next=True), table.head_size)), "<w:tblHeader/>")
+        for row in table.heads
     ]
     body = [xml for row in table.rows for xml in _rows(table, row)]
     return grid(table.widths, "".join(head + body), CELL_PADDING, style=_RULED)
@@ -54,8 +53,7 @@ def table_cell(content: str, width: float, span: int = 1, merge: str = "", borde
 
 def _cells(table: Table, row: Row, size: float, borders: str = "") -> Iterator[str]:
     for cell, width in table.cells_of(row):
-        lines = cell.lines or [Line()]
-        content = "".join(_line(line, width, size, cell.align, row.keep_with_next) for line in lines)
+        content = _paragraphs(cell.lines or [Line()], width, size, cell.align, row.keep_with_next)
         yield table_cell(content, width, cell.span, borders=borders)
 
 
@@ -64,22 +62,21 @@ def _rows(table: Table, row: Row) -> Iterator[str]:
     if not row.workings:
         yield table_row("".join(_cells(table, row, table.size)))
     strips = [strip for working in row.workings for strip in _strips(working)]
-    symbol_width, formula_width, value_width = table.widths[-3:] if strips else (0, 0, 0)
     for index, (result, lines, merge) in enumerate(strips):
         last = index == len(strips) - 1
         borders = '<w:top w:val="nil"/>' * bool(index) + '<w:bottom w:val="nil"/>' * (not last)
         kept = row._replace(keep_with_next=row.keep_with_next or (not last and len(strips) <= 3))
         named = _cells(table, kept._replace(cells=[Cell([])] * len(row.cells)) if index else kept, table.size, borders)
         symbol = [Line(formula=result.symbol), *[Line(result.of, style="note")] * bool(result.of)] if result else []
-        value = [Line(result.value)] if result else []
+        values = [[Line(text)] for text in (result.value, *result.others)] if result else [[]] * len(table.widths[4:])
         columns: list[tuple[Sequence[Line], float, Align, str]] = [
-            (symbol, symbol_width, "center", ""),
-            (lines, formula_width, "left", merge),
-            (value, value_width, "center", ""),
+            (symbol, table.widths[2], "center", ""),
+            (lines, table.widths[3], "left", merge),
         ]
+        columns += [(value, width, "center", "") for value, width in zip(values, table.widths[4:], strict=True)]
         cells = [
             table_cell(
-                "".join(_line(line, width, table.size, align, kept.keep_with_next) for line in content),
+                _paragraphs(content, width, table.size, align, kept.keep_with_next),
                 width,
                 merge=merged,
                 borders='<w:top w:val="nil"/>' * bool(index) if merged == "restart" else borders,
@@ -96,18 +93,30 @@ def _strips(working: Working) -> list[tuple[Result | None, Sequence[Line], str]]
     return [(first, working.lines, "restart" * bool(others)), *((result, (), "continue") for result in others)]
 
 
-def _line(line: Line, width: float, size: float, align: Align, kept: bool) -> str:
-    size *= NOTE_SCALE if line.style == "note" else 1
-    type_ = "<w:b/>" * (line.style == "strong") + type_size(size) * (size != TABLE_SIZE)
-    content = runs(line.text + " " * bool(line.text and line.formula), type_)
-    if line.formula is not None:
-        content += _equation(line.formula, line.symbol, width, size)
-        if not line.text and not line.after:
+def _paragraphs(lines: Sequence[Line], width: float, size: float, align: Align, kept: bool) -> str:
+    """Lines with a joint run on in one paragraph."""
+    groups: list[list[Line]] = []
+    for line in lines:
+        if line.joint and groups:
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    found = []
+    for group in groups:
+        content, first = "".join(_line(line, width, size, line is not group[0]) for line in group), group[0]
+        if len(group) == 1 and first.formula is not None and not first.text and not first.after:
             # On a line of its own, an equation has fractions of full size.
             content = f'<m:oMathPara><m:oMathParaPr><m:jc m:val="{align}"/></m:oMathParaPr>{content}</m:oMathPara>'
-    return paragraph(content + runs(line.after, type_), "TableText", KEEP_WITH_NEXT * kept + aligned(align))
+        found.append(paragraph(content, "TableText", KEEP_WITH_NEXT * kept + aligned(align)))
+    return "".join(found)
 
 
-def _equation(formula: Node, symbol: Node | None, width: float, size: float) -> str:
-    fitted = fit_formula(formula, room_in_cell(width) / _EQUATION_EM, symbol, smallest=1.0)
-    return equation(one_under_another(fitted.lines), size * fitted.scale * _EQUATION_SCALE)
+def _line(line: Line, width: float, size: float, joined: bool) -> str:
+    size *= NOTE_SCALE if line.style == "note" else 1
+    type_ = "<w:b/>" * (line.style == "strong") + type_size(size) * (size != TABLE_SIZE)
+    content = runs(f"{line.joint.strip()} " * joined + line.text + " " * bool(line.text and line.formula), type_)
+    if line.formula is not None:
+        fitted = fit_working(line.formula, line.numbers, room_in_cell(width) / _EQUATION_EM, line.symbol, smallest=1.0)
+        lines = one_under_another([node for each in fitted for node in each.lines])
+        content += equation(lines, size * min(each.scale for each in fitted) * _EQUATION_SCALE)
+    return content + runs(line.after, type_)

@@ -6,12 +6,10 @@ from datetime import UTC, datetime
 from typing import Any
 
 import docx
-import resvg_py
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.ns import qn
-from docx.shared import Mm
 
-from app.paths import FONTS
+from app.engine.budget import checkpoint
 from app.reports.document import Document, Progress
 from app.reports.docx.markup import (
     KEEP_WITH_NEXT,
@@ -25,34 +23,39 @@ from app.reports.docx.markup import (
     type_size,
 )
 from app.reports.docx.pages import LAST_PAGE, set_up_pages
+from app.reports.docx.pictures import Pictures
 from app.reports.docx.styles import set_up_styles
 from app.reports.docx.tables import grid, table_cell, table_row, table_xml
+from app.reports.errors import MAX_WORD_ROWS, WordTooLong
 from app.reports.outline.blocks import FrontMatter, Heading, Outline, Paragraph, Picture
 from app.reports.outline.page import INDENT
 from app.reports.outline.report import outline_of
 
-_DOTS_PER_MM = 300 / 25.4
 _CENTRED = '<w:ind w:firstLine="0"/>' + aligned("center")
-_SIGNATURE_COLUMNS = (40, 45, 77)
+_SIGNATURE_COLUMNS = (56, 42, 64)
 
 
 def write_docx(document: Document, progress: Progress) -> bytes:
     outline = outline_of(document)
+    if outline.length > MAX_WORD_ROWS:
+        raise WordTooLong
     progress(0.1)
     word = docx.Document()
+    pictures = Pictures(word)
     set_up_styles(word, outline.lang)
     _describe(word, outline)
     if outline.front:
         _add(word, "".join(_title_page(outline.title, outline.front)))
         word.add_section()
-        _add(word, "".join(_contents(outline, outline.front)))
+        _add(word, "".join(_contents(outline, outline.front)) if outline.front.contents else "")
     for index, block in enumerate(outline.blocks):
+        checkpoint()
         if isinstance(block, Heading):
             _add(word, _heading(block, index))
         elif isinstance(block, Paragraph):
             _add(word, paragraph(runs(block.text), "BodyText", KEEP_WITH_NEXT * block.keep_with_next))
         elif isinstance(block, Picture):
-            _add_picture(word, block)
+            _add(word, _picture(block, pictures))
         else:
             _add(word, paragraph(runs(block.caption), "Caption", KEEP_WITH_NEXT) + table_xml(block) + spacer(3))
         progress(0.1 + 0.85 * index / len(outline.blocks))
@@ -74,7 +77,7 @@ def _describe(word: Any, outline: Outline) -> None:
     settings = word.settings.element
     compatibility = settings.find(qn("w:compat"))
     compatibility.find(qn("w:compatSetting")).set(qn("w:val"), "15")  # Else Word opens it in compatibility mode.
-    if outline.front:
+    if outline.front and outline.front.contents:
         # Only a word processor knows on which page a heading falls, so it is asked to fill the contents in.
         compatibility.addprevious(*elements('<w:updateFields w:val="true"/>'))
 
@@ -91,32 +94,25 @@ def _heading(heading: Heading, index: int) -> str:
     return paragraph(bookmark(index, f"_Toc{index}", text), f"Heading{heading.level}", properties)
 
 
-def _add_picture(word: Any, picture: Picture) -> None:
-    width, height = picture.size
-    png = resvg_py.svg_to_bytes(
-        svg_string=picture.figure.svg,
-        width=round(width * _DOTS_PER_MM),
-        background="#ffffff",
-        font_dirs=[str(FONTS)],
-        skip_system_fonts=True,
-    )
-    _add(word, paragraph("", "Caption", KEEP_WITH_NEXT + _CENTRED))
-    shape = word.paragraphs[-1].add_run().add_picture(io.BytesIO(bytes(png)), Mm(width), Mm(height))
-    shape._inline.attrib.update({"distL": "0", "distR": "0"})
-    shape._inline.docPr.set("descr", picture.figure.title)
-    _add(word, paragraph(runs(picture.caption), "Caption", '<w:spacing w:before="0" w:after="200"/>' + _CENTRED))
+def _picture(picture: Picture, pictures: Pictures) -> str:
+    caption = paragraph(runs(picture.caption), "Caption", '<w:spacing w:before="0" w:after="200"/>' + _CENTRED)
+    return paragraph(pictures.run(picture), "Caption", KEEP_WITH_NEXT + _CENTRED) + caption
 
 
 def _title_page(title: str, front: FrontMatter) -> Iterator[str]:
     yield paragraph(runs(front.organisation), "Normal", _CENTRED)
-    yield spacer(50)
+    yield paragraph(runs(front.department), "Normal", _CENTRED)
+    yield spacer(45)
     yield paragraph(runs(title, "<w:b/>" + type_size(20)), "Normal", _CENTRED)
     yield spacer(8)
     yield paragraph(runs(front.kind, "<w:caps/>" + type_size(16)), "Normal", _CENTRED)
     yield spacer(4)
-    yield paragraph(runs(front.code), "Normal", _CENTRED)
-    texts = (title, title, front.organisation, front.code, front.date, *(name for _role, name in front.signatures))
-    yield spacer(max(115 - sum(map(len, texts)) / 7, 5))  # Long texts take their room from this gap.
+    yield from (paragraph(runs(line), "Normal", _CENTRED) for line in (*front.subject, front.code))
+    lines = [*front.subject, *front.imprint]
+    texts = [title, title, front.organisation, front.department, front.code, front.date, *lines]
+    texts += [text for signature in front.signatures for text in signature]
+    gap = 135 - 6 * len(lines) - 10 * len(front.signatures) - sum(map(len, texts)) / 7
+    yield spacer(max(gap, 2))  # Long texts take their room from this gap.
     rows = [
         table_row(
             "".join(
@@ -128,7 +124,7 @@ def _title_page(title: str, front: FrontMatter) -> Iterator[str]:
     ]
     yield grid(_SIGNATURE_COLUMNS, "".join(rows), 1, indent=INDENT)
     yield spacer(12)
-    yield paragraph(runs(front.date), "Normal", _CENTRED)
+    yield from (paragraph(runs(line), "Normal", _CENTRED) for line in (front.date, *front.imprint))
 
 
 def _contents(outline: Outline, front: FrontMatter) -> Iterator[str]:

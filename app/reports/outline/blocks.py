@@ -1,6 +1,6 @@
 """A report as a list of blocks, with every number and word settled."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Literal, NamedTuple
@@ -11,6 +11,7 @@ from app.engine.markup import Node
 from app.reports.outline.page import HEADER_SIZE, TABLE_SIZE, TALLEST_PICTURE, TEXT_WIDTH
 from app.reports.typeset.boxes import Align
 
+NONE = "–"  # By GOST 2.105, a cell is never left blank.
 _FULL_WIDTH_PIXELS = 640
 
 
@@ -22,6 +23,8 @@ class Line(NamedTuple):
     after: str = ""
     style: Literal["plain", "note", "strong"] = "plain"
     symbol: Node | None = None  # What the formula equals.
+    numbers: Node | None = None  # The formula with its numbers: on the same line, if there is room.
+    joint: str = ""  # It runs on from the line before, after this sign or space.
 
 
 class Cell(NamedTuple):
@@ -35,11 +38,12 @@ class Cell(NamedTuple):
 
 
 class Result(NamedTuple):
-    """`of` says whose value it is: the pinion's, the wheel's."""
+    """`of` says whose value it is: the pinion's, the wheel's. `others` are those of further like parts."""
 
     symbol: Node
     of: str
     value: str
+    others: Sequence[str] = ()
 
 
 class Working(NamedTuple):
@@ -50,7 +54,7 @@ class Working(NamedTuple):
 
 
 class Row(NamedTuple):
-    """`workings` fill the last three columns of a calculation table: symbol, formula and value."""
+    """`workings` fill the last columns of a calculation table: symbol, formula and values."""
 
     cells: Sequence[Cell]
     workings: Sequence[Working] = ()
@@ -69,6 +73,13 @@ class Table:
     size: float = TABLE_SIZE
     first_column: int = 2
     symbols: Sequence[Node | None] = ()  # Under the headers.
+    numbered: bool = True  # Whether a row of the columns' numbers follows the headers.
+
+    @property
+    def heads(self) -> list[Row]:
+        """What stands at its top on every page."""
+        numbers = Row([Cell.of(number) for number in self.column_numbers])
+        return [self.head, numbers][: (1 + self.numbered) * any(self.headers)]
 
     @property
     def head(self) -> Row:
@@ -139,6 +150,9 @@ class FrontMatter:
     signatures: Sequence[tuple[str, str]]
     date: str
     contents: str
+    department: str = ""
+    subject: Sequence[str] = ()  # Under the kind: the discipline, the variant.
+    imprint: Sequence[str] = ()  # At the foot: the revision, the city and the year.
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,6 +162,7 @@ class Outline:
     title_block: TitleBlock
     front: FrontMatter | None
     blocks: Sequence[Block]
+    breaks: Collection[tuple[int, int]] = ()  # Of a PDF: the block and the row that begin each page.
 
     @property
     def framed(self) -> bool:

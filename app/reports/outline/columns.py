@@ -12,6 +12,7 @@ _LONGEST_WORD = 12.0  # In ems. A longer one is no word of either language, and 
 _HEADER_LINES = 4
 _SLACK = 0.4
 _NARROW = 10
+_SYMBOL_ROOM = " mmm"
 
 
 class Columns(NamedTuple):
@@ -40,7 +41,11 @@ def fit_columns(headers: Sequence[str], rows: Sequence[Row]) -> list[Columns]:
 
 
 def _need(header: str, cells: Sequence[Sequence[Line]], size: float) -> _Need:
-    texts = {(line.text, size * (NOTE_SCALE if line.style == "note" else 1)) for lines in cells for line in lines}
+    texts = {
+        (line.text + _SYMBOL_ROOM * (line.formula is not None), size * (NOTE_SCALE if line.style == "note" else 1))
+        for lines in cells
+        for line in lines
+    }
     header_size = min(size, HEADER_SIZE)
     header_width = text_box(header).width * header_size
     words = [

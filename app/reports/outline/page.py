@@ -12,6 +12,7 @@ INDENT = 12.5
 TALLEST_PICTURE = 180
 
 TEXT_SIZE, TABLE_SIZE, HEADER_SIZE = 14, 11.0, 10.0
+TEXT_LEADING = 1.3
 NOTE_SCALE = 0.86  # Of remarks in a table, to its main type.
 
 

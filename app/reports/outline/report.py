@@ -1,83 +1,118 @@
 """The order of a whole report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from app.documents.title_block import TitleBlock
+from app.engine.budget import checkpoint
 from app.locale import _, format_number
+from app.projects.chapters import Division, Group
+from app.reports.detail import Earlier, Omitted, omissions
 from app.reports.document import Citation, Document
-from app.reports.outline.blocks import Block, FrontMatter, Heading, Outline, Paragraph
-from app.reports.outline.sections import Section, all_met, numbering, paragraphs, shown, together
-from app.reports.outline.tables import summary_table
+from app.reports.outline.blocks import Block, Heading, Outline, Paragraph
+from app.reports.outline.brief import BriefSection
+from app.reports.outline.front import front_matter, revision_line
+from app.reports.outline.sections import Section, Setting, Shared
+from app.reports.outline.summary import general_conclusions
+from app.reports.outline.wording import numbering, paragraphs, shown, together
+
+# By a chapter's place in the document: its section, and which of that section's parts it is.
+_Places = Mapping[int, tuple[Section, int]]
 
 
 def outline_of(document: Document) -> Outline:
-    front = _front_matter(document.title_block, document.lang) if document.note else None
-    return Outline(document.title, document.lang, document.title_block, front, list(_blocks(document)))
+    front = front_matter(document) if document.note else None
+    blocks = list(_blocks(document))
+    if front and front.contents and blocks and isinstance(blocks[0], Heading):
+        blocks[0] = replace(blocks[0], new_page=True)
+    return Outline(document.title, document.lang, document.title_block, front, blocks)
 
 
 def _blocks(document: Document) -> Iterator[Block]:
     lang, note = document.lang, document.note
-    first = int(document.title_block.section.value)
     if introduction := paragraphs(document.introduction):
-        yield Heading("", _("Introduction").render(lang), new_page=note)
+        yield Heading("", _("Introduction").render(lang))
         yield from introduction
+    shared = Shared(document.level, lists_unchecked=note and document.level != "full")
+    divisions = _divisions(document)
+    places = _places(document, divisions, shared)
+    sections = []
+    for division in divisions:
+        if division.groups[0].headed or len(division.groups) > 1:
+            yield Heading(str(division.number), division.title)
+        for group in division.groups:
+            checkpoint()
+            section = places[group.members[0]][0]
+            sections.append(section)
+            first, *others = (_cited(each.citations, section, places) for each in section.chapters)
+            yield from section.blocks(first, shared.references, new_page=False, cited_alike=others)
+    number = int(document.title_block.section.value) + len(divisions)
     if document.overview:
-        yield Heading(str(first), _("General arrangement").render(lang), new_page=note and not introduction)
-        yield from shown(document.overview, numbering(first), lang, _("The arrangement is shown in {figures}."))
-        first += 1
-    sections = [Section(number, chapter, lang) for number, chapter in enumerate(document.chapters, first)]
-    sources = list(dict.fromkeys(source for section in sections for source in section.sources))
-    for section in sections:
-        cited = {path: _origin(citation, sections, lang) for path, citation in section.chapter.citations.items()}
-        *blocks, last = section.blocks(cited, sources, new_page=note)
-        yield from blocks
-        # A case's few references go with its conclusion, and not alone on a last page.
-        yield replace(last, keep_with_next=True) if isinstance(last, Paragraph) and sources and not note else last
-    if note and any(section.printed.checks for section in sections):
-        yield from _summary(first + len(sections), sections, lang)
-    if sources:
-        yield Heading("", _("References").render(lang), new_page=note)
-        entries = [f"{index}.\u00a0{source.rstrip('.')}." for index, source in enumerate(sources, 1)]
+        yield Heading(str(number), _("General arrangement").render(lang))
+        yield from shown(document.overview, numbering(number), lang, _("The arrangement is shown in {figures}."))
+        number += 1
+    if note:
+        yield from general_conclusions(number, sections, shared, lang)
+    elif revision := revision_line(document):
+        yield Paragraph(f"{revision}.")
+    if shared.references:
+        yield Heading("", _("References").render(lang))
+        entries = [f"{index}.\u00a0{source.rstrip('.')}." for index, source in enumerate(shared.references, 1)]
         yield from map(Paragraph, entries) if note else together(entries)
 
 
-def _origin(citation: Citation, sections: Sequence[Section], lang: str) -> str:
-    place = sections[citation.chapter].place_of(citation.name)
+def _divisions(document: Document) -> Sequence[Division]:
+    """With every title filled in."""
+    first, chapters = int(document.title_block.section.value), document.chapters
+    found = document.divisions or [
+        Division(first + index, "", [Group(str(first + index), [index], False)]) for index in range(len(chapters))
+    ]
+    return [each._replace(title=each.title or chapters[each.groups[0].members[0]].title) for each in found]
+
+
+def _places(document: Document, divisions: Sequence[Division], shared: Shared) -> _Places:
+    chapters, lang = document.chapters, document.lang
+    cited: list[set[str]] = [set() for _chapter in chapters]
+    for citation in (each for chapter in chapters for each in chapter.citations.values()):
+        cited[citation.chapter].add(citation.name)
+    kind = BriefSection if shared.level == "brief" else Section
+    places: dict[int, tuple[Section, int]] = {}
+    printed: dict[int, tuple[Omitted, Division]] = {}
+    for division in divisions:
+        tables, pictures = numbering(division.number), numbering(division.number)
+        for group in division.groups:
+            checkpoint()
+            parts = [chapters[index] for index in group.members]
+            feeding = sorted({each.chapter for part in parts for each in part.citations.values()} & printed.keys())
+            earlier = [Earlier(chapters[at].sheet, printed[at][0], printed[at][1] is division) for at in feeding]
+            omitted = [] if shared.level == "full" else omissions(parts, [cited[at] for at in group.members], earlier)
+            printed |= {index: (each, division) for index, each in zip(group.members, omitted, strict=False)}
+            alone = not group.headed and len(division.groups) == 1
+            title = parts[0].method.title.render(lang) if parts[1:] else parts[0].title
+            heading = Heading(group.number, division.title) if alone else Heading(group.number, title, 2)
+            setting = Setting(
+                heading if alone or group.headed else None, tables, pictures, shared, parts[1:], omitted, alone
+            )
+            section = kind(group.number, parts[0], lang, setting)
+            places |= {index: (section, column) for column, index in enumerate(group.members)}
+    return places
+
+
+def _cited(citations: Mapping[str, Citation], citing: Section, places: _Places) -> dict[str, str]:
+    return {path: _origin(citation, citing, *places[citation.chapter]) for path, citation in citations.items()}
+
+
+def _origin(citation: Citation, citing: Section, source: Section, part: int) -> str:
+    """Beside the values of like parts there is room only for the table's number."""
+    place, lang = source.place_of(citation.name, part), source.lang
+    if source is citing and citing.setting.alike:
+        place = _("from column {key}", key=citing.sharing.keys[part])
+    elif not citing.full and (found := source.row_of(citation.name, part)):
+        table, row, _owner = found
+        place = _("table\u00a0{number}", number=table)
+        if not citing.setting.alike:
+            place = _("table\u00a0{number}, row\u00a0{row}", number=table, row=row)
     if citation.factor == -1:
         place = _("{place}, with the opposite sign", place=place)
     elif citation.factor != 1:
         place = _("{place}, multiplied by {factor}", place=place, factor=format_number(citation.factor, lang, 6))
     return place.render(lang)
-
-
-def _summary(number: int, sections: Sequence[Section], lang: str) -> Iterator[Block]:
-    table = next(numbering(number))
-    parts = [(f"{each.number} {each.chapter.title}", each.checks()) for each in sections if each.printed.checks]
-    yield Heading(str(number), _("Summary of the checks").render(lang), new_page=True)
-    yield Paragraph(_("The results of all the checks are gathered in table\u00a0{table}.", table=table).render(lang))
-    yield summary_table(table, parts, lang)
-    checks = [check for section in sections for check in section.printed.checks]
-    if failed := sum(not check.passed for check in checks):
-        where = ", ".join(str(section.number) for section in sections if section.printed.passed is False)
-        said = _(
-            "Conditions not met: {failed} of {total}. The design must be changed (see section {where}).",
-            failed=failed,
-            total=len(checks),
-            where=where,
-        )
-        yield Paragraph(said.render(lang))
-    else:
-        yield Paragraph(all_met(checks, lang))
-
-
-def _front_matter(block: TitleBlock, lang: str) -> FrontMatter:
-    roles = ("developed_by", "checked_by", "standards_by", "approved_by")
-    # The author's and the checker's lines stand even without names, to be filled in by hand.
-    signatures = [
-        (block.fields[role].title.render(lang), block.read(role))
-        for role in roles
-        if block.read(role) or role in roles[:2]
-    ]
-    kind, contents = _("Explanatory note").render(lang), _("Contents").render(lang)
-    return FrontMatter(block.organisation, kind, block.code, signatures, block.date, contents)

@@ -1,238 +1,296 @@
-"""One calculation as a numbered section: input data, sketch, tables and conclusion."""
+"""One calculation, or several like ones side by side: input data, sketch, tables and conclusion."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count, groupby
+from dataclasses import dataclass, field, replace
 
-from app.calculators import find
 from app.drawings import figures
-from app.drawings.canvas import Figure
-from app.engine import units
 from app.engine.markup import Fenced
-from app.engine.records import Statement
 from app.locale import Message, _
-from app.reports.document import Chapter
-from app.reports.outline.blocks import Block, Heading, Paragraph, Picture
-from app.reports.outline.tables import calculation_table, input_table, listing_tables, per_cent
-from app.reports.printed import PrintedCheck, PrintedListing, print_sheet
+from app.reports.abridged import MARK, abridged
+from app.reports.detail import Omitted
+from app.reports.document import Chapter, Level
+from app.reports.outline.blocks import Block, Heading, Paragraph, Picture, Table
+from app.reports.outline.conclusions import Finding, conclusion, not_checked
+from app.reports.outline.merged import Sharing, column_keys
+from app.reports.outline.shared import (
+    SharedListing,
+    calculation,
+    input_rows,
+    own_rows,
+    shared_listings,
+    without_empty_columns,
+)
+from app.reports.outline.tables import calculation_table, cite, listing_tables, shared_input_table, stacked_listings
+from app.reports.outline.turning import shorter_way
+from app.reports.outline.wording import all_met as all_met
+from app.reports.outline.wording import captioned, in_figures, in_tables, place, runs
+from app.reports.outline.wording import numbering as numbering
+from app.reports.outline.wording import paragraphs as paragraphs
+from app.reports.outline.wording import shown as shown
+from app.reports.outline.wording import together as together
+from app.reports.printed import PrintedCheck, PrintedListing, PrintedTable
+from app.reports.unconfirmed import unconfirmed
 
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=\S{1,6}(?: |$))")
+Cited = Mapping[str, str]  # By an input's path, the words that say where its value comes from.
+
 _TALL_PICTURE = 110  # Millimetres.
+_STANDARD_SCALE = 0.8  # Of pictures.
+
+
+@dataclass(slots=True)
+class Shared:
+    """What the sections of a report have in common. `explained` holds what is said only once."""
+
+    level: Level = "full"
+    references: list[str] = field(default_factory=list)
+    explained: set[Message] = field(default_factory=set)
+    lists_unchecked: bool = False  # The general conclusions do, so no section needs to.
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """Where a section stands. `alike` are the further parts that share its tables."""
+
+    heading: Heading | None
+    tables: Iterator[str]
+    pictures: Iterator[str]
+    shared: Shared
+    alike: Sequence[Chapter] = ()
+    omitted: Sequence[Omitted] = ()
+    alone: bool = True  # Whether it has its chapter to itself, and so the numbers of subsections.
 
 
 class Section:
     """Its tables are numbered at once, so that any section may cite any other before the blocks are made."""
 
-    def __init__(self, number: int, chapter: Chapter, lang: str) -> None:
-        self.number = number
-        self.chapter = chapter
-        self.lang = lang
-        self.printed = printed = print_sheet(chapter.sheet, lang)
-        self.sources = printed.sources
-        self._numbers = numbering(number)
-        self._inputs = next(self._numbers) if printed.inputs else ""
-        self._lists = [(next(self._numbers), listing) for listing in printed.input_lists]
-        self._tables = [(next(self._numbers), table) for table in printed.tables]
-        self._listings = [(next(self._numbers), listing) for listing in printed.listings if listing.rows]
+    def __init__(self, number: int | str, chapter: Chapter, lang: str, setting: Setting | None = None) -> None:
+        self.number, self.chapter, self.lang = number, chapter, lang
+        self.setting = setting = setting or Setting(
+            Heading(str(number), chapter.title), numbering(number), numbering(number), Shared()
+        )
+        self.chapters = [chapter, *setting.alike]
+        self.full = setting.shared.level == "full"
+        omitted = setting.omitted or [None] * len(self.chapters)
+        self.parts = [
+            abridged(each.sheet, left_out, setting.shared.references, lang)
+            for each, left_out in zip(self.chapters, omitted, strict=True)
+        ]
+        self.printed = self.parts[0].printed
+        self.sources = list(dict.fromkeys(source for part in self.parts for source in part.printed.sources))
+        loads = [each.sheet.utilisation or 0 for each in self.chapters]
+        self.sharing = Sharing(column_keys([each.title for each in self.chapters]), loads.index(max(loads)), self.full)
+        self._lay_out()
 
-    def place_of(self, name: str) -> Message:
+    def _lay_out(self) -> None:
+        numbers = self.setting.tables
+        self._input_rows = input_rows(self.parts, self.lang, paired=not self.full)
+        self._inputs = next(numbers) if self._input_rows else ""
+        self._lists = [(next(numbers), each) for each in self._input_lists()]
+        title = "" if self.full else _("Course of the calculation").render(self.lang)
+        self._tables = [(next(numbers), each) for each in calculation(self.parts, self.lang, title=title)]
+
+    def _input_lists(self) -> list[SharedListing]:
+        lists = [part.printed.input_lists for part in self.parts]
+        return shared_listings(
+            lists if self.full else [[without_empty_columns(each, self.lang) for each in own] for own in lists]
+        )
+
+    def place_of(self, name: str, part: int = 0) -> Message:
         """Where the value of a step or an input is printed."""
-        for number, table in self._tables:
-            for row in table.rows:
-                for step in (step for step in row.steps if step.name == name):
-                    place = _place(number, row.number)
-                    shared = step.of and len(row.steps) > 1
-                    return _("{label}, {owner}", label=place, owner=step.of) if shared else place
-        for number, listing in self._lists:
-            for index, paths in enumerate(listing.paths, 1):
-                if name in paths:
-                    return _place(number, index)
-        for index, each in enumerate(self.printed.inputs, 1):
-            if each.path == name.partition(".")[0]:
-                return _place(self._inputs, index)
-        return _("section {number}", number=self.number)
+        found = self.row_of(name, part)
+        if found is None:
+            return _("section {number}", number=self.number)
+        table, row, owner = found
+        return _("{label}, {owner}", label=place(table, row), owner=owner) if owner else place(table, row)
 
-    def checks(self) -> list[tuple[PrintedCheck, str]]:
+    def row_of(self, name: str, part: int) -> tuple[str, int, str] | None:
+        """The table, the row, and whose the value is if the row holds several."""
+        for number, table in self._tables:
+            for index, row in own_rows(table, part) if isinstance(table, PrintedTable) else ():
+                for step in (step for step in row.steps if step.name == name):
+                    return number, index, step.of * (self.full and len(row.steps) > 1)
+        for number, shared in self._lists:
+            for index, paths in enumerate(own.paths if (own := shared.parts[part]) else (), 1):
+                if name in paths:
+                    return number, index, ""
+        for index, inputs in enumerate(self._input_rows, 1):
+            if any(each.path == name.partition(".")[0] for each in inputs.parts[part]):
+                return self._inputs, index, ""
+        return None
+
+    def checks(self, part: int = 0) -> list[tuple[PrintedCheck, str]]:
         return [
-            (row.check, _place(number, row.number).render(self.lang))
+            (row.check, place(number, index).render(self.lang))
             for number, table in self._tables
-            for row in table.rows
+            if isinstance(table, PrintedTable)
+            for index, row in own_rows(table, part)
             if row.check
         ]
 
-    def blocks(self, cited: Mapping[str, str], sources: Sequence[str], *, new_page: bool) -> Iterator[Block]:
-        """`cited` is by the input's path; `sources` is the whole report's list."""
-        subsections, pictures = numbering(self.number), numbering(self.number)
-        yield Heading(str(self.number), self.chapter.title, new_page=new_page)
-        yield from paragraphs(self.chapter.paragraph)
-        yield Heading(next(subsections), _("Initial data").render(self.lang), 2)
-        lead = _("The calculation is illustrated in {figures}.")
-        sketches = list(shown(figures(self.chapter.sheet, self.lang), pictures, self.lang, lead))
-        # After the tables, a tall picture would go to the next page and leave most of this one empty.
-        tall = any(isinstance(block, Picture) and block.size[1] > _TALL_PICTURE for block in sketches)
-        yield from (*sketches, *self._input_data(cited)) if tall else (*self._input_data(cited), *sketches)
-        yield Heading(next(subsections), _("Calculation").render(self.lang), 2)
-        yield from self._calculation(cited, sources)
-        for extra in self.chapter.extras:
+    def findings(self) -> list[Finding]:
+        named = len(self.chapters) > 1
+        return [
+            Finding(chapter.title * named, chapter.sheet, part.printed, self.checks(index))
+            for index, (chapter, part) in enumerate(zip(self.chapters, self.parts, strict=True))
+        ]
+
+    def blocks(
+        self, cited: Cited, sources: Sequence[str], *, new_page: bool, cited_alike: Sequence[Cited] = ()
+    ) -> Iterator[Block]:
+        """`sources` is the whole report's list."""
+        if self.setting.heading:
+            yield replace(self.setting.heading, new_page=new_page)
+        yield from self._prose()
+        if not self.chapter.is_prose:
+            yield from self._body([cited, *cited_alike], sources)
+
+    def _prose(self) -> Iterator[Paragraph]:
+        """Words that the like parts share are said once, and a part's own follow its title."""
+        texts = [[each.text for each in paragraphs(chapter.paragraph)] for chapter in self.chapters]
+        common = [text for text in texts[0] if all(text in others for others in texts)]
+        yield from map(Paragraph, common)
+        for chapter, own in zip(self.chapters, texts, strict=True):
+            for index, text in enumerate(text for text in own if text not in common):
+                yield Paragraph(text if index else f"{chapter.title.rstrip('.')}. {text}")
+
+    def _body(self, cited: Sequence[Cited], sources: Sequence[str]) -> Iterator[Block]:
+        numbers, subdivided = numbering(self.number), self.full and self.setting.alone
+
+        def subheading(title: Message) -> list[Heading]:
+            return [Heading(next(numbers), title.render(self.lang), 2)] * subdivided
+
+        pictures, sketched = self._sketches()
+        given, worked = self._of_inputs(), self._of_calculation(sources)
+        yield from subheading(_("Initial data"))
+        if self.full:
+            sketches = [*self._said(sketched, kept=False), *pictures]
+            inputs = [*self._said([*self._of_columns(), *given]), *self._input_tables(cited)]
+            # After the tables, a tall picture would go to the next page and leave most of this one empty.
+            tall = any(picture.size[1] > _TALL_PICTURE for picture in pictures)
+            yield from (*sketches, *inputs) if tall else (*inputs, *sketches)
+            yield from subheading(_("Calculation"))
+            yield from self._said(worked)
+        else:
+            yield from self._said([*sketched, *given, *worked, *self._of_columns()], kept=False)
+            yield from (*pictures, *self._input_tables(cited))
+        yield from self._calculation_tables(cited)
+        yield from self._extras()
+        yield from subheading(_("Conclusion"))
+        said = conclusion(self.findings(), self.lang, itemised=self.full, results=self.full or len(self.parts) == 1)
+        said += self._not_checked()
+        yield from together(said) if self.full else map(Paragraph, said)
+
+    def _not_checked(self) -> list[str]:
+        ways = [way for part in self.parts for way in part.printed.unchecked]
+        return [] if self.setting.shared.lists_unchecked else not_checked(ways, self.lang)
+
+    def _sketches(self) -> tuple[list[Picture], list[Message]]:
+        """Like parts differ in their sketches only by numbers, unless each has a list of its own, such as loads."""
+        every = self.full or bool(self._lists)
+        chosen = self.chapters if every else [self.chapters[self.sharing.lead]]
+        drawn = [
+            replace(figure, title=f"{figure.title} ({each.title})") if self.setting.alike else figure
+            for each in chosen
+            for figure in figures(each.sheet, self.lang)
+        ]
+        numbers = [next(self.setting.pictures) for _figure in drawn]
+        scale = 1.0 if self.full else _STANDARD_SCALE
+        pictures = [captioned(figure, number, self.lang, scale) for figure, number in zip(drawn, numbers, strict=True)]
+        return pictures, [
+            _("The calculation scheme is shown in {figures}.", figures=in_figures(numbers))
+        ] if drawn else []
+
+    def _of_columns(self, *, substitutes: bool = True) -> Iterator[Message]:
+        if self.setting.alike:
+            keys = self.sharing.keys
+            named = [
+                each.title
+                if key in each.title.replace(",", " ").split() and not key.isdigit()
+                else f"{key} – {each.title}"
+                for key, each in zip(keys, self.chapters, strict=True)
+            ]
+            yield _("The columns of the tables are: {parts}.", parts="; ".join(named))
+            if substitutes and not self.full:
+                yield _("Numbers are put into the formulas for column {key}.", key=keys[self.sharing.lead])
+
+    def _of_inputs(self) -> list[Message]:
+        numbers = [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]
+        said = [_("The initial data are given in {tables}.", tables=in_tables(numbers))] if numbers else []
+        defaults = (all(each.default for part in row.parts for each in part) for row in self._input_rows)
+        rows = [index for index, default in enumerate(defaults, 1) if default]
+        if len(rows) == 1:
+            said.append(
+                _("In row\u00a0{row} of table\u00a0{table} a usual value is taken.", table=self._inputs, row=rows[0])
+            )
+        elif rows:
+            usual = _(
+                "In rows\u00a0{rows} of table\u00a0{table} usual values are taken.", table=self._inputs, rows=runs(rows)
+            )
+            said.append(usual)
+        return said
+
+    def _of_calculation(self, sources: Sequence[str]) -> list[Message]:
+        if not self._tables:
+            return []
+        where = in_tables([number for number, _table in self._tables])
+        if used := runs(sorted(sources.index(source) + 1 for source in self.sources)):
+            opening = _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
+        else:
+            opening = _("The calculation is set out in {tables}.", tables=where)
+        return [opening, *self._notation(marked=any(unconfirmed(part.sheet) for part in self.parts))]
+
+    def _notation(self, *, marked: bool) -> list[Message]:
+        """Each sign is explained where it is first met. Readers of Ukrainian handbooks know the brackets already."""
+        signs = []
+        if marked:
+            signs.append(
+                _(
+                    "The sign {mark} marks a typical reference value that was not compared with its primary source.",
+                    mark=MARK,
+                )
+            )
+        if self.lang != "uk" and any(isinstance(symbol, Fenced) for part in self.parts for symbol in part.shown):
+            signs.append(_("A symbol in square brackets is an allowed or a required value."))
+        explained = self.setting.shared.explained
+        new = [each for each in signs if each not in explained]
+        explained.update(new)
+        return new
+
+    def _input_tables(self, cited: Sequence[Cited]) -> Iterator[Table]:
+        if self._inputs:
+            yield shared_input_table(self._inputs, self._input_rows, cited, self.lang, self.sharing)
+        for number, listing in self._lists:
+            yield from self._listing_tables(number, listing, cited)
+
+    def _calculation_tables(self, cited: Sequence[Cited]) -> Iterator[Table]:
+        for part, own in zip(self.parts, cited, strict=True):
+            steps = {name: own[step.input_path] for name, step in part.sheet.steps.items() if step.input_path in own}
+            for printed in part.printed.tables:
+                cite(printed, steps)
+        for number, table in self._tables:
+            if isinstance(table, PrintedTable):
+                yield calculation_table(number, table, {}, self.lang, self.sharing)
+            else:
+                yield from self._listing_tables(number, table, [{}] * len(self.parts))
+
+    def _listing_tables(self, number: str, listing: SharedListing, cited: Sequence[Cited]) -> list[Table]:
+        if not self.setting.alike and listing.parts[0]:
+            tables = listing_tables(number, listing.parts[0], cited[0], self.lang, numbered=self.full)
+            return tables if self.full or not listing.parts[0].paths else shorter_way(tables)
+        named = zip(self.chapters, listing.parts, cited, strict=True)
+        found = [(chapter.title, own, words) for chapter, own, words in named if own]
+        return stacked_listings(number, found, self.lang, numbered=self.full)
+
+    def _extras(self) -> Iterator[Block]:
+        for extra in (extra for chapter in self.chapters for extra in chapter.extras):
             if isinstance(extra, PrintedListing):
-                number = next(self._numbers)
-                yield self._said(_("Further results are given in {tables}.", tables=_in_tables([number])))
+                number = next(self.setting.tables)
+                yield from self._said([_("Further results are given in {tables}.", tables=in_tables([number]))])
                 yield from listing_tables(number, extra, {}, self.lang)
             else:
-                yield from shown([extra], pictures, self.lang, _("Further results are shown in {figures}."))
-        yield Heading(next(subsections), _("Conclusion").render(self.lang), 2)
-        yield from self._conclusion()
+                yield from shown(
+                    [extra], self.setting.pictures, self.lang, _("Further results are shown in {figures}.")
+                )
 
-    def _input_data(self, cited: Mapping[str, str]) -> Iterator[Block]:
-        if numbers := [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]:
-            yield self._said(
-                _("The initial data are given in {tables}.", tables=_in_tables(numbers)), *self._defaults()
-            )
-        if self._inputs:
-            yield input_table(self._inputs, self.printed.inputs, cited, self.lang)
-        for number, listing in self._lists:
-            yield from listing_tables(number, listing, cited, self.lang)
-
-    def _defaults(self) -> Iterator[Message]:
-        rows = [index for index, each in enumerate(self.printed.inputs, 1) if each.default]
-        if len(rows) == 1:
-            yield _("One value ({place}) is taken by default.", place=_place(self._inputs, rows[0]))
-        elif rows:
-            yield _(
-                "The values in table\u00a0{table}, rows\u00a0{rows}, are taken by default.",
-                table=self._inputs,
-                rows=_runs(rows),
-            )
-
-    def _origins(self, cited_steps: Mapping[str, str]) -> Iterator[Message]:
-        """What tells an automatic coefficient from a given one, so that no row has to say "found automatically"."""
-        steps = self.chapter.sheet.steps.values()
-        if cited_steps:
-            yield _(
-                "The values are found automatically, unless marked “given by the user” or taken from another table."
-            )
-        elif any(step.expression is None for step in steps):
-            yield _("The values are found automatically, unless marked “given by the user”.")
-        elif any(step.input_path for step in steps):
-            yield _("All the values are found automatically from the initial data.")
-
-    def _notation(self) -> Iterator[Message]:
-        """Readers of Ukrainian handbooks know this already."""
-        steps = (step for table in self.printed.tables for row in table.rows for step in row.steps)
-        symbols = [*(each.symbol for each in self.printed.inputs), *(step.symbol for step in steps)]
-        if self.lang != "uk" and any(isinstance(symbol, Fenced) for symbol in symbols):
-            yield _("A symbol in square brackets is an allowed or a required value.")
-
-    def _calculation(self, cited: Mapping[str, str], sources: Sequence[str]) -> Iterator[Block]:
-        steps = self.chapter.sheet.steps
-        cited_steps = {name: cited[step.input_path] for name, step in steps.items() if step.input_path in cited}
-        if numbers := [number for number, _table in (*self._tables, *self._listings)]:
-            where = _in_tables(numbers)
-            if used := _runs(sorted(sources.index(source) + 1 for source in self.sources)):
-                opening = _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
-            else:
-                opening = _("The calculation is set out in {tables}.", tables=where)
-            yield self._said(opening, *self._origins(cited_steps), *self._notation())
-        for number, table in self._tables:
-            yield calculation_table(number, table, cited_steps, self.lang)
-        for number, listing in self._listings:
-            yield from listing_tables(number, listing, {}, self.lang)
-
-    def _conclusion(self) -> Iterator[Block]:
-        printed, lang = self.printed, self.lang
-        said = _listed(_("The main results are:").render(lang), self._results())
-        failed = [(check, place) for check, place in self.checks() if not check.passed]
-        for check, place in failed:
-            verdict = _("The condition “{label}” is not met ({place}).", label=check.label, place=place)
-            said.append(f"{verdict.render(lang)} {check.advice}")
-        if printed.checks and not failed:
-            said.append(all_met(printed.checks, lang))
-        if len(printed.warnings) == 1:
-            said.append(_("Note. {remark}", remark=printed.warnings[0]).render(lang))
-        elif printed.warnings:
-            said.append(_("Points to note:").render(lang))
-            said += [f"{index}.\u00a0{text}" for index, text in enumerate(printed.warnings, 1)]
-        yield from together([_BEFORE_UNIT.sub("\u00a0", text) for text in said])
-
-    def _results(self) -> list[str]:
-        sheet, lang = self.chapter.sheet, self.lang
-        outcomes = [row for table in sheet.tables for row in table.rows if isinstance(row, Statement) and row.outcome]
-        found = [f"{_run_on(row.label.render(lang), lang)}: {row.text.render(lang)}" for row in outcomes]
-        for step in (sheet.steps[name] for name in find(sheet.calculator).headline if name in sheet.steps):
-            label, quantity = _run_on(step.label.render(lang), lang), step.quantity
-            owner = f" ({step.of.render(lang)})" if step.of else ""
-            unit = "°" if quantity.unit is units.DEG else f"\u00a0{quantity.unit.render(lang)}".rstrip()
-            found.append(f"{label}{owner}: {quantity.render(lang)}{unit}")
-        return found
-
-    def _said(self, *sentences: Message) -> Paragraph:
-        return Paragraph(" ".join(each.render(self.lang) for each in sentences), keep_with_next=True)
-
-
-def numbering(section: int) -> Iterator[str]:
-    return (f"{section}.{index}" for index in count(1))
-
-
-def paragraphs(text: str) -> list[Paragraph]:
-    """The user's own words: each line is a paragraph."""
-    return [Paragraph(line.strip()) for line in re.split(r"[\r\n]+", text) if line.strip()]
-
-
-def shown(pictures: Sequence[Figure], numbers: Iterator[str], lang: str, lead: Message) -> Iterator[Block]:
-    """A thesis refers to each figure before showing it. `lead` is that sentence, with a place for `{figures}`."""
-    own = [next(numbers) for _figure in pictures]
-    if own:
-        where = _("figure\u00a0{only}", only=own[0])
-        if len(own) == 2:
-            where = _("figures\u00a0{first} and {last}", first=own[0], last=own[1])
-        elif len(own) > 2:
-            where = _("figures\u00a0{first}–{last}", first=own[0], last=own[-1])
-        yield Paragraph(Message(lead.text, (("figures", where),)).render(lang))
-    for number, figure in zip(own, pictures, strict=True):
-        yield Picture(_("Figure {number} – {title}", number=number, title=figure.title).render(lang), figure)
-
-
-def all_met(checks: Sequence[PrintedCheck], lang: str) -> str:
-    if not (measured := [check for check in checks if check.measured]):
-        return _("All the conditions are met.").render(lang)
-    worst = max(measured, key=lambda check: check.utilisation)
-    facts = {"label": worst.label, "share": per_cent(worst, lang)}
-    if len(checks) == 1:
-        return _("The condition “{label}” is met, with a utilisation of {share}\u00a0%.", **facts).render(lang)
-    return _(
-        "All the conditions are met. The one nearest to its limit is “{label}”, with a utilisation of {share}\u00a0%.",
-        **facts,
-    ).render(lang)
-
-
-def together(texts: Sequence[str]) -> list[Paragraph]:
-    """Paragraphs that no page break parts."""
-    return [Paragraph(text, keep_with_next=index < len(texts)) for index, text in enumerate(texts, 1)]
-
-
-def _listed(opening: str, items: Sequence[str]) -> list[str]:
-    lines = [f"–\u00a0{item}{'.' if index == len(items) else ';'}" for index, item in enumerate(items, 1)]
-    return [opening, *lines] if items else []
-
-
-def _run_on(label: str, lang: str) -> str:
-    """A Ukrainian item of a list starts in lower case."""
-    return label[0].lower() + label[1:] if lang == "uk" and label[1:2].islower() else label
-
-
-def _runs(numbers: Sequence[int]) -> str:
-    """Rising numbers as 1, 2, 5–8."""
-    runs = [[number for _index, number in run] for _key, run in groupby(enumerate(numbers), lambda at: at[1] - at[0])]
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
-
-
-def _place(table: str, row: int) -> Message:
-    return _("table\u00a0{table}, row\u00a0{row}", table=table, row=row)
-
-
-def _in_tables(numbers: Sequence[str]) -> Message:
-    if len(numbers) == 1:
-        return _("table\u00a0{only}", only=numbers[0])
-    if len(numbers) == 2:
-        return _("tables\u00a0{first} and {last}", first=numbers[0], last=numbers[1])
-    return _("tables\u00a0{first}–{last}", first=numbers[0], last=numbers[-1])
+    def _said(self, sentences: Sequence[Message], *, kept: bool = True) -> list[Paragraph]:
+        return [Paragraph(" ".join(each.render(self.lang) for each in sentences), kept)] if sentences else []

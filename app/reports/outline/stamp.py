@@ -8,7 +8,7 @@ from app.locale import _
 from app.reports.outline.blocks import Outline
 from app.reports.outline.page import POINTS_PER_MM
 from app.reports.typeset.boxes import Align, text_box
-from app.reports.typeset.breaking import wrap_words
+from app.reports.typeset.breaking import unbroken, wrap_words
 
 PADDING = 0.5
 _WIDE_PADDING = 2.0  # Beside the title, the code and the organisation.
@@ -41,7 +41,7 @@ class StampCell(NamedTuple):
         """Lines and a type size that stay inside. What would be too small to read is cut short instead."""
         side = PADDING if self.size <= _SIZE or self.width < 20 else _WIDE_PADDING
         width, height = (self.width - 2 * side) * POINTS_PER_MM, (self.height - PADDING) * POINTS_PER_MM
-        longest = max(text_box(word).width for word in self.text.split(" "))
+        longest = max(text_box(word).width for whole in self.text.split(" ") for word in unbroken(whole))
         size = self.size
         while True:
             lines, most = wrap_words(self.text, width / size), int(height / (size * _LEADING))

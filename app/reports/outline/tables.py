@@ -1,108 +1,245 @@
 """The tables of a report. `cited` gives, by an input's path, the words that say where a linked value comes from."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
-from app.locale import Message, _, format_number
-from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
+from app.engine.budget import checkpoint
+from app.engine.markup import Node
+from app.locale import Message, _, format_number, localize
+from app.reports.outline.blocks import NONE, Cell, Line, Row, Table
 from app.reports.outline.columns import fit_columns
-from app.reports.outline.page import TEXT_WIDTH
-from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedStep, PrintedTable
-from app.reports.typeset.breaking import widest_term
+from app.reports.outline.merged import SharedRow, Sharing, aligned, first_of, parts_of
+from app.reports.outline.page import TABLE_SIZE, TEXT_WIDTH, room_in_cell
+from app.reports.outline.workings import worked
+from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedTable
 
-# Headers and widths. The second column takes what the others leave.
-_NUMBER, _NAME, _SYMBOL = (_("Item No."), 9.4), (_("Parameter name"), 0), (_("Symbol"), 21.5)
-_CALCULATION = (_NUMBER, _NAME, _SYMBOL, (_("Formula and notes"), 79.5), (_("Numerical value"), 21))
-_INPUTS = (_NUMBER, _NAME, _SYMBOL, (_("Value"), 47))
-_LINKED_INPUTS = (_NUMBER, _NAME, _SYMBOL, (_("Value"), 36), (_("Taken from"), 40))
+Column = tuple[Message | str, float]  # A header and a width. The column without a width takes what the others leave.
+
+NUMBER, _NAME, _SYMBOL = (_("Item No."), 9.0), (_("Parameter name"), 0), (_("Symbol"), 21.0)
+_SHORT_SYMBOL = (_("Symb."), 15.5)
+_FORMULA = _("Formula and notes")
+# By the number of parts: the formula's width, and that of each value.
+_CALCULATION_WIDTHS = {1: (78.0, 18.5), 2: (72.0, 17.0), 3: (61.0, 16.0), 4: (52.0, 15.0)}
+_INPUT_WIDTHS = {1: 44.0, 2: 26.0, 3: 22.0, 4: 19.0}
 _SUMMARY = (
-    _NUMBER,
+    NUMBER,
     (_("Condition checked"), 0),
     (_("Values compared"), 44),
     (_("Used, %"), 26),
     (_("Conclusion"), 26),
     (_("Calculated in"), 24),
 )
-_NONE = "–"  # By GOST 2.105, a cell is never left blank.
+_DECISIVE = (
+    (_("Calculation"), 0),
+    (_("Condition checked"), 46),
+    (_("Values compared"), 40),
+    (_("Used, %"), 16),
+    (_("Conclusion"), 25),
+)
+_VALUE_WIDTHS = {1: 52.0, 2: 32.0, 3: 27.0, 4: 23.0}
+_SHORTEST_WORDS = 9  # Characters. A shorter value is taken for a number.
 _LONGEST_CENTRED = 32  # Characters. A column with longer texts is set flush left.
-_WIDEST_TERM = 17.8  # Ems: what the formula column holds without breaking inside a fraction, a root or brackets.
-_MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be lost.
+_WIDEST_TERM = 0.95  # Of the formula's column. A wider fraction, root or bracket would have to be broken inside.
+_MOST_OWNERS_BY_NAME = 4
 
 
-def calculation_table(number: str, table: PrintedTable, cited_steps: Mapping[str, str], lang: str) -> Table:
+class InputRow(NamedTuple):
+    """For each part, the inputs that stand in the row: one, or a pinion's and a wheel's."""
+
+    label: str
+    parts: Sequence[Sequence[PrintedInput]]
+    owners: str = ""
+
+
+def calculation_table(
+    number: str, table: PrintedTable, cited_steps: Mapping[str, str], lang: str, sharing: Sharing | None = None
+) -> Table:
     """`cited_steps` is by the step's name."""
+    sharing = sharing or Sharing()
+    cite(table, cited_steps)
+    formula, value = _CALCULATION_WIDTHS[len(sharing.keys)]
+    values = [(key or _("Numerical value"), value) for key in sharing.keys]
+    columns: list[Column] = [
+        NUMBER,
+        _NAME,
+        _SYMBOL if sharing.full and not values[1:] else _SHORT_SYMBOL,
+        (_FORMULA, formula),
+        *values,
+    ]
     rows: list[Row] = []
+    named: set[str] = set()
     for row in table.rows:
-        if rows and row.check:
+        checkpoint()
+        lead = first_of(parts_of(row))
+        if isinstance(row, SharedRow) and row.heading:
+            rows.append(heading_row(row.heading, len(columns)))
+        elif rows and lead.check:
             rows[-1] = rows[-1]._replace(keep_with_next=True)  # Verdicts never stand alone on a page.
-        rows += _calculation_rows(row, cited_steps, lang)
-    return _fixed(number, table.title, _CALCULATION, rows, lang)
+        if lead.steps:
+            own = _step_rows(row, sharing, formula, set() if sharing.full else named, lang)
+        else:
+            said = (
+                _check(parts_of(row), sharing)
+                if lead.check
+                else _by_part([each.text if each else None for each in parts_of(row)], sharing)
+            )
+            own = [Row([Cell.of(str(row.number)), Cell.of(row.label, "left"), Cell(said, span=len(columns) - 2)])]
+        if isinstance(row, SharedRow) and row.where:
+            own.append(Row([Cell(row.where, "left", len(columns))]))
+        # A pair's formulas stay with their name. More of them would leave too much of a page empty.
+        rows += [*(each._replace(keep_with_next=index < 3) for index, each in enumerate(own[:-1])), own[-1]]
+    return fixed_table(number, table.title, columns, rows, lang, numbered=sharing.full)
+
+
+def cite(table: PrintedTable, cited_steps: Mapping[str, str]) -> None:
+    """A linked value names its place, where a typed one says “given”."""
+    for step in (step for row in table.rows for step in row.steps if step.name in cited_steps):
+        step.notes = [Note(cited_steps[step.name])]
 
 
 def input_table(number: str, inputs: Sequence[PrintedInput], cited: Mapping[str, str], lang: str) -> Table:
-    origins = [list(_origins(each, cited)) for each in inputs]
-    columns = _LINKED_INPUTS if any(origins) else _INPUTS
+    return shared_input_table(number, [InputRow(each.label, [[each]]) for each in inputs], [cited], lang, Sharing())
+
+
+def shared_input_table(
+    number: str, inputs: Sequence[InputRow], cited: Sequence[Mapping[str, str]], lang: str, sharing: Sharing
+) -> Table:
+    origins = [_origins(row, cited) for row in inputs]
+    values = [(key or _("Value"), _INPUT_WIDTHS[len(sharing.keys)]) for key in sharing.keys]
+    columns: list[Column] = [NUMBER, _NAME, _SHORT_SYMBOL if values[1:] else _SYMBOL, *values]
+    columns += [(_("Taken from"), 32 if len(values) == 1 or sharing.full else 19)] * any(origins)
     rows = []
-    for index, (each, origin) in enumerate(zip(inputs, origins, strict=True), 1):
-        symbol = Cell([Line(formula=each.symbol)]) if each.symbol else Cell.of(_NONE)
-        cells = [
-            Cell.of(str(index)),
-            Cell.of(each.label, "left"),
-            symbol,
-            Cell.of(each.value),
-            Cell(origin or [Line(_NONE)]),
-        ]
-        rows.append(Row(cells[: len(columns)]))
-    return _fixed(number, _("Initial data").render(lang), columns, rows, lang)
+    for index, (row, origin) in enumerate(zip(inputs, origins, strict=True), 1):
+        rows.append(
+            Row([Cell.of(str(index)), *value_row(row, sharing).cells, *[Cell(origin or [Line(NONE)])] * any(origins)])
+        )
+    return fixed_table(number, _("Initial data").render(lang), columns, rows, lang, numbered=sharing.full)
 
 
-def listing_tables(number: str, listing: PrintedListing, cited: Mapping[str, str], lang: str) -> list[Table]:
+def input_value(inputs: Sequence[PrintedInput]) -> str:
+    values = [each.value for each in inputs]
+    return "; ".join(values if all(each.symbol for each in inputs) else dict.fromkeys(values)) or NONE
+
+
+def heading_row(text: str, span: int) -> Row:
+    return Row([Cell([Line(text, style="strong")], "left", span)], keep_with_next=True)
+
+
+def value_columns(sharing: Sharing) -> list[Column]:
+    """Of a table without formulas."""
+    width = _VALUE_WIDTHS[len(sharing.keys)]
+    return [_NAME, (_SYMBOL[0], 27.0), *((key or _("Value"), width) for key in sharing.keys)]
+
+
+def value_row(row: InputRow, sharing: Sharing) -> Row:
+    name = [Line(row.label), *[Line(row.owners, style="note", joint=" ")] * bool(row.owners)]
+    symbols = dict.fromkeys(each.symbol for part in row.parts for each in part if each.symbol is not None)
+    symbol = [Line(formula=each, joint=";" * bool(place)) for place, each in enumerate(symbols)]
+    cells = [Cell(name, "left"), Cell(symbol or [Line(NONE)])]
+    texts = [input_value(part) for part in row.parts]
+    if symbols and (len(set(texts)) > 1 or len(texts[0]) < _SHORTEST_WORDS):
+        return Row([*cells, *map(Cell.of, texts)])
+    if symbols:
+        return Row([*cells, Cell.of(texts[0], span=len(texts))])
+    if max(map(len, texts)) < _SHORTEST_WORDS:
+        return Row([*cells, *map(Cell.of, texts)])
+    # Words need the room of the symbol's column too, and of all the parts' together.
+    return Row(
+        [cells[0], Cell(_by_part([None if text == NONE else text for text in texts], sharing), span=len(texts) + 1)]
+    )
+
+
+def check_row(row: PrintedRow) -> Row:
+    """For a table without formulas."""
+    checks = [part.check if part else None for part in parts_of(row)]
+    cells = [Cell.of(row.label, "left"), Cell([Line(formula=first_of(checks).condition)])]
+    for check in checks:
+        lines = [Line(formula=check.numbers) if check else Line(NONE)]
+        cells.append(Cell(lines + ([Line(check.verdict, style="strong")] if check and not check.passed else [])))
+    return Row(cells)
+
+
+def listing_tables(
+    number: str, listing: PrintedListing, cited: Mapping[str, str], lang: str, *, numbered: bool = True
+) -> list[Table]:
     """One table, or its parts if it is too wide for the page."""
-    padded = [[*texts, *[""] * (len(listing.columns) - len(texts))] for texts in listing.rows]
-    wordy = [max(map(len, column)) > _LONGEST_CENTRED for column in zip(*padded, strict=True)]
+    return stacked_listings(number, [("", listing, cited)], lang, numbered=numbered)
+
+
+def stacked_listings(
+    number: str, listings: Sequence[tuple[str, PrintedListing, Mapping[str, str]]], lang: str, *, numbered: bool
+) -> list[Table]:
+    """The listings of like parts in one table, each under its part's name and with what it cites."""
+    columns = aligned([enumerate(each.columns) for _name, each, _cited in listings], lambda column: column[1])
+    headers = [first_of(column)[1] for column in columns]
+    named = {
+        text: symbol
+        for _name, each, _cited in listings
+        for text, symbol in zip(each.columns, each.symbols, strict=False)
+    }
+    groups = [
+        (name, _listing_rows(listing, [own[0] if (own := column[index]) else None for column in columns], cited))
+        for index, (name, listing, cited) in enumerate(listings)
+    ]
+    caption, continuation = _captions(number, listings[0][1].title, lang)
+    tables = []
+    for index, part in enumerate(fit_columns(headers, [row for _name, own in groups for row in own])):
+        rows = []
+        for name, own in groups:
+            rows += [heading_row(name, len(part.indices))] * bool(name)
+            rows += [Row([row.cells[column] for column in part.indices]) for row in own]
+        tables.append(
+            Table(
+                continuation if index else caption,
+                continuation,
+                [headers[column] for column in part.indices],
+                part.widths,
+                rows,
+                part.size,
+                first_column=part.indices[-1] - len(part.indices) + 3,
+                symbols=[named.get(headers[column]) for column in part.indices if named],
+                numbered=numbered,
+            )
+        )
+    return tables
+
+
+def _listing_rows(listing: PrintedListing, columns: Sequence[int | None], cited: Mapping[str, str]) -> list[Row]:
+    """`columns` says which of its own stands in each column of the table."""
+    texts = [dict(enumerate(row)) for row in listing.rows]
+    wordy = {column for row in texts for column, text in row.items() if len(text) > _LONGEST_CENTRED}
     rows = []
-    for texts, paths in zip_longest(padded, listing.paths, fillvalue=()):
-        origins = {column: [Line(cited[path], style="note")] for column, path in enumerate(paths) if path in cited}
+    for own, paths in zip_longest(texts, listing.paths):
+        origins = {index: [Line(cited[path], style="note")] for index, path in enumerate(paths or ()) if path in cited}
         cells = [
-            Cell([Line(text or _NONE), *origins.get(column, ())], "left" if wordy[column] else "center")
-            for column, text in enumerate(texts)
+            Cell([Line(own.get(column) or NONE), *origins.get(column, ())], "left" if column in wordy else "center")
+            for column in (-1 if each is None else each for each in columns)
         ]
         rows.append(Row(cells))
-    caption, continuation = _captions(number, listing.title, lang)
-    return [
-        Table(
-            continuation if index else caption,
-            continuation,
-            [listing.columns[column] for column in part.indices],
-            part.widths,
-            [Row([row.cells[column] for column in part.indices]) for row in rows],
-            part.size,
-            first_column=part.indices[-1] - len(part.indices) + 3,
-            symbols=[listing.symbols[column] for column in part.indices if listing.symbols],
-        )
-        for index, part in enumerate(fit_columns(listing.columns, rows))
-    ]
+    return rows
 
 
-def summary_table(number: str, parts: Sequence[tuple[str, Sequence[tuple[PrintedCheck, str]]]], lang: str) -> Table:
-    """`parts` holds each part's heading, and its checks with the place of each."""
+def summary_table(
+    number: str, parts: Sequence[tuple[str, Sequence[tuple[PrintedCheck, str]]]], lang: str, *, compact: bool = False
+) -> Table:
+    """`parts` holds each part's heading, and its checks with the place of each. A `compact` one has no places."""
     rows, count = [], 0
     for heading, checks in parts:
-        rows.append(Row([Cell([Line(heading, style="strong")], "left", len(_SUMMARY))], keep_with_next=True))
+        rows += [] if compact else [heading_row(heading, len(_SUMMARY))]
         for check, place in checks:
             count += 1
             outcome = (_("is met") if check.passed else _("is not met")).render(lang)
             cells = [
-                Cell.of(str(count)),
+                Cell.of(heading, "left") if compact else Cell.of(str(count)),
                 Cell.of(check.label, "left"),
-                Cell([Line(formula=check.condition), Line(formula=check.numbers)]),
-                Cell.of(per_cent(check, lang) if check.measured else _NONE),
+                Cell([Line(formula=check.condition), Line(formula=check.numbers, joint=";" * compact)]),
+                Cell.of(per_cent(check, lang) if check.measured else NONE),
                 Cell([Line(outcome, style="plain" if check.passed else "strong")]),
-                Cell([Line(place, style="note")]),
             ]
-            rows.append(Row(cells))
-    return _fixed(number, _("Results of all the checks").render(lang), _SUMMARY, rows, lang)
+            rows.append(Row(cells if compact else [*cells, Cell([Line(place, style="note")])]))
+    title = _("Decisive checks") if compact else _("Results of all the checks")
+    return fixed_table(number, title.render(lang), _DECISIVE if compact else _SUMMARY, rows, lang, numbered=not compact)
 
 
 def per_cent(check: PrintedCheck, lang: str) -> str:
@@ -117,84 +254,63 @@ def _captions(number: str, title: str, lang: str) -> tuple[str, str]:
     return caption.render(lang), _("Table {number}, continued", number=number).render(lang)
 
 
-def _fixed(number: str, title: str, columns: Sequence[tuple[Message, float]], rows: list[Row], lang: str) -> Table:
-    headers = [header.render(lang) for header, _width in columns]
+def fixed_table(
+    number: str, title: str, columns: Sequence[Column], rows: list[Row], lang: str, *, numbered: bool = True
+) -> Table:
+    headers = [localize(header, lang) for header, _width in columns]
     rest = TEXT_WIDTH - sum(width for _header, width in columns)
-    return Table(*_captions(number, title, lang), headers, [width or rest for _header, width in columns], rows)
+    widths = [width or rest for _header, width in columns]
+    return Table(*_captions(number, title, lang), headers, widths, rows, numbered=numbered)
 
 
-def _origins(each: PrintedInput, cited: Mapping[str, str]) -> Iterator[Line]:
+def _origins(row: InputRow, cited: Sequence[Mapping[str, str]]) -> list[Line]:
     """Of a list of numbers, each linked one is named by its value."""
-    if each.path in cited:
-        yield Line(cited[each.path], style="note")
-    for number, value in enumerate(each.value.split("; "), 1):
-        if words := cited.get(f"{each.path}.{number}"):
-            yield Line(f"{value} – {words}", style="note")
+    found = []
+    for inputs, words in zip(row.parts, cited, strict=True):
+        for each in inputs:
+            items = enumerate(each.value.split("; "), 1)
+            found += [words[each.path]] if each.path in words else []
+            found += [f"{value} – {words[path]}" for index, value in items if (path := f"{each.path}.{index}") in words]
+    return [Line(text, style="note") for text in dict.fromkeys(found)]
 
 
-def _calculation_rows(row: PrintedRow, cited: Mapping[str, str], lang: str) -> list[Row]:
-    """The row, and under it a line across the whole table for each formula that its column would mangle."""
-    cells = [Cell.of(str(row.number)), Cell.of(row.label, "left")]
-    if check := row.check:
-        verdict = Line("", check.numbers, f". {check.verdict}", "plain" if check.passed else "strong")
-        return [Row([*cells, Cell([Line(formula=check.condition), verdict], span=3)])]
-    if not row.steps:
-        return [Row([*cells, Cell.of(row.text, span=3)])]
-    steps, below = [], []
-    wide = [_too_wide(step) for step in row.steps]
-    for step, own in zip(row.steps, wide, strict=True):
-        # A pair goes together, or the second formula would be read before the first.
-        if own or (len(wide) == 2 and any(wide) and step.numbers is not None):
-            below.append(Row([Cell(_formulas(step), span=len(_CALCULATION))]))
-            pointer = Note(_("by the formula below").render(lang))
-            step = replace(step, formula=None, numbers=None, notes=[pointer, *_explanations(step, lang)])
-        steps.append(step)
-    groups = (steps[start : start + _MOST_SHARING_NOTES] for start in range(0, len(steps), _MOST_SHARING_NOTES))
-    workings = [working for group in groups for working in _workings(group, cited, lang)]
-    *leading, last = Row(cells, workings), *below
-    # A pair's formulas stay with their name. More of them would leave too much of a page empty.
-    return [*(each._replace(keep_with_next=index < 2) for index, each in enumerate(leading)), last]
+def _step_rows(row: PrintedRow, sharing: Sharing, width: float, named: set[str], lang: str) -> list[Row]:
+    """The row, and under it a line across the whole table for each formula that its column would mangle.
+
+    Whose the values are is said after the name, unless it is among those `named` already.
+    """
+    values = aligned([part.steps if part else () for part in parts_of(row)], lambda step: step.symbol)
+    steps = [first_of(alike) for alike in values]
+    owners = "; ".join(step.of for step in steps)
+    distinct = len({step.symbol for step in steps}) == len(steps)
+    by_name = distinct and all(step.of for step in steps) and len(steps) <= _MOST_OWNERS_BY_NAME
+    name = [Line(row.label), *[Line(f"({owners})", style="note", joint=" ")] * (by_name and owners not in named)]
+    named.update([owners] * (len(steps) > 1))
+    room = _WIDEST_TERM * room_in_cell(width) / TABLE_SIZE
+    workings, below = worked(values, sharing, room, lang, owners=not by_name)
+    across = [Row([Cell(lines, span=4 + len(sharing.keys))]) for lines in below]
+    return [Row([Cell.of(str(row.number)), Cell(name, "left")], workings), *across]
 
 
-def _too_wide(step: PrintedStep) -> bool:
-    return any(widest_term(side) > _WIDEST_TERM for side in (step.formula, step.numbers) if side is not None)
+def _by_part(texts: Sequence[str | None], sharing: Sharing) -> list[Line]:
+    """Each text once, after the parts that it holds for unless it holds for all."""
+    holders: dict[str, list[int]] = {}
+    for column, text in enumerate(texts):
+        if text is not None:
+            holders.setdefault(text, []).append(column)
+    return [Line(text if len(own) == len(texts) else f"{sharing.named(own)} {text}") for text, own in holders.items()]
 
 
-def _workings(steps: Sequence[PrintedStep], cited: Mapping[str, str], lang: str) -> list[Working]:
-    """Remarks that hold for every value of a row are made once, after the last."""
-    notes = [[Note(cited[step.name])] if step.name in cited else _explanations(step, lang) for step in steps]
-    common = [note for note in notes[0] if len(steps) > 1 and all(note in others for others in notes)]
-    workings, previous = [], list[Note]()
-    for step, own in zip(steps, notes, strict=True):
-        own = [note for note in own if note not in common]
-        remarks = [_remark(_shortened(note, previous, lang)) for note in own]
-        workings.append(Working([Result(step.symbol, step.of, step.value)], _formulas(step) + remarks))
-        previous = own
-    shared = [_remark(note) for note in common]
-    if not any(working.lines for working in workings):
-        return [Working([working.results[0] for working in workings], shared or [Line(_NONE)])]
-    if shared:
-        return [*workings, Working([], shared)]
-    return [working if working.lines else working._replace(lines=[Line(_NONE)]) for working in workings]
-
-
-def _explanations(step: PrintedStep, lang: str) -> list[Note]:
-    """The text before the tables says that what is not marked as given was found automatically."""
-    notes = [note for note in step.notes if note.text != _("found automatically").render(lang)]
-    return notes if notes or step.formula else step.notes
-
-
-def _shortened(note: Note, previous: Sequence[Note], lang: str) -> Note:
-    """A table just named for the value above is not named again."""
-    ditto = _("the same source, at").render(lang)
-    tables = [each.text for each in previous if each.formula and len(each.text) > len(ditto)]
-    return Note(ditto, note.formula) if tables == [note.text] else note
-
-
-def _remark(note: Note) -> Line:
-    return Line(note.text, note.formula, style="note")
-
-
-def _formulas(step: PrintedStep) -> list[Line]:
-    sides = [side for side in (step.formula, step.numbers) if side is not None]
-    return [Line(formula=side, symbol=None if step.equation else step.symbol) for side in sides]
+def _check(parts: Sequence[PrintedRow | None], sharing: Sharing) -> list[Line]:
+    """The condition, then the numbers of the parts that meet it, and each part that does not on a line of its own."""
+    checks = {column: part.check for column, part in enumerate(parts) if part and part.check}
+    conditions: dict[Node, None] = dict.fromkeys(check.condition for check in checks.values())
+    lines = [Line(formula=condition, joint=";" * bool(index)) for index, condition in enumerate(conditions)]
+    if met := [column for column, check in checks.items() if check.passed]:
+        lines += [Line(sharing.named([column]), checks[column].numbers, joint=";") for column in met]
+        lines.append(Line(checks[met[0]].verdict.replace(" ", "\u00a0"), joint="."))
+    return lines + [
+        Line(sharing.named([column]), check.numbers, f". {check.verdict}", "strong")
+        for column, check in checks.items()
+        if not check.passed
+    ]

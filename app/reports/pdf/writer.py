@@ -19,6 +19,7 @@ from app.reports.pdf import margins
 from app.reports.pdf.markup import Pages, pages_of
 from app.reports.pdf.overlay import draw_over
 from app.reports.pdf.pictures import with_pictures_fitted
+from app.reports.pdf.rows import Setter
 from app.reports.typeset.boxes import Placed
 from app.reports.typeset.fonts import FILES, Face, font_file, glyphs
 
@@ -48,8 +49,9 @@ def write_pdf(document: Document, progress: Progress) -> bytes:
     if outline.length > MAX_PDF_ROWS:
         raise ReportTooLong
     progress(0.05)
-    outline = with_pictures_fitted(outline, lambda trial: lay_out(pages_of(trial)))
-    pages = pages_of(outline)
+    setter = Setter(outline.lang)
+    outline = with_pictures_fitted(outline, setter=setter)
+    pages = pages_of(outline, setter)
     progress(0.1)
     with _reporting_pages(outline, progress):
         laid_out = lay_out(pages)

@@ -1,5 +1,7 @@
 """Fitting formulas and words into a width, which is given in ems."""
 
+import re
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -9,11 +11,13 @@ from app.reports.typeset.fonts import Face
 from app.reports.typeset.formulas import formula_box, one_under_another
 
 _SMALLEST = 0.84  # A formula shrinks this far rather than break.
+_SMALLEST_CHAIN = 0.92
 _LINE_COST = 4.0
 _BREAK_COSTS = {";": 0.0, "+": 1.0, "−": 1.0, "·": 3.0, "=": 4.0} | dict.fromkeys("<>≤≥", 0.5)
 _OVERFLOW_COST = 100.0
 _SIGN_WIDTH = 1.1
-_CROSS = Token("operator", "×")
+_CROSS, _SEMICOLON = Token("operator", "×"), Token("operator", ";")
+_AFTER_HYPHEN = re.compile(r"(?<=[^\W\d]{2}-)(?=[^\W\d]{2})")
 
 
 class Fitted(NamedTuple):
@@ -41,6 +45,26 @@ def fit_formula(formula: Node, room: float, symbol: Node | None = None, smallest
     return Fitted(lines, min(room / max(map(_width, lines)), 1.0))
 
 
+def fit_working(
+    formula: Node, numbers: Node | None, room: float, symbol: Node | None = None, smallest: float = _SMALLEST
+) -> list[Fitted]:
+    """A formula and the same with its numbers: on one line if they fit, even at the cost of the symbol."""
+    if numbers is None:
+        return [fit_formula(formula, room, symbol, smallest)]
+    chain = Run((formula, EQUALS if symbol else _SEMICOLON, numbers))
+    for line in (Run((symbol, EQUALS, chain)), chain) if symbol else (chain,):
+        if (width := _width(line)) * max(smallest, _SMALLEST_CHAIN) <= room:
+            return [Fitted([line], min(room / width, 1.0))]
+    if symbol is None:
+        return [fit_formula(each, room, None, smallest) for each in (formula, numbers)]
+    first = fit_formula(formula, room - _SIGN_WIDTH, symbol, smallest)
+    second = fit_formula(numbers, room - _SIGN_WIDTH, None, smallest)
+    return [
+        first._replace(lines=[*first.lines[:-1], Run((first.lines[-1], EQUALS))]),
+        second._replace(lines=[Run((EQUALS, second.lines[0])), *second.lines[1:]]),
+    ]
+
+
 def widest_term(formula: Node) -> float:
     return max(map(_width, _flat(formula)))
 
@@ -49,16 +73,24 @@ def wrap_words(text: str, room: float, face: Face = "regular", used: float = 0.0
     """Lines of the text, of which the first has `used` ems taken. A word wider than a whole line is cut."""
     lines, space = [""], text_box(" ", face).width
     for index, whole in enumerate(text.replace("\n", " ").split(" ")):
-        for word in _cut(whole, room, face):
-            width = text_box(word, face).width
-            if used and used + width + space * bool(index) > room:
+        for place, word in enumerate(pieces_of(whole, room, face)):
+            width, joint = text_box(word, face).width, " " * bool(index and used and not place)
+            if used and used + width + space * len(joint) > room:
                 lines.append(word)
                 used = width
             else:
-                joint = " " * bool(index and used)
                 lines[-1] += joint + word
                 used += width + space * len(joint)
     return lines
+
+
+def pieces_of(word: str, room: float, face: Face = "regular") -> list[str]:
+    return [piece for part in unbroken(word) for piece in _cut(part, room, face)]
+
+
+def unbroken(word: str) -> list[str]:
+    """The pieces that a line may end after: a double surname breaks at its hyphen."""
+    return _AFTER_HYPHEN.split(word) if "-" in word else [word]
 
 
 def _cut(word: str, room: float, face: Face) -> list[str]:
@@ -72,6 +104,7 @@ def _cut(word: str, room: float, face: Face) -> list[str]:
     return pieces
 
 
+@lru_cache(maxsize=8192)
 def _width(node: Node) -> float:
     return formula_box(node).width
 

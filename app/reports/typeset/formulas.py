@@ -20,6 +20,7 @@ _RELATION_SPACES = (0.26, 0.26)
 _SERIFS = {"|": (0, 0), "[": (1, 1), "⌈": (1, 0), "⌊": (0, 1)}
 
 
+@lru_cache(maxsize=16384)
 def formula_box(node: Node, *, tight: bool = False, nested: bool = False) -> Box:
     """`tight` is for scripts, where operators get no space; `nested` is inside a fraction."""
     if isinstance(node, Token):

@@ -1,0 +1,157 @@
+"""A sheet as a report prints it: in its author's voice, citing by number, and without what its level leaves out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from app.engine import Expr, Message, Quantity, Sheet, Source, _, verbatim
+from app.engine.markup import Node
+from app.engine.notation import Writer
+from app.engine.records import Check, Statement, Step, StepRow
+from app.engine.shapes import Bounded
+from app.engine.symbols import symbol_node
+from app.reports.detail import Omitted
+from app.reports.printed import (
+    Note,
+    PrintedRow,
+    PrintedSheet,
+    PrintedTable,
+    Printer,
+    print_inputs,
+    print_listing,
+    unchecked,
+    verdict,
+    with_unit,
+)
+from app.reports.pruning import pruned
+from app.reports.unconfirmed import sources_of
+from app.reports.voice import impersonal
+
+MARK = "*"  # Of a value that no source has confirmed.
+
+
+@dataclass(slots=True)
+class Abridged:
+    """`uses` holds the values that each step or check writes as symbols, and `shown` the symbols that have a row."""
+
+    sheet: Sheet
+    printed: PrintedSheet
+    uses: dict[str, dict[Node, Quantity]]
+    shown: set[Node]
+
+
+def abridged(sheet: Sheet, omitted: Omitted | None, references: list[str], lang: str) -> Abridged:
+    """With nothing `omitted` it is in full. Its sources are added to the report's `references`."""
+    every = [*sheet.sources, *(source for step in sheet.steps.values() for source in sources_of(step))]
+    works = list(dict.fromkeys(_entry(source, lang) for source in every if source.verified and source.citable))
+    references += [work for work in works if work not in references]
+    printer = _ReportPrinter(lang, omitted, references)
+    with np.errstate(all="ignore"):
+        tables = [
+            PrintedTable(each.title.render(lang), list(printer.rows(each.rows))) for each in sheet.tables if each.rows
+        ]
+    inputs, lists = print_inputs(sheet, lang)
+    listings = [each for each in sheet.listings if each.rows and not (omitted and each.detail)]
+    printed = PrintedSheet(
+        inputs=[each for each in inputs if not (omitted and each.path in omitted.inputs)],
+        input_lists=lists,
+        tables=tables,
+        listings=[print_listing(each, lang) for each in listings],
+        checks=[row.check for table in tables for row in table.rows if row.check],
+        warnings=list(dict.fromkeys(impersonal(each.message.render(lang), lang) for each in sheet.warnings)),
+        sources=works,
+        passed=sheet.passed,
+        verdict=verdict(sheet.passed).render(lang),
+        unchecked=unchecked(sheet, lang),
+    )
+    paths = {each.path for each in printed.inputs} | (omitted.known if omitted else set())
+    cells = {path for each in lists for row in each.paths for path in row}
+    given = [
+        each for _field, each in sheet.inputs.quantities() if each.name in cells or each.name.partition(".")[0] in paths
+    ]
+    listed = [
+        cell for each in listings if each.symbols for row in each.rows for cell in row if isinstance(cell, Quantity)
+    ]
+    shown = {symbol_node(each.symbol, lang) for each in (*given, *listed)}
+    shown |= {each.symbol for each in printed.inputs if each.symbol is not None}
+    shown |= {step.symbol for table in tables for row in table.rows for step in row.steps}
+    return Abridged(sheet, printed, printer.uses, shown)
+
+
+def _entry(source: Source, lang: str) -> str:
+    return (source.reference or source.title).render(lang)
+
+
+class _Witness(Writer):
+    """Remembers the values that it writes as symbols."""
+
+    def __init__(self, lang: str) -> None:
+        super().__init__(lang)
+        self.written: dict[Node, Quantity] = {}
+
+    def _piece(self, expr: Expr) -> tuple[Node, int]:
+        piece = super()._piece(expr)
+        if isinstance(expr, Quantity):
+            self.written.setdefault(piece[0], expr)
+        return piece
+
+
+class _ReportPrinter(Printer):
+    def __init__(self, lang: str, omitted: Omitted | None, references: list[str]) -> None:
+        super().__init__(lang, [])
+        self.symbols = self._witness = _Witness(lang)
+        self._omitted, self._references = omitted, references
+        self.uses: dict[str, dict[Node, Quantity]] = {}
+
+    def rows(self, rows: list[StepRow | Statement | Check]) -> Iterator[PrintedRow]:
+        """They are numbered once those of like parts are merged."""
+        for row in rows:
+            if isinstance(row, StepRow):
+                steps = []
+                for step in (each for each in row.steps if not (self._omitted and each.name in self._omitted.steps)):
+                    self.uses[step.name] = self._witness.written = {}
+                    steps.append(self.step(step))
+                if steps:
+                    yield PrintedRow(0, with_unit(row.label, row.unit, self.lang), tuple(steps))
+            else:
+                self._witness.written = {}
+                if isinstance(row, Check):
+                    self.uses[check_key(row.name)] = self._witness.written
+                yield self.row(0, row)
+
+    def expression(self, expression: Expr) -> Expr:
+        return pruned(expression, self._omitted.neutral) if self._omitted and self._omitted.neutral else expression
+
+    def limits(self, held: Bounded) -> list[Note]:
+        return [] if self._omitted else super().limits(held)
+
+    def automatic(self, step: Step) -> list[Note]:
+        return []
+
+    def given(self) -> Message:
+        return _("given")
+
+    def source_name(self, source: Source) -> Message:
+        if not source.verified:
+            return verbatim(source.title.render(self.lang) + MARK)
+        entry = _entry(source, self.lang)
+        return (
+            _("by [{number}]", number=self._references.index(entry) + 1)
+            if entry in self._references and source.citable
+            else source.title
+        )
+
+    def _valued(self, expr: Expr, extra: int) -> Node:
+        if not isinstance(expr, Quantity):
+            return super()._valued(self.expression(expr), extra)
+        # Its value stands right beside it.
+        written, self._witness.written = self._witness.written, {}
+        node = super()._valued(expr, extra)
+        self._witness.written = written
+        return node
+
+
+def check_key(name: str) -> str:
+    """A check may have the name of a step."""
+    return f"check {name}"

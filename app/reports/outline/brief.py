@@ -1,0 +1,110 @@
+"""A section at the brief level: one table of its inputs, results and checks."""
+
+from collections.abc import Iterator, Sequence
+
+from app.engine import _
+from app.engine.symbols import symbol_node
+from app.projects.prose import outcomes
+from app.reports.abridged import MARK
+from app.reports.outline.blocks import Block, Cell, Line, Paragraph, Row
+from app.reports.outline.conclusions import failures, remarks
+from app.reports.outline.merged import aligned, first_of, merged_tables, parts_of
+from app.reports.outline.sections import Cited, Section
+from app.reports.outline.shared import input_rows
+from app.reports.outline.tables import InputRow, check_row, fixed_table, value_columns, value_row
+from app.reports.outline.wording import run_on
+from app.reports.printed import PrintedCheck, PrintedInput, PrintedListing, with_unit
+from app.reports.unconfirmed import doubtful_source
+
+
+class BriefSection(Section):
+    def _lay_out(self) -> None:
+        self._table = "" if self.chapter.is_prose else next(self.setting.tables)
+
+    def row_of(self, name: str, part: int) -> None:
+        """Its rows have no numbers."""
+
+    def checks(self, part: int = 0) -> list[tuple[PrintedCheck, str]]:
+        where = _("table\u00a0{table}", table=self._table).render(self.lang)
+        return [(check, where) for check in self.parts[part].printed.checks]
+
+    def blocks(
+        self, cited: Cited, sources: Sequence[str], *, new_page: bool, cited_alike: Sequence[Cited] = ()
+    ) -> Iterator[Block]:
+        """The table's caption stands for a subheading."""
+        heading = self.setting.heading
+        if heading and (heading.level == 1 or self.chapter.is_prose):
+            yield heading
+        if self.chapter.is_prose:
+            yield from self._prose()
+            return
+        title = heading.title if heading and heading.level > 1 else _("Data and results").render(self.lang)
+        columns = value_columns(self.sharing)
+        yield fixed_table(self._table, title, columns, list(self._rows(len(columns))), self.lang, numbered=False)
+        yield from self._extras()
+        findings = self.findings()
+        yield from map(Paragraph, [*failures(findings, self.lang), *remarks(findings, self.lang), *self._not_checked()])
+
+    def _rows(self, span: int) -> Iterator[Row]:
+        lang = self.lang
+        if legend := [each.render(lang) for each in self._of_columns(substitutes=False)]:
+            yield Row([Cell([Line(legend[0], style="note")], "left", span)], keep_with_next=True)
+        if inputs := self._inputs_run_on():
+            yield Row([Cell(inputs, "left", span)])
+        for key, part in zip(self.sharing.keys, self.parts, strict=True):
+            for listing in part.printed.input_lists:
+                yield from (Row([Cell(lines, "left", span)]) for lines in _list_run_on(listing, key, lang))
+        yield from (value_row(row, self.sharing) for row in self._results())
+        for table in merged_tables([part.printed.tables for part in self.parts]):
+            yield from (check_row(row) for row in table.rows if first_of(parts_of(row)).check)
+        marked = any(
+            self._doubtful(index, name) for index in range(len(self.parts)) for name in self._results_of(index)
+        )
+        for sign in self._notation(marked=marked):
+            yield Row([Cell([Line(sign.render(lang), style="note")], "left", span)])
+
+    def _inputs_run_on(self) -> list[Line]:
+        lines: list[Line] = []
+        for row in input_rows(self.parts, self.lang, paired=True):
+            values = ["; ".join(dict.fromkeys(each.value for each in part)) or "–" for part in row.parts]
+            value = " / ".join(values if len(set(values)) > 1 else values[:1])
+            label = f"{run_on(row.label, self.lang)} {row.owners}".strip()
+            lines.append(Line(f"{label}: {value}", joint=";" if lines else " "))
+        return [Line(_("Initial data").render(self.lang) + ":", style="strong"), *lines] if lines else []
+
+    def _results_of(self, part: int) -> list[str]:
+        sheet, omitted = self.parts[part].sheet, self.setting.omitted[part]
+        wanted = {*sheet.headline, *omitted.cited} - omitted.steps
+        return [name for name in sheet.steps if name in wanted]
+
+    def _doubtful(self, part: int, name: str) -> bool:
+        return doubtful_source(self.parts[part].sheet.steps[name]) is not None
+
+    def _results(self) -> Iterator[InputRow]:
+        for alike in aligned(
+            [self._results_by_label(index).items() for index in range(len(self.parts))], lambda at: at[0]
+        ):
+            yield InputRow(first_of(alike)[0], [each[1] if each else [] for each in alike])
+
+    def _results_by_label(self, part: int) -> dict[str, list[PrintedInput]]:
+        sheet, lang = self.parts[part].sheet, self.lang
+        found: dict[str, list[PrintedInput]] = {}
+        for row in outcomes(sheet):
+            label = row.label.render(lang)
+            found.setdefault(label, []).append(PrintedInput("", label, None, row.text.render(lang), False))
+        for step in (sheet.steps[name] for name in self._results_of(part)):
+            label, value = with_unit(step.label, step.quantity.unit, lang), step.quantity.render(lang)
+            value += MARK * self._doubtful(part, step.name)
+            symbol = symbol_node(step.quantity.symbol, lang)
+            found.setdefault(label, []).append(PrintedInput(step.name, label, symbol, value, False))
+        return found
+
+
+def _list_run_on(listing: PrintedListing, key: str, lang: str) -> Iterator[list[Line]]:
+    """A list of inputs as a line for each column, with the values of all its rows."""
+    lines = [Line(f"{listing.title}{f' ({key})' * bool(key)}:", style="strong")]
+    for index, name in enumerate(listing.columns[1:], 1):
+        values = [row[index] or "–" for row in listing.rows]
+        if set(values) - {"–", "0"}:
+            lines.append(Line(f"{run_on(name, lang)}: {' | '.join(values)}", joint=";" if lines[1:] else " "))
+    yield lines

@@ -1,0 +1,110 @@
+"""A table's rows, set: each cell has its slots, and each row its height."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+from app.engine.budget import checkpoint
+from app.locale import _
+from app.reports.outline.blocks import Cell, Line, Row, Table
+from app.reports.outline.page import NOTE_SCALE, room_in_cell
+from app.reports.pdf.cells import Slot, cell_slots, working_slots
+from app.reports.typeset.breaking import wrap_words
+from app.reports.typeset.fonts import Face
+
+LEADING, PADDING = 1.12, 1.5  # Of a cell, as in report.css. The padding is in points.
+_RULE = 0.5
+_TALLEST_ROW = 240  # Points.
+
+
+class SetCell(NamedTuple):
+    """Without `slots` it is plain text, whose lines are `wrapped` already, each with its style."""
+
+    cell: Cell
+    slots: Sequence[Slot] = ()
+    wrapped: Sequence[tuple[str, str]] = ()
+    height: float = 0.0
+
+
+class SetRow(NamedTuple):
+    cells: list[SetCell]
+    keep_with_next: bool
+
+    @property
+    def height(self) -> float:
+        return max(cell.height for cell in self.cells) + 2 * PADDING + _RULE
+
+
+class SetTable(NamedTuple):
+    heads: list[SetRow]
+    rows: list[SetRow]
+
+
+class Setter:
+    """Sets each table once, for the plan of the pages and then for the pages."""
+
+    def __init__(self, lang: str) -> None:
+        self._lang = lang
+        self._done: dict[int, tuple[Table, SetTable]] = {}
+
+    def __call__(self, table: Table) -> SetTable:
+        if id(table) not in self._done:
+            checkpoint()
+            heads = [SetRow(_cells(table, row, table.head_size), True) for row in table.heads]
+            self._done[id(table)] = table, SetTable(heads, list(self._rows(table)))
+        return self._done[id(table)][1]
+
+    def _rows(self, table: Table) -> Iterator[SetRow]:
+        for row in table.rows:
+            slots = [slot for each in row.workings for slot in working_slots(each, table.widths[2:], table.size)]
+            portions = _portions(slots)
+            for portion in portions:
+                cells = _cells(table, row if portion is portions[0] else _continued(row, self._lang), table.size)
+                if portion:
+                    empty = SetCell(Cell([]))
+                    cells += [empty, _slotted(Cell([]), portion), *[empty] * len(table.widths[4:])]
+                yield SetRow(cells, row.keep_with_next and portion is portions[-1])
+
+
+def _cells(table: Table, row: Row, size: float) -> list[SetCell]:
+    return [_cell(cell, width, size) for cell, width in table.cells_of(row)]
+
+
+def _cell(cell: Cell, width: float, size: float) -> SetCell:
+    if any(line.formula is not None or line.joint for line in cell.lines):
+        return _slotted(cell, cell_slots(cell.lines, width, size, cell.align))
+    wrapped, height = [], 0.0
+    for line in cell.lines:
+        points = size * (NOTE_SCALE if line.style == "note" else 1)
+        lines = _wrapped(line.text, room_in_cell(width) / points, "bold" if line.style == "strong" else "regular")
+        wrapped.append((line.style, "\n".join(lines)))
+        height += len(lines) * points * LEADING
+    return SetCell(cell, (), wrapped, height)
+
+
+@lru_cache(maxsize=8192)
+def _wrapped(text: str, room: float, face: Face) -> list[str]:
+    """A unit of a letter or two never stands on a line of its own."""
+    name, comma, unit = text.rpartition(", ")
+    return wrap_words(f"{name},\u00a0{unit}" if comma and len(unit) < 4 and room > 9 else text, room, face)
+
+
+def _slotted(cell: Cell, slots: Sequence[Slot]) -> SetCell:
+    return SetCell(cell, slots, (), sum(slot.height for slot in slots))
+
+
+def _portions(slots: list[Slot]) -> list[list[Slot]]:
+    """A page never breaks inside a row, so a tall one is dealt into even portions, each under its number and name."""
+    total = sum(slot.height for slot in slots)
+    count = math.ceil(total / _TALLEST_ROW)
+    portions: dict[int, list[Slot]] = {}
+    for slot, end in zip(slots, accumulate(slot.height for slot in slots), strict=True):
+        portions.setdefault(int((end - slot.height / 2) / total * count), []).append(slot)
+    return list(portions.values()) or [[]]
+
+
+def _continued(row: Row, lang: str) -> Row:
+    number, name = row.cells
+    return Row([number, name._replace(lines=[*name.lines, Line(_("(continued)").render(lang), style="note")])])
