@@ -1,4 +1,4 @@
-"""Pin-and-bush couplings of GOST 21424-93. A size has a row for each length of its halves."""
+"""Pin-and-bush couplings of GOST 21424-93, where a size has a row for each length of its halves; and gear couplings."""
 
 import numpy as np
 
@@ -12,7 +12,10 @@ COUPLINGS = Source(
     reference=_("GOST 21424-93. Elastic pin-and-bush couplings. Parameters and dimensions"),
 )
 PINS = Source(_("the usual pins and bushes of this size"), verified=False)
+GEAR_COUPLINGS = Source(_("the usual sizes of gear couplings"), verified=False)
 
+_GEARED = "couplings_gear_unverified"
+GEAR_SIZES = column(_GEARED, "T_nom_Nm")
 _TABLE, _PINS = "couplings_pin_bush_gost21424", "coupling_pins"
 _TORQUES = column(_TABLE, "T_nom_Nm")
 SIZES = np.unique(_TORQUES)
@@ -33,10 +36,10 @@ BORES = {
 def row_for(T_nom: Expr, d: Expr, ends: str) -> Value:
     """The size's first row that takes this shaft and has such ends, else its last row."""
     size = SIZES[_place(T_nom)]
-    row = last = np.searchsorted(_TORQUES, size, side="right") - 1
+    last = np.searchsorted(_TORQUES, size, side="right") - 1
     made = ~np.isnan(column(_TABLE, f"l_{ends}_mm"))
     before = np.maximum(last - 1, 0)  # No size has more than two rows.
-    return np.where((_TORQUES[before] == size) & (_LARGEST[before] >= d.value) & made[before], before, row)[()]
+    return np.where((_TORQUES[before] == size) & (_LARGEST[before] >= d.value) & made[before], before, last)[()]
 
 
 def size(row: Value, name: str) -> Expr:
@@ -62,6 +65,10 @@ def has_pins(T_nom: Expr) -> Condition:
 def pins(T_nom: Expr, name: str) -> Expr:
     """A column of the pins' table, for a size that `has_pins`."""
     return tabulated(column(_PINS, name)[band_index(T_nom, column(_PINS, "T_nom_Nm") * 1.001)], PINS, T_nom)
+
+
+def gear_size(T_nom: Expr, name: str) -> Expr:
+    return tabulated(column(_GEARED, name)[band_index(T_nom, GEAR_SIZES * 1.001)], GEAR_COUPLINGS, T_nom)
 
 
 def _place(T_nom: Expr) -> Value:

@@ -52,6 +52,7 @@ KG_PER_M = Unit(_("kg/m"), "line mass")
 KG_PER_M3 = Unit(_("kg/m³"), "density")
 KG_PER_S = Unit(_("kg/s"), "mass flow")
 KELVIN = Unit(_("K"), "temperature")
+CELSIUS = Unit(verbatim("°C"), "temperature")
 
 SECOND = Unit(_("s"), "time")
 MINUTE = Unit(_("min"), "time", 60)

@@ -39,7 +39,7 @@ def calculate(sheet: Sheet, chain: ChainInputs) -> None:
     sheet.table(_("Shafts and sprockets"))
     k_shaft = sheet.auto(chain.k_shaft, _typical(chain.angle < degrees(40), 1.15, 1.05))
     F_shaft = sheet.step("F_shaft", _("Load on the shafts"), N, k_shaft * F_t + 2 * F_f, symbol=_("F_shaft"))
-    T2 = sheet.step("T2", _("Torque on the slow shaft, without losses"), NM, T1 * u_real)
+    sheet.step("T2", _("Torque on the slow shaft, without losses"), NM, T1 * u_real)
     r = sheet.step("r", _("Radius of the roller's seat"), MM, 0.5025 * chains.size(t, "roller_mm") + 0.05)
     for k, owner in ((1, SMALL), (2, LARGE)):
         sheet.step(f"d_f{k}", _("Root diameter"), MM, sheet.quantities[f"d{k}"] - 2 * r, of=owner)
@@ -51,9 +51,9 @@ def calculate(sheet: Sheet, chain: ChainInputs) -> None:
     _designate(sheet, chain, t)
     _warn_of_practice(sheet, chain)
     _warn_of_pitch(sheet, chain)
-    offer_pull(sheet, _("Put the small sprocket on its shaft"), "sprocket", F_shaft, T1, chain.n1, width + 2 * t)
+    offer_pull(sheet, _("Put the small sprocket on its shaft"), "sprocket", F_shaft, chain.n1, width + 2 * t)
     n2 = sheet.quantities["n2"]
-    offer_pull(sheet, _("Put the large sprocket on its shaft"), "sprocket", F_shaft, T2, n2, width + 2 * t)
+    offer_pull(sheet, _("Put the large sprocket on its shaft"), "sprocket", F_shaft, n2, width + 2 * t)
 
 
 def _lay_out(sheet: Sheet, chain: ChainInputs, t: Expr, z1: Expr, z2: Expr) -> Expr:
@@ -162,6 +162,7 @@ def _designate(sheet: Sheet, chain: ChainInputs, t: Expr) -> None:
         designation = _("Chain {rows}ПР-{pitch}-{Q} GOST 13568-97", rows=rows, pitch=pitch, Q=Q)
         other = _("Chain {rows}ПР-{pitch}-{Q}, with the given breaking load", rows=rows, pitch=pitch, Q=Q)
         standard = np.isclose(sheet["Q"], float(chains.breaking_load(t, chain.rows)))
+        sheet.designate(f"{rows}ПР-{pitch}")
         sheet.state(_("Designation"), designation if standard else other, outcome=True)
 
 

@@ -41,7 +41,7 @@ def calculate(sheet: Sheet, belt: BeltInputs) -> None:
     F0 = _tension(sheet, belt, layout, power, C_p)
     F_t = sheet.step("F_t", _("Tangential force"), N, 1000 * power / v)
     F_shaft = sheet.step("F_shaft", _("Load on the shafts"), N, 2 * F0 * z * sin(alpha / 2), symbol=_("F_shaft"))
-    T2 = sheet.step("T2", _("Torque on the slow shaft, without losses"), NM, F_t * d2 / 2000)
+    sheet.step("T2", _("Torque on the slow shaft, without losses"), NM, F_t * d2 / 2000)
 
     sheet.table(_("Pulleys and tensioning"))
     e, f = (belts.size(section, f"groove_{name}_mm", belts.PULLEYS) for name in "ef")
@@ -55,8 +55,8 @@ def calculate(sheet: Sheet, belt: BeltInputs) -> None:
     _warn_of_practice(sheet, belt, layout, z, runs)
     _warn_of_sizes(sheet, belt, layout)
     _compare_editions(sheet, belt, layout, P_design, z)
-    offer_pull(sheet, _("Put the small pulley on its shaft"), "pulley", F_shaft, T1, belt.n1, width)
-    offer_pull(sheet, _("Put the large pulley on its shaft"), "pulley", F_shaft, T2, sheet.quantities["n2"], width)
+    offer_pull(sheet, _("Put the small pulley on its shaft"), "pulley", F_shaft, belt.n1, width)
+    offer_pull(sheet, _("Put the large pulley on its shaft"), "pulley", F_shaft, sheet.quantities["n2"], width)
 
 
 def _section_and_pulley(
@@ -105,6 +105,7 @@ def _designate(sheet: Sheet, layout: Layout, z: Expr) -> None:
         name, L = belts.NAMES[layout.section], f"{float(layout.L):.0f}"
         standard = _("Belt {section}-{L} GOST 1284.1-89, {z} pcs", section=name, L=L, z=z)
         other = _("Belt {section}-{L}, not a standard length, {z} pcs", section=name, L=L, z=z)
+        sheet.designate(f"{name}-{L}")
         sheet.state(_("Designation"), standard if _is_made(layout).value else other, outcome=True)
 
 
@@ -199,7 +200,6 @@ CALCULATOR = Calculator(
     physics=Physics(
         worsen=(
             "power",
-            "T1",
             "shifts",
             HARDER_LOAD,
             Trend("driver", order=("motor", "engine", "high-torque")),

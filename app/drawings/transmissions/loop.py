@@ -1,0 +1,65 @@
+"""Two wheels with a belt or a chain round them, fitted into a frame."""
+
+import math
+from dataclasses import dataclass
+
+from app.drawings.canvas import AXIS, INK, RED, Canvas, Point, arc, polar
+from app.engine import Sheet
+from app.engine.units import DEG
+
+
+@dataclass(frozen=True, slots=True)
+class Loop:
+    """In pixels. `slope` is that of the line of centres, in degrees."""
+
+    centres: tuple[Point, Point]
+    radii: tuple[float, float]
+    slope: float
+    scale: float
+
+    @classmethod
+    def fitted(cls, sheet: Sheet, corner: Point, opposite: Point, slope: float = 0) -> "Loop":
+        """The frame holds the wheels by their outside diameters."""
+        places = (0.0, 0.0), polar((0, 0), sheet["a"], slope)
+        reach = [(place, sheet[f"d_e{k}"] / 2) for k, place in enumerate(places, 1)]
+        low = [min(place[axis] - r for place, r in reach) for axis in (0, 1)]
+        high = [max(place[axis] + r for place, r in reach) for axis in (0, 1)]
+        scale = min((opposite[axis] - corner[axis]) / (high[axis] - low[axis]) for axis in (0, 1))
+        x, y = ((corner[axis] + opposite[axis] - scale * (low[axis] + high[axis])) / 2 for axis in (0, 1))
+        centres = (x, y), polar((x, y), scale * sheet["a"], slope)
+        return cls(centres, (scale * sheet["d1"] / 2, scale * sheet["d2"] / 2), slope, scale)
+
+    @property
+    def half_wrap(self) -> float:
+        """On the small wheel."""
+        return math.degrees(math.acos((self.radii[1] - self.radii[0]) / math.dist(*self.centres)))
+
+    @property
+    def path(self) -> list[Point]:
+        small = arc(
+            self.centres[0], self.radii[0], self.slope + 180 - self.half_wrap, self.slope + 180 + self.half_wrap
+        )
+        large = arc(
+            self.centres[1], self.radii[1], self.slope - 180 + self.half_wrap, self.slope + 180 - self.half_wrap
+        )
+        return small + large
+
+    def annotate(self, canvas: Canvas, sheet: Sheet) -> None:
+        """The axes, the centre distance and the pull on the shafts."""
+        (small, large), slope = self.centres, self.slope
+        canvas.line(polar(small, -self.radii[0] - 10, slope), polar(large, self.radii[1] + 10, slope), AXIS)
+        for centre, radius, towards in zip(self.centres, self.radii, (slope, slope + 180), strict=True):
+            canvas.line(polar(centre, radius + 10, slope + 90), polar(centre, radius + 10, slope - 90), AXIS)
+            canvas.arrow(centre, polar(centre, min(48, 0.3 * math.dist(small, large)), towards))
+            canvas.circle(centre, 2.5)
+        outside = self.scale * sheet["d_e2"] / 2
+        canvas.dimension(small, large, -outside - 28, sheet.quantities["a"], symbol="a")
+
+
+def legend(canvas: Canvas, sheet: Sheet, at: Point, names: tuple[str, ...]) -> None:
+    """A column of values that ends with the pull on the shafts."""
+    for line, name in enumerate((*names, "F_shaft")):
+        value = sheet.quantities[name]
+        text = f"{value.render(canvas.lang)}{'' if value.unit is DEG else ' '}{value.unit.render(canvas.lang)}"
+        colour = RED if name == "F_shaft" else INK
+        canvas.text((at[0], at[1] + 20 * line), text, symbol=value.symbol, anchor="start", colour=colour)
