@@ -2,19 +2,21 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.calculators.own.program import METHOD
 from app.calculators.own.templates import retold, template_text
+from app.documents.as_typed import AS_TYPED, still_true
 from app.documents.case import Case
 from app.documents.title_block import TitleBlock
-from app.engine import Calculator, Problem, Refusal, Sheet
+from app.engine import Calculator, Offer, Problem, Refusal, Sheet
 from app.engine.inputs import Plain
 from app.exchange.json_file import load_json
 from app.studies.own_values import respelt
 from app.web.address import Typed, address
 from app.web.editor.method import WAS, Editor
 from app.web.forms import edit_rows, in_language, nest, section, shown_only, to_typed
+from app.web.rendering import offer_url
 
 BLOCK, OWN = "title_block.", "own."
 
@@ -23,6 +25,7 @@ def case_typed(calculator: Calculator, content: Mapping[str, Any], lang: str) ->
     """A case's JSON as the fields of its form."""
     return (
         to_typed(calculator.inputs, content["inputs"], lang)
+        | still_true(calculator.inputs, content["inputs"], content.get(AS_TYPED), lang)
         | ({METHOD: content.get(METHOD, "")} if calculator.source else {})
         | {"_title": content.get("title", "")}
         | to_typed(TitleBlock, content.get("title_block", {}), lang, BLOCK)
@@ -39,6 +42,26 @@ def changed_block(typed: Mapping[str, str]) -> Typed:
     """The title block's fields, without those at their default."""
     block = section(typed, BLOCK)
     return {name: text for name, text in block.items() if text != getattr(TitleBlock.fields.get(name), "default", "")}
+
+
+class Revising(NamedTuple):
+    """A case about to be changed in place. `extras` are its form's other fields, such as the saved case it edits."""
+
+    case: Case
+    extras: Typed
+    lang: str
+
+    def address_with(self, inputs: Mapping[str, object]) -> str:
+        """The form with these inputs, and with all else as it was."""
+        calculator, block = self.case.calculator, changed_block(self.extras)
+        typed = case_typed(calculator, self.case.to_json() | {"inputs": inputs}, self.lang)
+        extras = {name: text for name, text in self.extras.items() if not name.startswith(BLOCK)}
+        typed |= extras | {BLOCK + name: text for name, text in block.items()}
+        return address(f"/calc/{calculator.slug}", typed, self.lang)
+
+    def offer_address(self, offer: Offer) -> str:
+        same = offer.calculator == self.case.calculator.slug
+        return self.address_with(offer.inputs) if same else offer_url(offer, self.lang)
 
 
 class CaseForm:
@@ -78,6 +101,9 @@ class CaseForm:
         if self.case is None:
             raise Refusal(*self.problems)
         return self.case
+
+    def revising(self) -> Revising:
+        return Revising(self.require_case(), self.extras, self.lang)
 
     @property
     def typed(self) -> Typed:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from app.documents.as_typed import is_bare, spelling
 from app.engine import Choice, Flag, Inputs, Numbers, Refusal, Rows, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Numeric
@@ -46,7 +47,9 @@ def in_language(inputs: type[Inputs], typed: Typed, lang: str, wanted: str) -> T
             field = inputs.field_at(name)
             if isinstance(field, Numeric | Numbers):
                 with suppress(Unreadable, Refusal):
-                    written[name] = _text(field.parse(text, lang), wanted)
+                    value = field.parse(text, lang)
+                    kept = "" if is_bare(text) else spelling(field, text, value, wanted)
+                    written[name] = kept or _text(value, wanted)
     return written
 
 

@@ -30,10 +30,9 @@ class Way(NamedTuple):
 
 
 def ways_on(calculator: Calculator) -> list[Way]:
-    ways = [Way("project", _("Continue as a project"), _project)]
-    if calculator.slug == "gear-stage":
-        ways += [Way("gost-iso", _("Compare with ISO"), _standards), Way("search", _("Find a lighter pair"), _search)]
-    return ways
+    studies = [Way("gost-iso", _("Compare with ISO"), _standards), Way("search", _("Find a lighter pair"), _search)]
+    declared = [way for way in studies if way.slug in calculator.studies]
+    return [Way("project", _("Continue as a project"), _project), *declared]
 
 
 def left_out(typed: Typed) -> list[Field[Any]]:

@@ -12,18 +12,20 @@ from app.engine import Refusal, _
 from app.projects.evaluation import evaluate
 from app.projects.files import open_content
 from app.reports.sweeps import sweep_extras
-from app.storage.errors import NotAllowed
+from app.storage.errors import NotAllowed, NotFound
 from app.storage.keys import edit_secret
-from app.storage.store import Draft, Saved
+from app.storage.store import Draft, Saved, Store
 from app.studies.difference import changed_values
 from app.web import downloads
 from app.web.address import Typed, address
-from app.web.case_form import case_typed
+from app.web.case_form import Revising, case_typed
 from app.web.context import Author, Lang, Storage, Submitted
+from app.web.pages.fixes import fixes_page
 from app.web.project_form import project_typed
 from app.web.rendering import page
 from app.web.saving import PREFIXES, SAVE_COST, all_values, draft_of, load_kind, redirect_as_author
 from app.web.sheet_view import SheetView
+from app.web.sweep_form import SOLVE_COST
 from app.web.throttle import costly
 
 _KINDS = {prefix: kind for kind, prefix in PREFIXES.items()}
@@ -53,7 +55,7 @@ def show(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: 
         origin=str(request.base_url).rstrip("/"),
         secret=secret if mine else "",
         history=history,
-        **_computed(saved, lang),
+        **_computed(saved, lang, _editing(saved, mine)),
     )
 
 
@@ -71,9 +73,16 @@ def export(saved: TheSaved) -> Response:
 @_routes.get("/edit")
 def edit(saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
     """For anyone but an author this opens a copy."""
-    document = saved.document
-    mine = store.may_edit(document.id, edit_secret(author, document.id))
-    return _open_form(saved, lang, {"_id": document.id, "_base": str(document.head)} if mine else {})
+    return _open_form(saved, lang, _editing(saved, _is_mine(saved, store, author)))
+
+
+@_routes.get("/fixes", dependencies=[costly(SOLVE_COST)])
+def fixes(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
+    case = open_content(saved.revision.content)
+    if not isinstance(case, Case):
+        raise NotFound
+    revising = Revising(case, _editing(saved, _is_mine(saved, store, author)), lang)
+    return fixes_page(request, revising, back=f"{PREFIXES['case']}/{saved.link}")
 
 
 @_routes.get("/copy")
@@ -115,7 +124,16 @@ def delete(request: Request, saved: TheSaved, store: Storage, author: Author) ->
     return redirect_as_author(request, "/cases", author)
 
 
-def _computed(saved: Saved, lang: str) -> dict[str, Any]:
+def _is_mine(saved: Saved, store: Store, author: str) -> bool:
+    return store.may_edit(saved.document.id, edit_secret(author, saved.document.id))
+
+
+def _editing(saved: Saved, mine: bool) -> Typed:
+    """The fields by which a form saves the next revision. Without them it saves a copy."""
+    return {"_id": saved.document.id, "_base": str(saved.document.head)} if mine else {}
+
+
+def _computed(saved: Saved, lang: str, editing: Typed) -> dict[str, Any]:
     """Today's results and how they differ from the stored ones, or why this release refuses the inputs."""
     shown: dict[str, object] = {"view": None, "evaluation": None, "views": {}, "problems": ()}
     try:
@@ -124,6 +142,7 @@ def _computed(saved: Saved, lang: str) -> dict[str, Any]:
         if isinstance(document, Case):
             sheets = {"": document.compute()}
             shown["view"] = SheetView.of(sheets[""], lang, document.own_values)
+            shown["revising"] = Revising(document, editing, lang)
             shown["sweeps"] = sweep_extras(document, sheets[""], lang)
         else:
             evaluation = evaluate(document)
