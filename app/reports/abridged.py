@@ -43,7 +43,8 @@ class Abridged:
 
 def abridged(sheet: Sheet, omitted: Omitted | None, references: list[str], lang: str) -> Abridged:
     """With nothing `omitted` it is in full. Its sources are added to the report's `references`."""
-    every = [*sheet.sources, *(source for step in sheet.steps.values() for source in sources_of(step))]
+    kept = (step for name, step in sheet.steps.items() if not (omitted and name in omitted.steps))
+    every = [*sheet.sources, *(source for step in kept for source in sources_of(step))]
     works = list(dict.fromkeys(_entry(source, lang) for source in every if source.verified and source.citable))
     references += [work for work in works if work not in references]
     printer = _ReportPrinter(lang, omitted, references)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from app.engine import Flag, Message, Quantity, Sheet, units
+from app.engine.calculator import named_by
 from app.engine.expression import Branch, Expr, Operation, Root
 from app.engine.fields import Override
 from app.engine.records import Step, StepRow
@@ -69,7 +70,7 @@ class _Judge:
         compared = (side for check in sheet.checks for side in (check.comparison.left, check.comparison.right))
         self._compared = {quantity.name for side in compared for quantity in _quantities(side)}
         self.results = {name for name in sheet.steps if name in cited or name in part.headline}
-        self._as_written = part.as_written
+        self._as_written, self._detail = part.as_written, part.method.detail
         self.idle = set() if part.as_written else self._idle() - self._compared
         self.repeated = {name for each in earlier for name in self._repeated(each)}
 
@@ -89,7 +90,8 @@ class _Judge:
         bound, declared = self.sheet.inputs.bound[name], self.inputs[name]
         absent = bound is None or (isinstance(bound, Override) and bound.given is None)
         unset = isinstance(declared, Flag) and not bound and not self._as_written
-        return absent or unset or name in self.idle or name in self.repeated
+        minor = name not in self.sheet.inputs.plain and named_by(self._detail, name)
+        return absent or unset or minor or name in self.idle or name in self.repeated
 
     def _idle(self) -> set[str]:
         """Zeros, and factors that are 1 because nothing made them otherwise."""

@@ -163,6 +163,7 @@ class Outline:
     front: FrontMatter | None
     blocks: Sequence[Block]
     breaks: Collection[tuple[int, int]] = ()  # Of a PDF: the block and the row that begin each page.
+    page_count: int = 0  # That those breaks should give.
 
     @property
     def framed(self) -> bool:

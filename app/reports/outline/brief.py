@@ -6,15 +6,25 @@ from app.engine import _
 from app.engine.symbols import symbol_node
 from app.projects.prose import outcomes
 from app.reports.abridged import MARK
-from app.reports.outline.blocks import Block, Cell, Line, Paragraph, Row
+from app.reports.outline.blocks import NONE, Block, Cell, Line, Paragraph, Row
 from app.reports.outline.conclusions import failures, remarks
 from app.reports.outline.merged import aligned, first_of, merged_tables, parts_of
 from app.reports.outline.sections import Cited, Section
-from app.reports.outline.shared import input_rows
-from app.reports.outline.tables import InputRow, check_row, fixed_table, value_columns, value_row
+from app.reports.outline.shared import input_rows, without_empty_columns
+from app.reports.outline.tables import (
+    InputRow,
+    check_row,
+    fixed_table,
+    heading_row,
+    input_value,
+    value_columns,
+    value_row,
+)
 from app.reports.outline.wording import run_on
 from app.reports.printed import PrintedCheck, PrintedInput, PrintedListing, with_unit
 from app.reports.unconfirmed import doubtful_source
+
+_MOST_NARROW = 3  # Columns of a list, with that of its numbers.
 
 
 class BriefSection(Section):
@@ -52,9 +62,13 @@ class BriefSection(Section):
         if inputs := self._inputs_run_on():
             yield Row([Cell(inputs, "left", span)])
         for key, part in zip(self.sharing.keys, self.parts, strict=True):
-            for listing in part.printed.input_lists:
+            for listing in (without_empty_columns(each, lang) for each in part.printed.input_lists):
                 yield from (Row([Cell(lines, "left", span)]) for lines in _list_run_on(listing, key, lang))
         yield from (value_row(row, self.sharing) for row in self._results())
+        if verdicts := [part.printed.passed for part in self.parts if part.printed.checks]:
+            yield heading_row(
+                (_("Checks: all are met") if all(verdicts) else _("Checks: not all are met")).render(lang), span
+            )
         for table in merged_tables([part.printed.tables for part in self.parts]):
             yield from (check_row(row) for row in table.rows if first_of(parts_of(row)).check)
         marked = any(
@@ -64,13 +78,12 @@ class BriefSection(Section):
             yield Row([Cell([Line(sign.render(lang), style="note")], "left", span)])
 
     def _inputs_run_on(self) -> list[Line]:
-        lines: list[Line] = []
+        items = []
         for row in input_rows(self.parts, self.lang, paired=True):
-            values = ["; ".join(dict.fromkeys(each.value for each in part)) or "–" for part in row.parts]
-            value = " / ".join(values if len(set(values)) > 1 else values[:1])
+            values = [input_value(part) for part in row.parts]
             label = f"{run_on(row.label, self.lang)} {row.owners}".strip()
-            lines.append(Line(f"{label}: {value}", joint=";" if lines else " "))
-        return [Line(_("Initial data").render(self.lang) + ":", style="strong"), *lines] if lines else []
+            items.append(f"{label}: {' / '.join(values if len(set(values)) > 1 else values[:1])}")
+        return _run_on(_("Initial data").render(self.lang), items) if items else []
 
     def _results_of(self, part: int) -> list[str]:
         sheet, omitted = self.parts[part].sheet, self.setting.omitted[part]
@@ -101,10 +114,19 @@ class BriefSection(Section):
 
 
 def _list_run_on(listing: PrintedListing, key: str, lang: str) -> Iterator[list[Line]]:
-    """A list of inputs as a line for each column, with the values of all its rows."""
-    lines = [Line(f"{listing.title}{f' ({key})' * bool(key)}:", style="strong")]
-    for index, name in enumerate(listing.columns[1:], 1):
-        values = [row[index] or "–" for row in listing.rows]
-        if set(values) - {"–", "0"}:
-            lines.append(Line(f"{run_on(name, lang)}: {' | '.join(values)}", joint=";" if lines[1:] else " "))
-    yield lines
+    """A narrow list of inputs as the values of each column, and a wide one as a row for each item."""
+    title, names = listing.title + f" ({key})" * bool(key), [run_on(name, lang) for name in listing.columns]
+    if len(names) <= _MOST_NARROW:
+        columns = list(zip(names, *listing.rows, strict=True))[1:]
+        yield _run_on(title, [f"{name}: {' / '.join(each or NONE for each in values)}" for name, *values in columns])
+        return
+    for number, *values in listing.rows:
+        said = [f"{name}: {value}" for name, value in zip(names[1:], values, strict=True) if value not in ("", "0")]
+        yield _run_on(f"{title}, {number}", said)
+
+
+def _run_on(title: str, items: Sequence[str]) -> list[Line]:
+    return [
+        Line(f"{title}:", style="strong"),
+        *(Line(item, joint=";" if index else " ") for index, item in enumerate(items)),
+    ]

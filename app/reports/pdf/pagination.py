@@ -29,6 +29,7 @@ class Plan(NamedTuple):
 
     blocks: list[Block]
     breaks: set[tuple[int, int]]
+    count: int  # Of pages, without the title page.
 
 
 class _Item(NamedTuple):
@@ -105,7 +106,7 @@ class _Pages:
         self._settle()
         self._fill_last()
         firsts = (each[0] for each in self._pages[1:] if each)
-        return Plan(self._blocks, {(item.block, item.row) for item in firsts if item.row is not None})
+        return Plan(self._blocks, {(item.block, item.row) for item in firsts if item.row is not None}, len(self._pages))
 
     def _fill_last(self) -> None:
         """A last page that would be nearly empty takes the end of the one before."""

@@ -4,6 +4,7 @@ import logging
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from weasyprint import CSS, HTML
@@ -54,6 +55,11 @@ def write_pdf(document: Document, progress: Progress) -> bytes:
     pages = pages_of(outline, setter)
     progress(0.1)
     with _reporting_pages(outline, progress):
+        laid_out = lay_out(pages)
+    if len(laid_out.pages) > outline.page_count:
+        # Some page overflowed its plan, and left a line or two on one of their own.
+        outline = replace(outline, breaks=())
+        pages = pages_of(outline, setter)
         laid_out = lay_out(pages)
     progress(0.75)
     return finish(laid_out, overlays(outline, pages, laid_out), progress)
