@@ -12,6 +12,7 @@ from app.calculators.gears.remedies import pair_remedies
 from app.catalog import iso_materials
 from app.engine import Calculator, Quantity, Sheet, _
 from app.engine.functions import tan
+from app.engine.remedies import better
 
 
 def calculate(sheet: Sheet, inputs: IsoInputs) -> None:
@@ -76,5 +77,8 @@ CALCULATOR = Calculator(
     unchecked=(declared.PEAK_LOAD, *declared.UNCHECKED),
     detail=declared.ISO_DETAIL,
     physics=declared.ISO_PHYSICS,
-    remedies=pair_remedies(of_the_size=("d_a1", "d_a2", "m_red"), of_the_teeth=("Y_S1", "Y_S2", "x_E1", "x_E2")),
+    remedies=(
+        *pair_remedies(of_the_size=("d_a1", "d_a2", "m_red"), of_the_teeth=("Y_S1", "Y_S2", "x_E1", "x_E2")),
+        better("modification", ("none", "crowning")),
+    ),
 )  # fmt: skip
