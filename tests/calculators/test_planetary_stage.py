@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import pytest
 
+from tests.meshes import offered_to_shafts
 from tests.worked import CASES, refused_fields, run, warnings_of
 
 STEELS = {"hardness_sun": 285, "hardness_planet": 260, "hardness_ring": 250}
@@ -59,6 +60,12 @@ def test_external_mesh_is_rated_as_the_gear_stage_that_it_offers(stage):
     same |= {"sigma_F_sun": f"sigma_F{sun}", "sigma_FP_sun": f"sigma_FP{sun}", "sigma_FP_planet": f"sigma_FP{planet}"}
     assert {name: sheet[name] for name in same} == pytest.approx({name: pair[same[name]] for name in same})
     assert sheet["sigma_F_planet"] >= pair[f"sigma_F{planet}"] * (1 - 1e-6)
+
+
+def test_central_shafts_get_a_torque_alone():
+    for row, torque in zip(offered_to_shafts(run("planetary-stage", STAGE, eta=0.9)), (-100, 450), strict=True):
+        shaft = run("shaft", supports=[0, 100], loads=[row, {"x": 100, "balances": True}])
+        assert (shaft["T_load2"], shaft["R_1"]) == pytest.approx((-torque, 0))
 
 
 def test_planet_bearing_is_offered_with_its_outer_ring_turning():

@@ -75,7 +75,7 @@ def signed(sign: int, value: Expr) -> Expr:
 
 
 def offer_to_shaft(sheet: Sheet, label: Message, row: Mapping[str, object], n: Quantity) -> None:
-    """`row` is a mesh among the loads of `shaft`."""
+    """`row` is one of the loads of `shaft`."""
     load = {**row, "x": 0, "reversing": sheet.inputs.read("reversing")}
     sheet.offer(label, "shaft", {"loads": [load], "n": n}, appends="loads")
 
@@ -139,7 +139,8 @@ def torques(sheet: Sheet, inputs: DutyInputs, gain: Expr) -> tuple[Quantity, Qua
     else:
         T1 = sheet.auto(inputs.T1, lambda: torque_of(inputs.need("power"), inputs.n1))
         T2 = derived(sheet, inputs.T2, T1 * gain)
-    P1 = sheet.step("P1", _("Power on the driving shaft"), KW, PI * T1 * inputs.n1 / 30000)
+    # A power that was given is among the initial data already.
+    P1 = sheet.step("P1", _("Power on the driving shaft"), KW, PI * T1 * inputs.n1 / 30000, listed=load == "power")
     _mind_overruled(sheet, "power", inputs.power, P1)
     return T1, T2, P1
 

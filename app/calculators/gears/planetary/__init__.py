@@ -48,7 +48,7 @@ def calculate(sheet: Sheet, inputs: PlanetaryInputs) -> None:
     sheet.table(_("Geometry of the sun and a planet"))
     train = geometry.train(sheet, inputs, z, m_n, u_ext)
 
-    sheet.table(_("Conditions of assembly and neighbourhood"))
+    sheet.table(_("Conditions of coaxiality, assembly and neighbourhood"))
     geometry.conditions(sheet, inputs, z, train.pair)
 
     sheet.table(_("Forces on one planet"))

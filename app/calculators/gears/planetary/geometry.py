@@ -74,14 +74,20 @@ def train(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth, m_n: Quantity, u_ext:
 
 
 def conditions(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth, pair: Mesh) -> None:
-    """Of assembly and of neighbourhood. Coaxiality is met by the ring's shift."""
+    """Coaxiality needs no check: teeth that no shift of the ring makes coaxial are refused."""
+    label = _("Teeth of a coaxial ring gear without shifts")
+    coaxial = sheet.step("z_coaxial", label, ONE, z.sun + 2 * z.planet, symbol="z′_b")
+    if sheet.single:
+        by_teeth = float(coaxial) == float(z.ring)
+        sheet.state(_("Coaxiality"), _("met by the numbers of teeth") if by_teeth else _("met by the shifts"))
+
     planets, a_w, d_a = inputs.planets, pair.a_w, pair.wheel.d_a
     label = _("Teeth of the central gears for each planet")
     assembly = sheet.step("assembly", label, ONE, (z.sun + z.ring) / planets, symbol="C")
     rest = z.sun + z.ring - planets * floor(assembly)
     left_over = sheet.step("assembly_rest", _("Teeth left over"), ONE, rest, symbol="Δz")
     advice = _("The teeth of the sun and the ring gear must add up to a multiple of the number of planets.")
-    sheet.check("assembly", _("Assembly"), left_over <= 0, advice, strength=False)
+    sheet.check("assembly", _("Assembly of the planets"), left_over <= 0, advice, strength=False)
 
     between = 2 * a_w * sin(degrees(180) / planets) - d_a
     gap = sheet.step("gap", _("Gap between neighbouring planets"), MM, between, symbol="Δ")

@@ -1,6 +1,6 @@
 """Where a planetary stage's results go next."""
 
-from app.calculators.gears.kinds.duty import peak_ratio
+from app.calculators.gears.kinds.duty import offer_to_shaft, peak_ratio
 from app.calculators.gears.planetary.geometry import Train
 from app.calculators.gears.planetary.inputs import PLANET, SUN, PlanetaryInputs
 from app.calculators.gears.stage_inputs import StageInputs
@@ -15,6 +15,12 @@ def offer_onward(sheet: Sheet, inputs: PlanetaryInputs, train: Train) -> None:
     sheet.offer(_("Open the external mesh as a gear stage"), "gear-stage", _as_stage(sheet, inputs, train))
     bearing = {"F_r": found["F_pin"], "n": found["n_planet_rel"], "life": inputs.life, "rotating_ring": "outer"}
     sheet.offer(_("Choose the planet’s bearing"), "bearing", bearing)
+    # The planets' forces cancel on a central member, so its shaft gets a torque alone.
+    for label, torque, n in (
+        (_("Put the torque on the driving shaft"), -found["T1"], found["n1"]),
+        (_("Put the torque on the driven shaft"), found["T2"], found["n2"]),
+    ):
+        offer_to_shaft(sheet, label, {"kind": "force", "T": torque}, n)
 
 
 def _as_stage(sheet: Sheet, inputs: PlanetaryInputs, train: Train) -> dict[str, object]:
