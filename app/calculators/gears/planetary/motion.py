@@ -32,10 +32,10 @@ def motion(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth) -> Motion:
     u = duty.actual_ratio(sheet, inputs, ratio(fixed, p), LARGEST_RATIO_ERROR)
     n2 = duty.driven_speed(sheet, inputs, u)
 
-    absolute: tuple[Operand, ...] = {"ring": (n1, 0, n2), "carrier": (n1, -n2, 0), "sun": (0, n1, n2)}[fixed]
+    absolute: dict[str, tuple[Operand, ...]] = {"ring": (n1, 0, n2), "carrier": (n1, -n2, 0), "sun": (0, n1, n2)}
     n_sun, n_ring, n_carrier = (
         side.step(sheet, "n{}", _("Rotational speed of the member"), RPM, n)
-        for side, n in zip((SUN, RING, CARRIER), absolute, strict=True)
+        for side, n in zip((SUN, RING, CARRIER), absolute[fixed], strict=True)
     )
     relative = _("Speed relative to the carrier")
     of_sun = SUN.step(sheet, "n{}_rel", relative, RPM, abs(n_sun - n_carrier), symbol="n′{}")

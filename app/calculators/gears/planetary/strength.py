@@ -56,7 +56,7 @@ def forces(sheet: Sheet, inputs: PlanetaryInputs, train: Train, running: Motion)
         loads.append(Load(F_t, mesh.side.step(sheet, "v{}", _("Pitch line speed"), M_PER_S, PI * diameter * n / 60000)))
     on_pin = running.K_c * (loads[0].F_t + loads[1].F_t)
     sheet.step("F_pin", _("Force on the most loaded planet’s bearing"), N, on_pin, symbol="F_h")
-    strength.warn_of_speed(sheet, train.pair.beta, maximum(loads[0].v, loads[1].v))
+    strength.warn_of_speed(sheet, train.pair.beta, loads[0].v)
     strength.warn_of_resonance(sheet, loads[0].v * minimum(train.pair.pinion.z, train.pair.wheel.z))
     return loads[0], loads[1]
 

@@ -26,7 +26,7 @@ class WormInputs(DutyInputs):
 
     u = required_ratio(4, MOST_TEETH)
     overload, reversing = BuildInputs.overload, BuildInputs.reversing
-    spectrum = Choice(_("Typical load spectrum"), StageInputs.spectrum.choices, default="0", group=DUTY)  # type: ignore[attr-defined]
+    spectrum = Choice(_("Typical load spectrum"), StageInputs.spectrum.choices, default="0", group=DUTY)
     self_locking = Flag(_("The pair must hold its load at rest"), group=DUTY)
 
     z1 = Auto(_("Number of starts"), min=1, max=MOST_STARTS, whole=True, group=SIZES)
