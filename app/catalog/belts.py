@@ -33,6 +33,7 @@ _TABLE, _LENGTHS, _DIAMETERS = (
 SECTIONS = tuple(row["section"] for row in rows(_TABLE))
 # Latin B and Cyrillic В are different belts, so a name always has both letters.
 NAMES = tuple(f"{row['section']}({row['cyrillic']})" for row in rows(_TABLE))
+BY_CYRILLIC = {row["cyrillic"]: row["section"] for row in rows(_TABLE)}
 
 
 def _preferred(table: str, name: str) -> np.ndarray:

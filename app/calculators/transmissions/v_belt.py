@@ -80,15 +80,21 @@ def _section_and_pulley(
 def _tension(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, C_p: Expr) -> Expr:
     z, C_alpha, C_L = (sheet.quantities[name] for name in ("z", "C_alpha", "C_L"))
     q = sheet.step("q", _("Mass of a metre of belt"), KG_PER_M, belts.size(layout.section, "mass_kg_m"))
+    centrifugal = q * layout.v**2
+
+    def gripping(carried: Expr) -> Expr:
+        return 500 * (2.5 - C_alpha) * carried / (z * layout.v * C_alpha) + centrifugal
+
     if belt.edition == "1980":
-        pull, source = 850 * power * C_p * C_L / (z * layout.v * C_alpha), belts.RATING_1980
+        # This formula falls with the length factor, so a short belt may get less than it needs to grip.
+        usual = 850 * power * C_p * C_L / (z * layout.v * C_alpha) + centrifugal
+        F0, needed = sheet.auto(belt.F0, usual, source=belts.RATING_1980), gripping(power)
     else:
         if belt.C_p.given is None:
             one_shift = belts.service_factor(belt.load, belt.driver, const(1))
             C_p = sheet.step("C_p1", _("Service factor for one shift"), ONE, one_shift, symbol="C′_p")
-        pull, source = 500 * (2.5 - C_alpha) * power * C_p / (z * layout.v * C_alpha), TENSION_1996
-    needed = pull + q * layout.v**2
-    F0 = sheet.auto(belt.F0, needed, source=source)
+        needed = gripping(power * C_p)
+        F0 = sheet.auto(belt.F0, needed, source=TENSION_1996)
     slack = _("The belts need a tension of {needed} N to carry this power, and may slip with less.", needed=needed)
     sheet.warn(0.98 * needed > F0, slack, field="F0")
     return F0
@@ -155,12 +161,13 @@ def _with_pulley(d1: float, ratio: float) -> Change:
 
 def _larger_section(sheet: Sheet) -> list[Change]:
     """With the pulleys that it needs."""
-    ratio, changes = sheet["d2"] / sheet["d1"], []
+    ratio = sheet["d2"] / sheet["d1"]
+    changes: list[Change] = []
     for place in range(belts.SECTIONS.index(sheet.data["section"]) + 1, len(belts.SECTIONS)):
         d_min = float(belts.of_section(place, "d_min_mm"))
         pulleys = _with_pulley(d_min, ratio) if sheet["d1"] < d_min else {}
         changes.append({"section": belts.SECTIONS[place], **pulleys})
-    return list(changes)
+    return changes
 
 
 _TABLES = ("P0", "C_alpha", "C_L", "F0")

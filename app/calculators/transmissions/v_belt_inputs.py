@@ -3,11 +3,22 @@
 from app.calculators.transmissions.duty import SERVICE, SIZES, WrappedInputs
 from app.catalog import belts
 from app.engine import Auto, Choice, Number, _, verbatim
+from app.engine.errors import Unreadable
 from app.engine.owners import Owner
 from app.engine.units import KW, MM, N
 
 SMALL = Owner.named(_("small pulley"), _("of the small pulley"))
 LARGE = Owner.named(_("large pulley"), _("of the large pulley"))
+
+
+class Section(Choice):
+    """It may be typed by its Cyrillic letter, unless that looks like another belt's Latin one."""
+
+    def parse(self, raw: object, lang: str) -> str:
+        letter = raw.strip().upper() if isinstance(raw, str) else ""
+        if letter == "\N{CYRILLIC CAPITAL LETTER VE}":
+            raise Unreadable(_("This letter may mean two belts. Enter B(Б) or C(В)."))
+        return belts.BY_CYRILLIC.get(letter) or super().parse(raw, lang)
 
 
 class BeltInputs(WrappedInputs):
@@ -29,7 +40,7 @@ class BeltInputs(WrappedInputs):
         group=SERVICE,
     )
 
-    section = Choice(
+    section = Section(
         _("Section of the belt"),
         {"auto": _("choose the section")} | dict(zip(belts.SECTIONS, map(verbatim, belts.NAMES), strict=True)),
         default="auto",

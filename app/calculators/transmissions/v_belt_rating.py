@@ -61,7 +61,7 @@ def rate(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, P_design: 
     _guard_power(sheet, layout, P0)
     C_alpha = sheet.auto(belt.C_alpha, belts.wrap_factor(layout.alpha))
     C_L = sheet.auto(belt.C_L, belts.length_factor(layout.section, layout.L, belt.edition))
-    count = belt.z.given
+    count: Expr | None = belt.z.given
     if count is None:
         count = fewest_belts(P_design / (P0 * C_alpha * C_L), belt.edition, belt.C_z.given)
     sharing = SHARING[belt.edition][band_index(count, COUNTS)]

@@ -45,12 +45,14 @@ def _wall(canvas: Canvas, sheet: Sheet, left: float) -> None:
     waist = (bottom + foot - lower) / 2
     for name, start, end, offset in (
         ("wall_cover", at(0, top), at(cover, top), 14),
-        ("flange_cover", at(flange, 0), at(flange, upper), -24),
-        ("flange", at(flange, -lower), at(flange, 0), -58),
         ("foot", at(sole, bottom), at(sole, bottom + foot), -26),
         ("width_foot", at(0, bottom), at(sole, bottom), -30),
     ):
         canvas.dimension(start, end, offset, sheet.quantities[name], symbol=sheet.quantities[name].symbol)
+    for name, low, high, offset in (("flange_cover", 0, upper, 14), ("flange", -lower, 0, 26)):
+        canvas.dimension(at(flange, low), at(flange, high), -offset, "")
+        (x, y), size = at(flange, (low + high) / 2), sheet.quantities[name]
+        canvas.text((x + offset + 8, y + 4), size, symbol=size.symbol, anchor="start")
     canvas.dimension(at(0, waist), at(wall, waist), 0, "")
     canvas.text((left - 18, at(0, waist)[1] + 4), sheet.quantities["wall"], symbol="delta", anchor="end")
 
@@ -61,11 +63,11 @@ def _bath(canvas: Canvas, sheet: Sheet) -> None:
     wheel, gap, level = sheet.values.get("d2", 0), sheet["gap_floor"], sheet["level"]
     length = max(sheet.values.get("length", 0), max(wheel, worm) + 2 * sheet["gap_side"])
     height = max(gap + worm + wheel + sheet["gap_side"], level)
-    scale = min(230 / length, 270 / height)
+    scale = min(210 / length, 270 / height)
     half = length / 2
 
     def at(x: float, y: float) -> Point:
-        return 470 + scale * x, 180 + scale * (height / 2 - y)
+        return 465 + scale * x, 180 + scale * (height / 2 - y)
 
     canvas.rect(at(-half, 0), at(half, level), NO_LINE, _OIL)
     for low, d in ((gap, worm), (gap + worm, wheel)):

@@ -22,6 +22,8 @@ class Loop:
         """The frame holds the wheels by their outside diameters."""
         places = (0.0, 0.0), polar((0, 0), sheet["a"], slope)
         reach = [(place, sheet[f"d_e{k}"] / 2) for k, place in enumerate(places, 1)]
+        # The dimension of the centre distance runs under both wheels, and turns with the slope.
+        reach += [(polar(place, sheet["d_e2"] / 2, slope - 90), 0.0) for place in places]
         low = [min(place[axis] - r for place, r in reach) for axis in (0, 1)]
         high = [max(place[axis] + r for place, r in reach) for axis in (0, 1)]
         scale = min((opposite[axis] - corner[axis]) / (high[axis] - low[axis]) for axis in (0, 1))
