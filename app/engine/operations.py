@@ -1,6 +1,7 @@
 """What the operators and functions of users' formulas do. Nothing else can be called from a formula."""
 
 import copy
+import operator
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
@@ -17,7 +18,8 @@ _RADIAN = np.pi / 180
 def _snapped(x: Value) -> Value:
     """A whole number where only the noise of floating point keeps it from being one."""
     nearest = np.rint(x)
-    return np.where(np.abs(x - nearest) <= np.maximum(1e-9, 1e-14 * np.abs(x)), nearest, x)[()]
+    snapped: Value = np.where(np.abs(x - nearest) <= np.maximum(1e-9, 1e-14 * np.abs(x)), nearest, x)
+    return snapped[()]
 
 
 def _round(x: Value) -> Value:
@@ -48,6 +50,10 @@ def _rounded(x: Expr, decimals: Expr | None = None) -> Expr:
     return apply("round", lambda x, n: _round(x * np.power(10.0, n)) / np.power(10.0, n), x, decimals)
 
 
+def _percent(x: Expr) -> Expr:
+    return Constant(x.value / 100) if isinstance(x, Constant) else x / 100
+
+
 def _degrees(x: Expr) -> Expr:
     return Constant(x.value, unit=DEG) if isinstance(x, Constant) and not x.glyph else x
 
@@ -55,11 +61,11 @@ def _degrees(x: Expr) -> Expr:
 OPERATORS: dict[str, Callable[..., Expr]] = {
     "+": lambda *terms: f.total(terms),
     "*": lambda *factors: f.product(factors),
-    "-": lambda a, b: a - b,
-    "/": lambda a, b: a / b,
-    "^": lambda a, b: a**b,
-    "neg": lambda a: -a,
-    "%": lambda a: Constant(a.value / 100) if isinstance(a, Constant) else a / 100,
+    "-": operator.sub,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
+    "%": _percent,
     "°": _degrees,
 }
 # These work item by item.

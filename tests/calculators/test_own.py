@@ -1,9 +1,12 @@
 """The language of the user's own formulas."""
 
+import csv
+
 import numpy as np
 import pytest
 
 from app.calculators import find
+from app.cli import main
 from app.documents.case import Case
 from app.drawings import figures
 from app.engine import Refusal
@@ -56,6 +59,7 @@ def test_formula(formula, value):
         ("b = tg(90*a)", "no value"),
         ("b = t.3", "no item 3"),
         ("b = max(a, a)", "semicolon"),
+        ("elements = 4", "taken by the program"),
         ("b = 2a", "Put a sign"),
         ("b = interpolate(9; t; t)", "outside the table"),
         ("check a", "compares two values"),
@@ -151,3 +155,12 @@ def test_a_project_links_both_ways_and_converts():
     ]
     sheets = evaluate_project(Project.parse({"parts": parts})).sheets
     assert (sheets["key"]["T"], sheets["back"]["r"]) == pytest.approx((267.4, 2.1))
+
+
+def test_the_command_runs_a_batch_with_a_text(tmp_path, capfd):
+    (tmp_path / "text.txt").write_text("a = 3 [kN]\nR = 2*a [kN]\ncheck R < 7")
+    (tmp_path / "rows.csv").write_text("a\n1\n5000 N\n")
+    command = ["batch", "own", str(tmp_path / "rows.csv")]
+    assert main([*command, "--method", str(tmp_path / "text.txt")]) == 1
+    assert [row["R"] for row in csv.DictReader(capfd.readouterr().out.splitlines())] == ["2", "10"]
+    assert main(command) == 2

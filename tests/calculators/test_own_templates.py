@@ -9,7 +9,7 @@ from tests.rework import assert_rows_rework
 
 PUMP_BLANK = {"m": 19.337, "m_f": 39.62, "D": 280, "L": 98, "rho": 7850, "c": [3.52, 2.84], "c_s": [0.3, 0.3]}
 PUMP_FACTORS = {"k_2": 0.83, "k_3": 1.2, "k_4": 1, "k_5": 1}
-SHAPER_LEVEL = {"x_0": [0.79, 1, 1.1, 1, 0.9, 1, 0.93], "x": [1, 1.1, 1.2, 1, 1, 1.3, 1.22], "s": [1] * 7}
+SHAPER_LEVEL = {"x_b": [0.79, 1, 1.1, 1, 0.9, 1, 0.93], "x": [1, 1.1, 1.2, 1, 1, 1.3, 1.22], "s": [1] * 7}
 HARVESTER_EFFECT = {"Z": [570.8, 181], "b": 1, "T": [74.9, 224], "U": [0, 0], "K": [2854, 905.1]}
 
 RECOMPUTED = [
@@ -33,7 +33,7 @@ RECOMPUTED = [
     ("machine-price", {}, {"M": 24567, "W": 8120, "F": 14684, "C_w": 284172, "C": 294900, "P": 353880}),
     # The thesis has the load factors upside down in the growth, which must be the ratio of its own outputs.
     ("equal-output", {}, {"n": 196.9, "B.1": 4113, "B.2": 7449, "b": 7449 / 4113, "K": 8405}),
-    ("equal-output", {"B": [4679, 7478]}, {"C.1": 1.452, "C.2": 0.750, "R_0.1": 2.283, "R_0.2": 1.474}),
+    ("equal-output", {"B": [4679, 7478]}, {"C.1": 1.452, "C.2": 0.750, "R_c.1": 2.283, "R_c.2": 1.474}),
     ("running-costs", {}, {"C_w.1": 32230, "C_e.2": 14740, "C_s.1": 2352, "U.1": 61583, "U.2": 40679}),
     # The thesis has no numbers. Wages are 48·1.1·1.22; stops add 1% to the 40 t shed in a harvest of ten days.
     ("restoration", {}, {"C_m": 28.8 + 47, "C_0": 20, "C_w": 64.416, "C_e": 21, "C_t": 3, "Q": 0.4}),
@@ -60,7 +60,7 @@ def test_it_passes_without_warnings_and_prints_true(name, lang):
 
 
 def test_a_template_is_fitted_to_a_case():
-    inputs = {"t": [56.46, 13.65], "t_o": [35.95, 8.03], "P": [3.47, 2.1], "P_0": [14, 2.8]}
+    inputs = {"t": [56.46, 13.65], "t_o": [35.95, 8.03], "P": [3.47, 2.1], "P_m": [14, 2.8]}
     text = template_text("machine-load", "uk", inputs, rows=[["Токарна", "Свердлильна"]], without=["N", "F", "k"])
     sheet = find("own", text).run({})
     assert (sheet["eta_t.1"], sheet["eta_P.2"]) == pytest.approx((0.637, 0.75), abs=0.0005)

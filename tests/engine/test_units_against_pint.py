@@ -19,6 +19,10 @@ SPELLINGS = [
     (units.KG_PER_M3, "kg/m**3", {"г/см³": "g/cm**3"}),
     (units.MM4, "mm**4", {"см⁴": "cm**4"}),
     (units.MM2_PER_S, "mm**2/s", {"cSt": "cSt"}),
+    (units.L_PER_MIN, "l/min", {"gpm": "gallon/min", "gph": "gallon/hour", "cfm": "foot**3/min"}),
+    (units.NM, "N*m", {"ftlb": "lbf*foot", "inlb": "lbf*inch", "ozin": "force_ounce*inch"}),
+    (units.MM, "mm", {"thou": "thou", "yd": "yard"}),
+    (units.M_PER_S, "m/s", {"fpm": "foot/min", "mph": "mile/hour", "kph": "km/hour"}),
     (units.KELVIN, "K", {"°C": "degC", "°F": "degF"}),
 ]
 

@@ -147,3 +147,14 @@ def test_a_link_outlives_a_bad_line_in_its_part(client):
     assert "Line 2" in text_of(page, "n-method")
     page = client.post("/project", data=form_of(page) | {"method": ROD})
     assert form_of(page)["F@from"] == "load.F"
+
+
+def test_a_project_is_saved_with_a_bad_line_and_a_case_is_handed_back(client):
+    text = "a = 1\nb = a +"
+    project = {"parts": [{"name": "draft", "calculator": "own", "method": text}]}
+    form = form_of(client.get(address("/project", project_typed(project, "en"), "en")))
+    saved = client.post("/project/save", data=form).url.path
+    assert form_of(client.get(f"{saved}/edit"))["method"].strip() == text
+    for typed in (text, "a" * 70_000):
+        refused = client.post("/calc/own/save", data={"method": typed})
+        assert (refused.status_code, form_of(refused)["method"].strip()) == (422, typed)

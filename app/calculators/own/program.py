@@ -27,7 +27,9 @@ LONGEST_LINE, LONGEST_LABEL, LONGEST_NAME = 10_000, 500, 40
 
 _MOST_PROBLEMS = 10
 # An address, a link, a sweep or a table of results gives these a meaning of its own.
-_RESERVED = frozenset({METHOD, "lang", "from", "detail", "fbclid", "gclid", "utilisation", "passed", "warnings"})
+_RESERVED = frozenset({METHOD, "lang", "from", "utilisation", "passed", "warnings"})
+# No input may have these either: a query's own words, and properties of a form that its field would hide from scripts.
+_NO_FIELD = re.compile(r"detail|fbclid|gclid|utm_\w*|id|elements|dataset|attributes|closest|matches")
 _DEFINED = re.compile(rf"\s*({NAME})\s*:?=")
 _ON_LINE = _("Line {line}: {message}")
 
@@ -239,10 +241,11 @@ def _parsed(text: str) -> tuple[Line, tuple[float, ...]]:
         raise Unreadable(_("A name or a unit has at most {most} characters.", most=LONGEST_NAME))
     if line.kind != "definition":
         return line, ()
-    if line.name in _RESERVED or line.name.startswith("utm_"):
-        raise Unreadable(_("The name “{name}” is taken by the program. Choose another.", name=line.name))
     numbers = [number for term in line.terms if (number := _literal(term, line.unit)) is not None]
-    if len(numbers) < len(line.terms):
+    is_input = len(numbers) == len(line.terms)
+    if line.name in _RESERVED or (is_input and _NO_FIELD.fullmatch(line.name)):
+        raise Unreadable(_("The name “{name}” is taken by the program. Choose another.", name=line.name))
+    if not is_input:
         return line, ()
     if any(not math.isfinite(number) or abs(number) > 1e100 for number in numbers):
         raise Unreadable(_("This number is too large."))

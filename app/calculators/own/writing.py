@@ -181,4 +181,5 @@ def _deciding(term: Term, condition: Condition) -> Comparison:
 def _rank(comparison: Comparison) -> Value:
     """Its utilisation, and never on the wrong side of 1."""
     utilisation = Check("", _ADVICE, comparison, _ADVICE, False, np.True_).utilisation
-    return np.where(comparison.value, np.minimum(utilisation, 1), np.maximum(utilisation, 1 + 1e-12))[()]
+    rank: Value = np.where(comparison.value, np.minimum(utilisation, 1), np.maximum(utilisation, 1 + 1e-12))
+    return rank[()]
