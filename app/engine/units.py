@@ -52,7 +52,7 @@ KG_PER_M = Unit(_("kg/m"), "line mass")
 KG_PER_M3 = Unit(_("kg/m³"), "density")
 KG_PER_S = Unit(_("kg/s"), "mass flow")
 KELVIN = Unit(_("K"), "temperature")
-CELSIUS = Unit(verbatim("°C"), "temperature")
+CELSIUS = Unit(verbatim("°C"), "temperature °C")  # A link only multiplies, so it must not join this scale to kelvins.
 
 SECOND = Unit(_("s"), "time")
 MINUTE = Unit(_("min"), "time", 60)

@@ -164,3 +164,13 @@ def test_the_command_runs_a_batch_with_a_text(tmp_path, capfd):
     assert main([*command, "--method", str(tmp_path / "text.txt")]) == 1
     assert [row["R"] for row in csv.DictReader(capfd.readouterr().out.splitlines())] == ["2", "10"]
     assert main(command) == 2
+
+
+def test_a_link_from_celsius_to_kelvins_is_refused_and_a_typed_value_is_converted():
+    parts = [
+        {"name": "room", "calculator": "own", "method": "t = 20 [°C]", "inputs": {"t": "300 K"}},
+        {"name": "gas", "calculator": "own", "method": "T = 1 [K]", "inputs": {"T": {"from": "room.t"}}},
+    ]
+    evaluation = evaluate_project(Project.parse({"parts": parts}))
+    assert evaluation.sheets["room"]["t"] == pytest.approx(26.85)
+    assert [problem.field for problem in evaluation.outcomes["gas"].bad_links] == ["T"]
