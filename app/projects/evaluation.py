@@ -11,6 +11,7 @@ from app.engine.inputs import with_value
 from app.engine.units import ONE, Unit
 from app.projects.links import Link
 from app.projects.project import Part, Project
+from app.projects.reducer.assembly import check_assembly
 
 MOST_SECONDS = 30
 
@@ -92,7 +93,9 @@ def evaluate(project: Project) -> Evaluation:
             outcomes[part.name].bad_links.append(cyclic[part.name])
         else:
             compute_part(outcomes[part.name], outcomes)
-    return Evaluation(project, outcomes)
+    evaluation = Evaluation(project, outcomes)
+    check_assembly(evaluation)
+    return evaluation
 
 
 def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome]) -> None:

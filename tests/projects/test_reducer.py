@@ -2,7 +2,6 @@
 
 import json
 import math
-import random
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -10,11 +9,9 @@ import pytest
 
 from app.catalog.bearing_names import find as find_bearing
 from app.engine import Refusal
-from app.projects.evaluation import evaluate
-from app.projects.project import Project
-from app.projects.reducer.arrangement import arrangement, collisions
 from app.projects.reducer.design import design
 from app.projects.reducer.duty import ReducerInputs
+from tests.assignments import afresh, assert_sound, assignments, of_kind
 
 DUTIES = {
     "one stage": {"T_out": 200, "n_out": 300},
@@ -24,73 +21,24 @@ DUTIES = {
 }
 
 
-def afresh(content):
-    return evaluate(Project.parse(json.loads(json.dumps(content))))
-
-
-def of_kind(evaluation, slug):
-    return [sheet for sheet in evaluation.sheets.values() if sheet.calculator == slug]
-
-
 @pytest.fixture(scope="module", params=DUTIES)
 def designed(request):
     return afresh(design(DUTIES[request.param]).to_json())
 
 
-def random_duty(chance):
-    power, n_out = 0.5 * 100 ** chance.random(), 1450 / (2 * 50 ** chance.random())
-    load = chance.choice([{"power_out": power}, {"T_out": 9550 * power / n_out}])
-    return load | {
-        "n_out": n_out,
-        "life": chance.choice([5000, 10_000, 20_000, 40_000]),
-        "load": chance.choice(["uniform", "light", "moderate", "heavy"]),
-        "teeth": chance.choice(["helical", "helical", "spur"]),
-    }
-
-
-def assert_buildable(evaluation):
-    """What no calculator checks: that the parts fit together."""
-    sheets = evaluation.sheets
-    assert abs(sheets["kinematics"]["delta_n"]) <= 4
-    assert sheets["kinematics"]["P_1"] <= sheets["duty"]["P_motor"]
-    shafts = arrangement(evaluation)
-    assert len(shafts) == len(of_kind(evaluation, "shaft"))
-    assert not collisions(shafts)
-    for shaft in shafts:
-        assert all(support.bearing.d % 5 == 0 for support in shaft.supports)
-        for key in shaft.keys:
-            assert key.length < next(segment.length for segment in shaft.segments if segment.x == key.x)
-        diameters = [segment.d for segment in shaft.segments]
-        top = diameters.index(max(diameters))
-        for gear in shaft.gears:
-            place = shaft.segments.index(gear.seat)
-            before, after = diameters[:place], diameters[place + 1 :]
-            if gear.cut_on_shaft:
-                assert gear.size("d_f") > max(before[-1], after[0])
-            else:
-                assert gear.seat.d > max(before if place < top else after), "The hub cannot be slid on"
-                assert gear.size("d_f") >= 1.6 * gear.seat.d
-    for name, key in sheets.items():
-        if name.endswith("key-end"):
-            stress = 16_000 * key["T"] / (math.pi * key["d"] ** 3)
-            assert stress <= 25
-            assert stress >= 12 or key["d"] <= 18
-
-
-def test_of_100_random_duties_95_pass_and_the_rest_explain_themselves():
-    chance, passed, oversize = random.Random(6), 0, []
-    for _turn in range(100):
-        duty = random_duty(chance)
+def test_ordinary_assignments_of_every_scheme_get_a_sound_design():
+    """`python -m benchmarks.reducer` goes through 200 of them."""
+    refused, oversize = 0, []
+    for assignment in assignments(24):
         try:
-            evaluation = afresh(design(duty).to_json())
+            evaluation = afresh(design(assignment).to_json())
         except Refusal as refusal:
-            assert all(problem.field in ReducerInputs.fields for problem in refusal.problems), duty
+            assert all(problem.field in ReducerInputs.fields for problem in refusal.problems), assignment
+            refused += 1
             continue
-        assert evaluation.passed, duty
-        assert_buildable(evaluation)
+        assert_sound(evaluation, assignment)
         oversize += [sheet["a_w"] / sheet["a_w_min"] for sheet in of_kind(evaluation, "gear-sizing")]
-        passed += 1
-    assert passed >= 95
+    assert refused <= 1
     assert min(oversize) >= 1
     assert np.median(oversize) < 1.12
 
@@ -174,7 +122,7 @@ def test_gears_and_bearings_clear_the_other_shafts(designed):
     assert all(sum(pair) / 2 + 8 <= stage["a_w"] for pair, stage in zip(pairwise(outer), stages, strict=True))
 
 
-def test_the_duty_moves_every_check_and_no_size(designed):
+def test_the_duty_moves_every_check_of_strength_and_no_size(designed):
     content = json.loads(json.dumps(designed.project.to_json()))
     duty = content["parts"][0]["inputs"]
     duty["T_out" if "T_out" in duty else "power_out"] *= 2
@@ -183,7 +131,9 @@ def test_the_duty_moves_every_check_and_no_size(designed):
     assert not doubled.passed
     for name, before in designed.sheets.items():
         after = doubled.sheets[name]
-        assert all(new.utilisation > old.utilisation for old, new in zip(before.checks, after.checks, strict=True))
+        now = {check.name: check.utilisation for check in after.checks}
+        assert all(now[check.name] > check.utilisation for check in before.checks if check.strength)
+        assert now.get("life", 2) > 1 or after["L_h"] < before["L_h"] / 7
         if before.calculator == "key":
             assert after["sigma"] == pytest.approx(2 * before["sigma"])
         for size in {"a_w", "m_n", "z1", "z2", "b1", "b2", "d", "l", "C", "C1", "P_motor"} & before.values.keys():

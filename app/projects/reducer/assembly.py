@@ -2,118 +2,120 @@
 
 from __future__ import annotations
 
-import copy
-import re
+import math
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from app.catalog import TYPICAL
-from app.engine import Sheet, Source, _
-from app.engine.functions import const
+from app.engine import Message, Sheet, _
 from app.engine.tables import tabulated
-from app.engine.units import MM, ONE, PERCENT
+from app.engine.units import MM
+from app.projects.reducer import agreement
 from app.projects.reducer.arrangement import Misfit, read_shafts
-from app.projects.reducer.bodies import WORM, Shaft
+from app.projects.reducer.bodies import TOLERANCE, WORM, Box, Shaft
+from app.projects.reducer.casing import Walls, housing_around
 from app.projects.reducer.clearances import LEAST_GAP, Gap, gaps
+from app.projects.reducer.findings import LAYOUT, extended, report_faults
 
 if TYPE_CHECKING:
     from app.projects.evaluation import Evaluation
-    from app.projects.project import Part
 
-LAYOUT = Source(_("from the layout"), citable=False)
-KINEMATICS = Source(_("from the kinematics"), citable=False)
-_TITLE = _("Assembly")
-# By the calculator of a transmission: the value that holds its real ratio.
-_RATIOS = {"gear-stage": "u", "bevel-stage": "u", "worm-stage": "u", "v-belt": "u_real", "chain": "u_real"}
-_RATIO_TOLERANCE, _EFFICIENCY_TOLERANCE = 0.5, 0.01
+_RIM_OVER_BORE = 1.35  # The roots of a keyed gear, so that metal is left over the keyway.
 
 
 def check_assembly(evaluation: Evaluation) -> None:
     """Add these checks to the sheets that they concern.
 
     Any project whose layout can be read is checked for collisions. A designed drive must also stay readable, since
-    its collisions would otherwise pass unseen.
+    its collisions would otherwise pass unseen, and its parts must go on agreeing with each other.
     """
     if not evaluation.complete:
         return
     designed = [part for part in evaluation.project.parts if part.origin]
     for part in designed:
-        _check_against_kinematics(evaluation, part)
+        agreement.check_kinematics(evaluation, part)
+    suspects = [part.name for part in designed if part.calculator.slug == "shaft"]
     try:
         shafts = read_shafts(evaluation)
     except Misfit as misfit:
-        suspects = [part.name for part in designed if part.calculator.slug == "shaft"]
         if suspects:
-            sheet = _extended(evaluation, misfit.part or suspects[0])
-            count = sheet.step("misfits", _("Faults of assembly"), ONE, tabulated(1, LAYOUT), symbol="N")
-            sheet.check("assembly", _("Fit of the parts"), count <= const(0), misfit.reason, strength=False)
+            report_faults(evaluation, misfit.part or suspects[0], [misfit.reason])
         return
     found = gaps(shafts)
     for index, shaft in enumerate(shafts):
-        own = [gap for gap in found if any(body[0] == index for body in gap.bodies)]
-        _check_shaft(_extended(evaluation, shaft.part), shaft, own)
-    if designed and (worm := shafts[0].gears[0]).kind == WORM:
-        _check_span(_extended(evaluation, worm.part), evaluation.sheets[shafts[0].part])
+        _check_gaps(evaluation, shaft, [gap for gap in found if any(body[0] == index for body in gap.bodies)])
+        if suspects:
+            _name_seals(evaluation, shaft)
+            report_faults(evaluation, shaft.part, [*_misfits(shaft), *_misfits_of_ends(evaluation, shaft)])
+            agreement.check_shaft(evaluation, shaft)
+    for name, sheet in evaluation.sheets.items():
+        if suspects and sheet.calculator == "housing":
+            report_faults(evaluation, name, list(_misfits_of_housing(sheet, shafts)))
 
 
-def _extended(evaluation: Evaluation, name: str) -> Sheet:
-    """The part's sheet with one more table. It is a copy, so that the calculator's own stays as it was computed."""
-    outcome = evaluation.outcomes[name]
-    assert outcome.sheet is not None
-    if outcome.sheet.tables[-1].title != _TITLE:
-        sheet = outcome.sheet = copy.copy(outcome.sheet)
-        for held in ("tables", "steps", "checks", "warnings", "values", "quantities"):
-            setattr(sheet, held, copy.copy(getattr(sheet, held)))
-        sheet.table(_TITLE)
-    return outcome.sheet
+def _check_gaps(evaluation: Evaluation, shaft: Shaft, own: list[Gap]) -> None:
+    if sizes := [gap.size for gap in own if gap.too_small or not gap.close]:
+        sheet = extended(evaluation, shaft.part)
+        gap = sheet.step("gap", _("Least gap to other parts"), MM, tabulated(min(sizes), LAYOUT), symbol="Delta")
+        advice = _("Parts collide. The gears, the bearings or the shafts need to stand further apart.")
+        least = tabulated(LEAST_GAP, TYPICAL)
+        sheet.check("clearance", _("Clearance of the parts"), gap >= least, advice, strength=False)
 
 
-def _check_shaft(sheet: Sheet, shaft: Shaft, own: list[Gap]) -> None:
+def _name_seals(evaluation: Evaluation, shaft: Shaft) -> None:
     for box in shaft.seals:
         seat = shaft.segment_at(box.x)
         seal = _("Seal 1.1-{d}×{D}-1 GOST 8752-79", d=float(seat.d if seat else 0), D=box.d)
-        sheet.state(_("Seal of the shaft's end"), seal, outcome=True)
-    sizes = [gap.size for gap in own if gap.too_small or not gap.close]
-    if sizes:
-        gap = sheet.step("gap", _("Least gap to other parts"), MM, tabulated(min(sizes), LAYOUT), symbol="Delta")
-        advice = _("Parts collide. The gears, the bearings or the shafts need to stand further apart.")
-        sheet.check(
-            "clearance", _("Clearance of the parts"), gap >= tabulated(LEAST_GAP, TYPICAL), advice, strength=False
-        )
-    spare = [seat.length - key.length for key in shaft.keys if (seat := shaft.segment_at(key.x))]
-    if spare and min(spare) < 0:
-        room = sheet.step(
-            "key_room", _("Length of a step less its key"), MM, tabulated(min(spare), LAYOUT), symbol="Δl"
-        )
-        advice = _("A key is longer than the step that it lies in.")
-        sheet.check("keys", _("Room for the keys"), room >= const(0), advice, strength=False)
+        extended(evaluation, shaft.part).state(_("Seal of the shaft's end"), seal, outcome=True)
 
 
-def _check_span(worm: Sheet, shaft: Sheet) -> None:
-    real = abs(shaft["supports.2"] - shaft["supports.1"])
-    if real > worm["span"]:
-        span = worm.step("span_real", _("Span of the worm's shaft"), MM, tabulated(real, LAYOUT), symbol="l_AB")
-        advice = _("The worm's deflection needs to be checked with the span of its shaft.")
-        worm.check("span", _("Agreement with the shaft"), span <= worm.quantities["span"], advice, strength=False)
+def _misfits(shaft: Shaft) -> Iterator[Message]:
+    if any((seat := shaft.segment_at(key.x)) and key.length > seat.length for key in shaft.keys):
+        yield _("A key is longer than the step that it lies in.")
+    keyed = [gear for gear in shaft.gears if not gear.cut_on_shaft]
+    if any(gear.root < _RIM_OVER_BORE * gear.seat.d for gear in keyed):
+        yield _("A gear's bore leaves too little metal under its teeth.")
+    bored = [gear.seat for gear in keyed] + [each.box._replace(d=each.bearing.d) for each in shaft.supports]
+    if not all(_slides_on(shaft, box) for box in bored):
+        yield _("A gear or a bearing cannot be slid on: the shaft is thicker on both sides of it.")
+    if any(not _within(shaft, each.box) for each in shaft.supports):
+        yield _("A bearing does not stand on its seat.")
+    if shaft.roles.count("end") > len(shaft.seals):
+        yield _("No standard seal fits the step behind the shaft's end.")
+    worm = shaft.gears[0]
+    if (worm.kind, worm.side) == (WORM, 1) and all(each.box.d <= worm.rim.d for each in shaft.supports):
+        yield _("The worm does not pass through the bore of its bearings in the housing.")
 
 
-def _check_against_kinematics(evaluation: Evaluation, part: Part) -> None:
-    """A transmission takes its load from the kinematics, which must therefore know its ratio and its losses."""
-    speed, ratio = part.links.get("n1"), _RATIOS.get(part.calculator.slug)
-    if not ratio or not speed or not re.fullmatch(r"n_\d+", speed.value):
-        return
-    sheet, drive, k = evaluation.sheets[part.name], evaluation.sheets[speed.part], speed.value[2:]
-    if f"u_{k}" not in drive.values or ratio not in sheet.values:
-        return
-    if abs(off := 100 * (sheet[ratio] / drive[f"u_{k}"] - 1)) > _RATIO_TOLERANCE:
-        sheet = _extended(evaluation, part.name)
-        error = sheet.step(
-            "u_error", _("Deviation of the gear ratio"), PERCENT, tabulated(off, KINEMATICS), symbol="δu"
-        )
-        advice = _("The kinematics need the same teeth or pulleys as this transmission.")
-        within = abs(error) <= const(_RATIO_TOLERANCE)
-        sheet.check("kinematics", _("Agreement with the kinematics"), within, advice, strength=False)
-    if sheet.calculator == WORM and sheet["eta"] < (taken := drive[f"eta_{k}"]) - _EFFICIENCY_TOLERANCE:
-        sheet = _extended(evaluation, part.name)
-        eta = sheet.step("eta_taken", _("Efficiency of the stage"), ONE, tabulated(taken, KINEMATICS), symbol="eta_0k")
-        advice = _("The kinematics need the efficiency that this worm pair really has.")
-        sheet.check("losses", _("Agreement of the efficiency"), sheet.quantities["eta"] >= eta, advice, strength=False)
+def _slides_on(shaft: Shaft, bore: Box) -> bool:
+    steps = [*shaft.segments, *(gear.rim for gear in shaft.gears if gear.cut_on_shaft)]
+    barring = [step.x > bore.x for step in steps if step.d > bore.d + TOLERANCE]
+    return all(barring) or not any(barring)
+
+
+def _within(shaft: Shaft, box: Box) -> bool:
+    seat = shaft.segment_at(box.x)
+    return seat is not None and seat.left - 1 <= box.left and box.right <= seat.right + 1
+
+
+def _misfits_of_ends(evaluation: Evaluation, shaft: Shaft) -> Iterator[Message]:
+    part, rows = evaluation.outcomes[shaft.part].part, evaluation.sheets[shaft.part].inputs.plain["loads"]
+    for end in (each for each, role in zip(shaft.segments, shaft.roles, strict=True) if role == "end"):
+        outwards = 1 if end.x > shaft.gears[0].x else -1
+        carried = [number for number, row in enumerate(rows, 1) if (row["x"] - end.x) * outwards >= -1]
+        if not carried:
+            yield _("The load on the shaft's end must act at the middle of that end, or further out.")
+        for source in (part.links.get(f"loads.{number}.F") for number in carried):
+            sheet = evaluation.sheets[source.part] if source else None
+            if (
+                sheet
+                and sheet.calculator == "coupling"
+                and not any(math.isclose(sheet[d], end.d) for d in ("d1", "d2"))
+            ):
+                yield _("The coupling is not bored for this end.")
+
+
+def _misfits_of_housing(sheet: Sheet, shafts: list[Shaft]) -> Iterator[Message]:
+    width, length, _height = housing_around(shafts, Walls.of(sheet)._replace(gap_side=LEAST_GAP)).inner
+    if sheet.values.get("length", math.inf) < length or sheet.values.get("width", math.inf) < width:
+        yield _("The gears do not fit into the cavity of the housing.")

@@ -72,6 +72,11 @@ def housing_around(shafts: list[Shaft], walls: Walls, part: str = "") -> Housing
     return Housing(cavity, walls.wall, bosses, part)
 
 
+def boss_over(bore: float) -> float:
+    """The outer diameter of a boss, and of its cover."""
+    return bore + 2 * math.ceil(0.1 * bore + 6)
+
+
 def extent(shaft: Shaft, box: Box) -> list[Span]:
     """What a cylinder of this shaft spans along X, Y and Z."""
     spans = [(centre - box.d / 2, centre + box.d / 2) for centre in (shaft.x, shaft.y, shaft.z)]
@@ -104,7 +109,7 @@ def _bosses(index: int, shaft: Shaft, cavity: tuple[Span, Span, Span], walls: Wa
         for seal in (seal for seal in shaft.seals if (seal.x - mesh) * outwards > 0):
             top = outwards * seal.x + seal.length / 2 + 2
             outer = max(top - walls.wall, far + 1)
-        across = bore + 2 * math.ceil(0.1 * bore + 6)
+        across = boss_over(bore)
         body, cover, spigot = (
             Box.between(outwards * start, outwards * end, d)
             for start, end, d in ((min(inner, face), outer, across), (outer, top, across), (far, outer, bore))

@@ -2,24 +2,33 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property, lru_cache
+from typing import Literal, NamedTuple
 
 from app.calculators import find
 from app.catalog import keys
 from app.catalog.bearings import Bearing, bores, with_bore
+from app.catalog.normal_sizes import RA40
+from app.catalog.shaft_ends import ends, seals
 from app.engine import Refusal
+
+# How a shaft stands: on ball bearings if they last, else on tapered ones; on tapered ones face to face; on tapered ones
+# back to back; or on a fixed pair of tapered ones and a floating ball bearing.
+Mounting = Literal["radial", "facing", "backed", "fixed"]
 
 # Allowed stresses in torsion alone, MPa. They are low because bending is not yet known.
 END_STRESS, LEAST_END_STRESS, HUB_STRESS = 25, 15, 20
 _LARGE = (*range(75, 111, 5), 120, 125, *range(130, 401, 10))
-_ENDS = (12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 42, 45, 50, 55, 60, 65, 70, *_LARGE)
 _SMALL = (17, 18, 19, 20, 21, 22, 24, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 45, 48, 50, 53, 56, 60, 63, 67, 71)
 _NORMAL = (*_SMALL, *_LARGE)
-_SEATS = tuple(bore for bore in bores("ball") if bore >= 15 and bore % 5 == 0)
+SEATS = tuple(bore for bore in bores("ball") if bore >= 15 and bore % 5 == 0)
+_LENGTHS = (5, 6, 8, *(size for size in RA40.tolist() if size % 1 == 0))
+_THREADS = (16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, *range(80, 301, 5))
 # A longer key bears unevenly, so it is taken only where the shaft would otherwise be needlessly thick.
 _EVEN_KEY = 1.5
 _KEY_MARGIN = 4
+_SEAL_OVER_END = 1.5
 
 
 class TooThick(Exception):
@@ -42,14 +51,46 @@ def shoulder_for(d: float) -> float:
     return at_least(1.1 * d + 3, _NORMAL)
 
 
-def bearings_for(seat: float) -> list[Bearing]:
+def normal_length(least: float) -> float:
+    return at_least(least, _LENGTHS)
+
+
+def normal_below(size: float) -> float:
+    return max(each for each in _LENGTHS if each < size)
+
+
+def bearings_for(seat: float, mounting: Mounting = "radial") -> list[Bearing]:
     """In the order in which textbooks try them: ball bearings of the light and medium series, then tapered ones."""
-    return [each for each in with_bore("ball", seat) if each.designation[0] in "23"] + with_bore("tapered", seat)
+    return list(_ladder(seat, mounting == "radial"))
+
+
+@cache
+def _ladder(seat: float, balls: bool) -> tuple[Bearing, ...]:
+    light = (each for each in with_bore("ball", seat) if balls and each.designation[0] in "23")
+    return (*light, *with_bore("tapered", seat))
+
+
+@cache
+def floating_beside(bearing: Bearing) -> Bearing:
+    """The ball bearing of the other support, which fits the same bore of the housing if one does."""
+    return min(with_bore("ball", bearing.d), key=lambda each: abs(each.D - bearing.D))
+
+
+class Held(NamedTuple):
+    """Locked sizes; zero or None where the designer is free."""
+
+    end: float = 0
+    seat: float = 0
+    hub: float = 0
+    bearing: Bearing | None = None
 
 
 @dataclass(frozen=True)
 class Diameters:
-    """The sizes follow from the torque and from how far they were enlarged. `rank` counts along `bearings_for`."""
+    """The sizes follow from the torque and from how far they were enlarged. `rank` counts along `bearings_for`.
+
+    What the end carries asks for its `least_length`. A pinion cut on the shaft must have roots above `root_over`.
+    """
 
     torque: float
     key_load: str
@@ -57,24 +98,64 @@ class Diameters:
     least_end: float = 0
     least_seat: float = 0
     rank: int = 0
+    mounting: Mounting = "radial"
+    least_length: float = 0
+    long_end: bool = False
+    root_over: float = 0
+    held: Held = field(default_factory=Held)
 
     @cached_property
     def end(self) -> float:
+        if self.held.end:
+            return self.held.end
         least, most = by_torsion(self.torque, END_STRESS), by_torsion(self.torque, LEAST_END_STRESS)
-        return self._keyed(max(least, self.least_end), most, _ENDS)
+        d = self._keyed(max(least, self.least_end), most, tuple(ends()))
+        while self._room_on_end(d) > ends()[d].long:
+            d = at_least(d + 1, ends())
+        return d
+
+    @cached_property
+    def end_length(self) -> float:
+        standard = ends()[at_least(self.end, ends())]
+        return at_least(self._room_on_end(self.end), standard[self.long_end :])
+
+    def with_end(self, least: float = 0, length: float = 0, *, long: bool = False) -> "Diameters":
+        least, length = max(least, self.least_end), max(length, self.least_length)
+        return replace(self, least_end=least, least_length=length, long_end=long)
+
+    @property
+    def has_nut(self) -> bool:
+        return self.mounting in ("backed", "fixed")
+
+    @property
+    def thread(self) -> float:
+        """Of the nut that clamps a bearing."""
+        return max(each for each in _THREADS if each < self.seat)
+
+    @property
+    def seal(self) -> float:
+        """The step under the seal, where the nut has to pass over it."""
+        most = min(self.thread - 1, max(_SEAL_OVER_END * self.end, self._behind_end))
+        return max(each for each in seals() if each <= most and (each in _NORMAL or each in SEATS))
 
     @cached_property
     def seat(self) -> float:
         """Of both bearings."""
-        if self.has_end:
-            return at_least(max(self.end + max(3, 0.07 * self.end), self.least_seat), _SEATS)
-        fitting = [seat for seat in _SEATS if _passing_over(seat) <= self._hub_by_torque]
-        return at_least(max([self.least_seat, *fitting]), _SEATS)
+        least = self._least_seat
+        if self.held.bearing or self.held.seat:
+            return at_least(least, [self.held.bearing.d if self.held.bearing else self.held.seat])
+        fitting = [] if self.has_end else [seat for seat in SEATS if _passing_over(seat) <= self._hub_by_torque]
+        return at_least(max([least, *fitting]), SEATS)
 
     @cached_property
     def hub(self) -> float:
         """Under a keyed gear."""
-        return at_least(max(_passing_over(self.seat), 0 if self.has_end else self._hub_by_torque), _NORMAL)
+        if self.held.hub:
+            return at_least(self.seat + 1, [self.held.hub])
+        d = at_least(max(_passing_over(self.seat), 0 if self.has_end else self._hub_by_torque), _NORMAL)
+        while math.isinf(self._shortest_key(d)):
+            d = at_least(d + 1, _NORMAL)
+        return d
 
     @property
     def shoulder(self) -> float:
@@ -86,14 +167,12 @@ class Diameters:
 
     @cached_property
     def bearing(self) -> Bearing:
-        ladder = bearings_for(self.seat)
+        if self.held.bearing:
+            return self.held.bearing
+        ladder = bearings_for(self.seat, self.mounting)
         if self.rank >= len(ladder):
             raise TooThick
         return ladder[self.rank]
-
-    @cached_property
-    def end_length(self) -> float:
-        return max(math.ceil(1.6 * self.end), self._shortest_key(self.end) + _KEY_MARGIN)
 
     @cached_property
     def least_hub_length(self) -> float:
@@ -104,11 +183,28 @@ class Diameters:
         fitting = keys.LENGTHS[min(room - _KEY_MARGIN, _EVEN_KEY * d) >= keys.LENGTHS]
         return float(max([self._shortest_key(d), *fitting]))
 
+    @property
+    def _least_seat(self) -> float:
+        if not self.has_end:
+            return self.least_seat
+        behind = at_least(self._behind_end + 1, _THREADS) + 1 if self.has_nut else self._behind_end
+        return max(behind, self.least_seat)
+
+    @property
+    def _behind_end(self) -> float:
+        """The least step that a hub can abut and a seal can run on."""
+        return at_least(
+            self.end + max(3, 0.07 * self.end), (each for each in seals() if each in _NORMAL or each in SEATS)
+        )
+
+    def _room_on_end(self, d: float) -> float:
+        return max(self._shortest_key(d) + _KEY_MARGIN, self.least_length)
+
     @cached_property
     def _hub_by_torque(self) -> float:
         return self._keyed(by_torsion(self.torque, HUB_STRESS), by_torsion(self.torque, LEAST_END_STRESS), _NORMAL)
 
-    def _keyed(self, least: float, most: float, series: tuple[int, ...]) -> float:
+    def _keyed(self, least: float, most: float, series: tuple[float, ...]) -> float:
         """From `least`, the first diameter at which a key bears evenly, but no further than `most`."""
         d = at_least(least, series)
         while self._shortest_key(d) > _EVEN_KEY * d and (thicker := at_least(d + 1, series)) <= most:
@@ -121,10 +217,12 @@ class Diameters:
 
 @lru_cache(maxsize=256)
 def _key_for(torque: float, d: float, load: str) -> float:
+    """The shortest standard length that holds; infinite if none does."""
     try:
-        return find("key").compute({"T": torque, "d": d, "load": load})["l"]
+        key = find("key").compute({"T": torque, "d": d, "load": load})
     except Refusal:
         raise TooThick from None
+    return key["l"] if key.passed else math.inf
 
 
 def _passing_over(seat: float) -> float:

@@ -1,23 +1,43 @@
 """A project under construction, whose parts are computed as they are added."""
 
 from collections.abc import Mapping
+from enum import IntEnum
+from typing import NamedTuple
 
 from app.calculators import find
 from app.engine import Message, Refusal, Sheet
 from app.engine.inputs import Plain
 from app.projects.evaluation import Outcome, compute_part
-from app.projects.links import keep_inputs
+from app.projects.links import Link, keep_inputs
 from app.projects.project import Part
+from app.projects.reducer.names import link
+
+__all__ = ["Chapter", "Draft", "PartRefused", "Work", "link"]
 
 
-def link(part: str, value: str, factor: float = 1) -> Plain:
-    return {"from": f"{part}.{value}", "factor": factor}
+class PartRefused(Refusal):
+    """By the inputs of a part, and not those of the assignment."""
+
+
+class Work(IntEnum):
+    """The order of a note's chapters."""
+
+    ASSIGNMENT, KINEMATICS, TRANSMISSION, COUPLINGS, SHAFT, BEARINGS, KEYS, HOUSING = range(8)
+
+
+class Chapter(NamedTuple):
+    """Its place among the others, and its title."""
+
+    work: Work
+    number: int
+    title: Message
 
 
 class Draft:
     def __init__(self, lang: str, outcomes: Mapping[str, Outcome] | None = None) -> None:
         self.lang = lang
         self._outcomes = dict(outcomes or {})
+        self._places: dict[str, tuple[int, int]] = {}
 
     def __getitem__(self, name: str) -> Sheet:
         sheet = self._outcomes[name].sheet
@@ -26,19 +46,39 @@ class Draft:
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        return tuple(outcome.part for outcome in self._outcomes.values())
+        return tuple(outcome.part for outcome in self.outcomes.values())
+
+    @property
+    def outcomes(self) -> dict[str, Outcome]:
+        """By chapters, and within one as they were added."""
+        return dict(sorted(self._outcomes.items(), key=lambda item: self._places.get(item[0], (0, 0))))
+
+    def value(self, linked: Plain) -> float:
+        source = Link.of(linked)
+        return source.factor * self[source.part][source.value]
 
     def fork(self) -> "Draft":
         """A copy to try further parts on."""
-        return Draft(self.lang, self._outcomes)
+        copy = Draft(self.lang)
+        copy.take(self)
+        return copy
 
-    def add(self, name: str, slug: str, inputs: Plain, title: Message, *sentences: Message) -> Sheet:
+    def take(self, other: "Draft") -> None:
+        """Adopt the parts of a fork."""
+        self._outcomes |= other._outcomes
+        self._places |= other._places
+
+    def add(
+        self, name: str, slug: str, inputs: Plain, title: Message, *sentences: Message, chapter: Chapter | None = None
+    ) -> Sheet:
         """Add a part, or replace the one of this name. Raises the calculator's Refusal."""
         calculator, text = find(slug), " ".join(sentence.render(self.lang) for sentence in sentences)
-        part = Part(name, calculator, keep_inputs(calculator.inputs, inputs, "en"), title.render(self.lang), text)
-        outcome = Outcome(part)
+        kept, heading = keep_inputs(calculator.inputs, inputs, "en"), chapter.title.render(self.lang) if chapter else ""
+        outcome = Outcome(Part(name, calculator, kept, title.render(self.lang), text, heading))
         compute_part(outcome, self._outcomes)
         if outcome.sheet is None:
-            raise Refusal(*outcome.errors)
+            raise PartRefused(*outcome.errors)
         self._outcomes[name] = outcome
+        if chapter:
+            self._places[name] = chapter.work, chapter.number
         return outcome.sheet

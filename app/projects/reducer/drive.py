@@ -1,98 +1,139 @@
-"""The motor, the number of stages and the split of the ratio; later, the kinematics of the chosen teeth."""
+"""The number of stages, the motor and the split of the ratio; later, the kinematics of the chosen sizes."""
+
+from collections.abc import Iterator
 
 from app.calculators import find
-from app.calculators.drives.ratios import usual_range
-from app.catalog.motors import SYNCHRONOUS_SPEEDS, motors
-from app.engine import Refusal, _
-from app.engine.inputs import Plain
+from app.catalog.motors import SYNCHRONOUS_SPEEDS, Motor, motors, named
+from app.engine import Refusal, Sheet, _
+from app.projects.prose import live
 from app.projects.reducer import names
-from app.projects.reducer.draft import Draft, link
-from app.projects.reducer.duty import Duty
+from app.projects.reducer.draft import Chapter, Draft, Work, link
+from app.projects.reducer.duty import KINDS, Duty, ReducerInputs
+from app.projects.reducer.train import REDUCERS, Scheme, Train
 
-# The total ratios up to which one, two and three stages are at ease; the usual ranges reach further.
-_EASY_RATIOS = {1: 5.6, 2: 31.5, 3: 160}
 _COMMON_SPEEDS = SYNCHRONOUS_SPEEDS[:2]
+_BEST_EFFICIENCY = 0.95
 
 
-def add_duty(draft: Draft, duty: Duty) -> int:
-    """The first part, from which every load comes. Gives the number of stages."""
-    count, motor = _choose(duty)
-    draft.add(
-        names.DUTY,
-        "drive",
-        _inputs(duty, count) | {"motor": motor, "life": duty.life},
-        _("Duty, motor and split of the ratio"),
-        _(
-            "The motor drives the reducer through a coupling, which is stage 1 of this table, so shaft 1 is the "
-            "motor's and shaft 2 is the reducer's input. The motor was chosen as the least of its speed that drives "
-            "the load. The ratios found here are the aim for sizing the gears."
-        ),
+def add_duty(draft: Draft, duty: Duty, motor: Motor) -> None:
+    """The first part, from which every load comes."""
+    text = _(
+        "The driven shaft has to take a torque of {T} at {n}, which is {P}, for a service life of {life}. "
+        "The motor is {motor}.",
+        **{key: live(names.DUTY, name) for key, name in _CITED.items()},
     )
-    return count
+    inputs = duty.stated | {"motor": motor.designation, "assignment_only": True}
+    title = _("Assignment and motor")
+    draft.add(names.DUTY, "drive", inputs, title, text, chapter=Chapter(Work.ASSIGNMENT, 0, title))
 
 
-def add_kinematics(draft: Draft, duty: Duty, count: int) -> None:
-    teeth = [{name: link(names.sizing(stage), name) for name in ("z1", "z2")} for stage in range(count)]
-    inputs: Plain = {name: link(names.DUTY, name) for name in (duty.field, "n_out", "n_in")}
-    draft.add(
-        names.KINEMATICS,
-        "drive",
-        inputs | {"stages": [{"kind": "coupling"}, *({"kind": "gear", **pair} for pair in teeth)]},
-        _("Kinematics with the chosen teeth"),
-        _(
-            "Whole numbers of teeth give ratios slightly different from the aim, so the speeds and torques are found "
-            "again. All the checks that follow use these values."
-        ),
+_CITED = {"T": "T_out", "n": "n_out", "P": "power_out", "life": "life", "motor": "outcome"}
+
+
+def add_kinematics(draft: Draft, train: Train) -> Sheet:
+    """With the check of the motor's power."""
+    inputs = {name: link(names.DUTY, name) for name in (_load_of(train.duty), "n_out", "n_in")}
+    inputs |= {"power_rated": link(names.DUTY, "P_motor"), "stages": train.rows(len(train.stages))}
+    text = _(
+        "Shafts and stages are numbered from the motor on. The ratios are those of the teeth and pulleys that the "
+        "following sections adopt, and the losses of a stage include the bearings of the shaft that it drives. The "
+        "motor has to give {P}, and the driven shaft turns at {n}.",
+        P=live(names.KINEMATICS, "P_1"),
+        n=live(names.KINEMATICS, f"n_{len(train.stages) + 1}"),
     )
+    title = _("Kinematics of the drive")
+    return draft.add(names.KINEMATICS, "drive", inputs, title, text, chapter=Chapter(Work.KINEMATICS, 0, title))
 
 
-def _inputs(duty: Duty, count: int) -> Plain:
-    stages = [{"kind": "coupling"}, *[{"kind": "gear"}] * count]
-    return {duty.field: duty.plain[duty.field], "n_out": duty.n_out, "stages": stages}
+def split(train: Train, motor: Motor, sized: int = 0) -> Sheet:
+    """The speeds and loads that are aimed at, when so many stages are sized."""
+    duty = train.duty
+    load = {"power_out": duty.plain["power_out"]} if _load_of(duty) == "power_out" else {"T_out": duty.torque}
+    inputs = load | {"n_out": duty.n_out, "n_in": motor.speed, "stages": train.rows(sized)}
+    return find("drive").compute(inputs, single=False)
 
 
-def _choose(duty: Duty) -> tuple[int, str]:
-    """The fewest stages that are at ease with a motor of a common speed; failing that, whatever fits."""
-    counts = [duty.stages] if duty.stages else list(_EASY_RATIOS)
-    speeds = [duty.synchronous] if duty.synchronous else list(SYNCHRONOUS_SPEEDS)
-    options = sorted(
-        ((count, speed) for count in counts for speed in speeds),
-        key=lambda pair: (pair[1] not in _COMMON_SPEEDS, 0.97 * pair[1] / duty.n_out > _EASY_RATIOS[pair[0]]),
-    )
-    too_weak = []
-    for count, speed in options:
-        low, high = usual_range(["gear"] * count)
-        line = motors("4A", speed)
-        if speed < low * duty.n_out or min(motor.speed for motor in line) > high * duty.n_out:
-            continue
-        try:
-            sheet = find("drive").run(_inputs(duty, count) | {"synchronous": str(speed)})
-        except Refusal:
-            too_weak.append(line[-1].power)
-            continue
-        if low <= sheet["u_required"] <= high:
-            return count, sheet.data["motor"]
-    if too_weak:
-        message = _(
-            "With its losses this load needs more than the largest motor of a fitting speed, which gives {power} kW.",
-            power=max(too_weak),
-        )
-        raise Refusal.of(duty.field, message)
-    raise _out_of_reach(duty, counts, speeds)
+def _load_of(duty: Duty) -> str:
+    """A pull stays as it is when the real speed misses the wanted one, as a torque does."""
+    return "power_out" if duty.field == "power_out" else "T_out"
 
 
-def _out_of_reach(duty: Duty, counts: list[int], speeds: list[int]) -> Refusal:
+def motors_for(train: Train, synchronous: int) -> Iterator[Motor]:
+    """By rising power, from the least that may do. Raises Refusal after the last."""
+    line = _line(train.duty, synchronous)
+    doubt = max(each.doubt for each in train.gearings)
+    for motor in _likely(train.duty, line):
+        if (1 - doubt) * split(train, motor)["P_1"] <= motor.power:
+            yield motor
     message = _(
-        "This output speed needs a ratio of about {ratios}, and the reducer can give {low} to {high}.",
-        ratios=[float(f"{0.97 * speed / duty.n_out:.3g}") for speed in sorted(speeds)],
-        low=round(usual_range(["gear"] * counts[0])[0], 1),
-        high=round(usual_range(["gear"] * counts[-1])[1], 1),
+        "With its losses this load needs more than the largest motor of a fitting speed, which gives {power} kW.",
+        power=line[-1].power,
     )
-    lowest, highest = usual_range(["gear"])[0], usual_range(["gear"] * max(_EASY_RATIOS))[1]
+    stronger = _likely(train.duty, motors("4A", synchronous))[-1].power > line[-1].power
+    raise Refusal.of("series" if stronger and train.duty.prefers("series") else train.duty.field, message)
 
-    def within_reach(among: list[int] | tuple[int, ...]) -> bool:
-        return any(lowest <= 0.97 * speed / duty.n_out <= highest for speed in among)
 
-    if duty.stages and within_reach(speeds):
-        return Refusal.of("stages", message)
-    return Refusal.of("synchronous" if duty.synchronous and within_reach(SYNCHRONOUS_SPEEDS) else "n_out", message)
+def _line(duty: Duty, synchronous: int) -> tuple[Motor, ...]:
+    locked = named(duty.locked(names.DUTY).get("motor", ""))
+    return (locked,) if locked else motors(duty.series, synchronous)
+
+
+def _likely(duty: Duty, line: tuple[Motor, ...]) -> tuple[Motor, ...]:
+    """Without those that the load is too much for whatever the losses; the largest stays."""
+    return tuple(each for each in line if each.power * _BEST_EFFICIENCY >= duty.power) or line[-1:]
+
+
+def ways(duty: Duty) -> list[tuple[Scheme, int]]:
+    """The schemes and synchronous speeds that reach the ratio, best first. Raises Refusal if there is none.
+
+    The best has the fewest stages that are at ease with a motor of a common speed.
+    """
+    if duty.stages and duty.stages not in REDUCERS[duty.kind]:
+        counts = [float(count) for count in REDUCERS[duty.kind]]
+        raise Refusal.of(
+            "stages", _("The number of stages of a {kind} is one of: {counts}.", kind=KINDS[duty.kind], counts=counts)
+        )
+    if found := [way for way in _every_way(duty) if reaches(duty, *way)]:
+        lacking = {
+            speed: max(duty.power - _BEST_EFFICIENCY * _line(duty, speed)[-1].power, 0) for _scheme, speed in found
+        }
+        return sorted(found, key=lambda way: (lacking[way[1]], way[1] not in _COMMON_SPEEDS, _strain(duty, *way)))
+    raise _out_of_reach(duty)
+
+
+def reaches(duty: Duty, scheme: Scheme, synchronous: int) -> bool:
+    return scheme.ratios.low <= _ratio(duty, synchronous) <= scheme.ratios.high
+
+
+def _ratio(duty: Duty, synchronous: int) -> float:
+    return _likely(duty, _line(duty, synchronous))[0].speed / duty.n_out
+
+
+def _strain(duty: Duty, scheme: Scheme, synchronous: int) -> float:
+    """By what factor the ratio lies outside the easy range."""
+    u, ratios = _ratio(duty, synchronous), scheme.ratios
+    return max(u / ratios.easy_high, ratios.easy_low / u, 1)
+
+
+def _every_way(duty: Duty) -> list[tuple[Scheme, int]]:
+    speeds = [duty.synchronous] if duty.synchronous else SYNCHRONOUS_SPEEDS
+    if locked := named(duty.locked(names.DUTY).get("motor", "")):
+        speeds = [locked.synchronous]
+    counts = [count for count in REDUCERS[duty.kind] if duty.stages in (None, count)]
+    return [(Scheme(duty.before, duty.kind, count, duty.after), speed) for count in counts for speed in speeds]
+
+
+def _out_of_reach(duty: Duty) -> Refusal:
+    """It blames a choice without which the ratio could be reached, or else the speed."""
+    every = _every_way(duty)
+    message = _(
+        "This output speed needs a ratio of about {ratios}, and this scheme can give {low} to {high}.",
+        ratios=sorted({float(f"{_ratio(duty, speed):.3g}") for _scheme, speed in every}),
+        low=round(every[0][0].ratios.low, 1),
+        high=round(every[-1][0].ratios.high, 1),
+    )
+    for name in filter(duty.prefers, ("stages", "synchronous", "kind", "before", "after")):
+        freer = Duty(duty.plain | {name: ReducerInputs.fields[name].default}, "en")
+        if any(reaches(freer, *way) for way in _every_way(freer)):
+            return Refusal.of(name, message)
+    return Refusal.of(duty.speed_field, message)

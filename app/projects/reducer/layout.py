@@ -1,79 +1,47 @@
-"""Where everything sits along the shafts, and the centre distances that keep the parts apart.
+"""Where everything sits along the parallel shafts, and the centre distances that keep the parts apart.
 
 The axes lie in one plane. The gears run in two lanes between the housing's walls: odd stages on the right, the second
-on the left. The input end points left and the output end right.
+on the left. The input end points left, unless its shaft lies across the others, and the output end right.
 """
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import accumulate
-from typing import Literal, NamedTuple
 
-from app.catalog.bearings import Bearing
-from app.projects.reducer.diameters import Diameters
-from app.projects.reducer.pairs import Pair
+from app.projects.reducer.bodies import Role, reaction_shift
+from app.projects.reducer.casing import BEARING_SETBACK, Walls
+from app.projects.reducer.diameters import Diameters, normal_length
+from app.projects.reducer.options import Pair
+from app.projects.reducer.profiles import Profile, Segment, from_teeth, length_of, to_the_end
 
-Role = Literal["end", "seat", "body", "hub", "teeth"]
+__all__ = ["Layout", "Profile", "Role", "Segment", "least_root", "reaction_shift"]
 
-_BEARING_SETBACK = 4  # From the wall's inner face, for an oil baffle.
-_LEAST_CLEARANCE = 8
-# Tip diameter over bore. A smaller pinion is cut on its shaft, which a keyway would weaken where it bends most.
-_KEYED_PINION = 2.5
-
-
-class Segment(NamedTuple):
-    """A `hub` carries a keyed gear, and `teeth` are a pinion cut on the shaft; both know their `stage`."""
-
-    role: Role
-    length: float
-    d: float
-    stage: int = -1
-
-
-@dataclass(frozen=True, slots=True)
-class Profile:
-    """One shaft. Positions are from its own left end, which lies at `start` from the housing's left wall."""
-
-    index: int
-    segments: list[Segment]
-    start: float
-    supports: tuple[float, float]
-
-    @property
-    def edges(self) -> list[float]:
-        return [0, *accumulate(segment.length for segment in self.segments)]
-
-    def middle(self, number: int) -> float:
-        return self.edges[number] + self.segments[number].length / 2
-
-    def widest_between(self, left: float, right: float) -> float:
-        spans = zip(self.edges, self.segments, strict=False)
-        return max(each.d for x, each in spans if x + self.start < right and x + self.start + each.length > left)
-
-
-def reaction_shift(bearing: Bearing) -> float:
-    """How far inwards of its middle a tapered bearing, mounted face to face, supports the shaft."""
-    return round((bearing.d + bearing.D) * bearing.e / 6, 1) if bearing.type == "tapered" else 0
+# A pinion's roots over its shaft's seat, by how the shaft stands. Necks beside the teeth let them sink this far.
+_SUNK_ROOTS = {"radial": 0.9, "backed": 0.8, "facing": 0.55, "fixed": 0.55}
 
 
 def least_root(sizes: Diameters) -> float:
-    """A pinion cut on its shaft must stand above the steps beside it."""
-    return sizes.shoulder if sizes.has_end else sizes.collar
+    """Of a pinion cut on this shaft. Beside a wheel it must stand above the collar between them."""
+    return max(_SUNK_ROOTS[sizes.mounting] * sizes.seat if sizes.has_end else sizes.collar, sizes.root_over)
 
 
 class Layout:
-    def __init__(self, pairs: Sequence[Pair], shafts: Sequence[Diameters]) -> None:
-        self._pairs, self._shafts = pairs, shafts
-        overall = sum(pair.a_w for pair in pairs) + (pairs[0].tips[0] + pairs[-1].tips[1]) / 2
-        self.clearance = gap = max(math.ceil(math.cbrt(overall) + 3), _LEAST_CLEARANCE)
-        widths = [
-            max(self._gear(stage, side).length for stage in range(lane, len(pairs), 2) for side in (0, 1))
-            for lane in range(min(len(pairs), 2))
-        ]
-        self._width = sum(widths) + gap * (len(widths) + 1)
-        self._lanes = self._width - gap - widths[0] / 2, gap + widths[-1] / 2
-        self.profiles = [self._profile(index) for index in range(len(shafts))]
+    """Positions count from the first stage's mesh."""
+
+    def __init__(self, pairs: Sequence[Pair], shafts: Sequence[Diameters], walls: Walls | None = None) -> None:
+        self._pairs, self._shafts, self._walls = pairs, shafts, walls or Walls()
+        overall = sum(pair.size for pair in pairs) + (pairs[0].tips[0] + pairs[-1].tips[1]) / 2
+        self.clearance = gap = max(math.ceil(math.cbrt(overall) + 3), self._walls.gap_side)
+        self._seats = [[pair.seat(k, side, shafts[k + side]) for side in (0, 1)] for k, pair in enumerate(pairs)]
+        self._meshes, self._collars = [0.0], [0.0]
+        for stage in range(1, len(pairs)):
+            self._place(stage)
+        spans = [self._span(stage, math.inf) for stage in range(len(pairs))]
+        self._faces = min(left for left, _right in spans) - gap, max(right for _left, right in spans) + gap
+        first = pairs[0].across(shafts[0], gap, self._walls) or self._profile(0)
+        self.profiles = [first, *(self._profile(index) for index in range(1, len(shafts)))]
+
+    def cramped(self, stage: int) -> bool:
+        return self._pairs[stage].parallel and self._pairs[stage].a_w < self.least_centre_distance(stage)
 
     def least_centre_distance(self, stage: int) -> float:
         """So that the two shafts' bearings fit side by side, and each one's other gear clears the other shaft."""
@@ -87,54 +55,57 @@ class Layout:
             needs.append((pairs[stage - 1].tips[1] + pairs[stage + 1].tips[0]) / 2 + gap)
         return max(needs)
 
+    def _place(self, stage: int) -> None:
+        """A collar's length from the wheel on the same shaft, in the other lane."""
+        side, wheel, pinion = 1 - stage % 2, self._seats[stage - 1][1], self._seats[stage][0]
+        way, passing = 2 * side - 1, self._pairs[stage].tips[0] / 2 + self.clearance
+        hub_face = self._meshes[-1] - wheel.offset + way * wheel.length / 2
+        beyond_hub = way * (self._span(stage - 1, passing)[side] - hub_face)
+        beyond_pinion = self._pairs[stage].reach(self._shafts[stage : stage + 2], 0)[1 - side] - pinion.length / 2
+        self._collars.append(normal_length(beyond_hub + self.clearance + beyond_pinion))
+        self._meshes.append(hub_face + way * (self._collars[-1] + pinion.length / 2))
+
+    def _span(self, stage: int, radius: float) -> tuple[float, float]:
+        left, right = self._pairs[stage].reach(self._shafts[stage : stage + 2], radius)
+        return self._meshes[stage] - left, self._meshes[stage] + right
+
     def _reach(self, stage: int, side: int, other_shaft: int) -> float:
         """A gear's tip radius, and the radius of another shaft where it passes that gear."""
-        pair, centre = self._pairs[stage], self._lanes[stage % 2]
-        half = pair.widths[side] / 2
-        return (pair.tips[side] + self.profiles[other_shaft].widest_between(centre - half, centre + half)) / 2
-
-    def _gear(self, stage: int, side: int) -> Segment:
-        """The segment under the pinion (side 0) or the wheel."""
-        pair, sizes = self._pairs[stage], self._shafts[stage + side]
-        if side == 0 and pair.tips[0] < _KEYED_PINION * sizes.hub:
-            return Segment("teeth", pair.widths[0], pair.root, stage)
-        return Segment("hub", max(pair.widths[side], sizes.least_hub_length), sizes.hub, stage)
+        return (self._pairs[stage].tips[side] + self.profiles[other_shaft].widest_between(*self._span(stage, 0))) / 2
 
     def _profile(self, index: int) -> Profile:
         sizes, last = self._shafts[index], len(self._pairs)
-        gears = [self._gear(stage, index - stage) for stage in (index - 1, index) if 0 <= stage < last]
-        gears.sort(key=lambda gear: self._lanes[gear.stage % 2])
-        faces = [self._lanes[gear.stage % 2] + side * gear.length / 2 for gear in gears for side in (-1, 1)]
-        left, right = faces[0] + _BEARING_SETBACK, self._width + _BEARING_SETBACK - faces[-1]
-        if len(gears) == 2:
-            middle = [gears[0], Segment("body", faces[2] - faces[1], sizes.collar), gears[1]]
-            located = False, False
-        else:
-            # A lone keyed gear slides on from its nearer bearing, up to a collar on its other side.
-            middle, located = gears, (left > right, left <= right)
-        segments = [
-            *reversed(self._outwards(sizes, gears[0], left, located[0], index == 0)),
-            *middle,
-            *self._outwards(sizes, gears[-1], right, located[1], index == last),
-        ]
-        start = faces[0] - sum(each.length for each in segments[: segments.index(gears[0])])
-        inset = reaction_shift(sizes.bearing) - sizes.bearing.B / 2 - _BEARING_SETBACK
-        return Profile(index, segments, start, (round(inset - start, 2), round(self._width - inset - start, 2)))
+        gears = [self._seats[stage][index - stage] for stage in (index - 1, index) if 0 <= stage < last]
+        gears.sort(key=lambda gear: self._meshes[gear.stage])
+        middle = gears if len(gears) == 1 else [gears[0], Segment("body", self._collars[index], sizes.collar), gears[1]]
+        face = self._meshes[gears[0].stage] - gears[0].offset - gears[0].length / 2
+        runs = face - self._faces[0] + BEARING_SETBACK, self._faces[1] + BEARING_SETBACK - face - length_of(middle)
+        # A lone keyed gear slides on from its nearer bearing, up to a collar on its other side.
+        located = (runs[0] > runs[1] + 1e-6, runs[0] <= runs[1] + 1e-6) if len(gears) == 1 else (False, False)
+        left, left_run = self._outwards(sizes, gears[0], runs[0], located[0], index == 0)
+        right, right_run = self._outwards(sizes, gears[-1], runs[1], located[1], index == last)
+        inset, before = sizes.bearing.B / 2 - reaction_shift(sizes.bearing), length_of(left)
+        supports = round(before - left_run - inset, 2), round(before + length_of(middle) + right_run + inset, 2)
+        return Profile(index, [*reversed(left), *middle, *right], face - before, supports)
 
-    def _outwards(self, sizes: Diameters, gear: Segment, run: float, collar: bool, end: bool) -> list[Segment]:
-        """From a gear's face to the shaft's tip. `run` is the way to the bearing."""
-        # Where the shaft leaves the housing, its seat goes on through the wall, the cover and the seal.
-        wall = max(each.bearing.B for each in self._shafts)
-        seat = wall + math.ceil(15 + 0.3 * sizes.seat) if end else sizes.bearing.B
+    def _outwards(
+        self, sizes: Diameters, gear: Segment, run: float, collar: bool, end: bool
+    ) -> tuple[list[Segment], float]:
+        """The steps from a gear's face to the shaft's tip, and the way to the bearing, which is `run` at the least."""
+        sleeve = 0
         if gear.role == "teeth":
-            steps = [Segment("body", run, sizes.shoulder)]
+            steps = from_teeth(gear, sizes, run)
         elif not collar:
-            steps, seat = [], seat + run  # A spacer sleeve holds the hub.
+            steps, sleeve = [], math.ceil(run - 1e-6)
         elif run > 3 * self.clearance and sizes.collar > sizes.shoulder:
-            steps = [
-                Segment("body", self.clearance, sizes.collar),
-                Segment("body", run - self.clearance, sizes.shoulder),
-            ]
+            steps = [Segment("body", normal_length(self.clearance), sizes.collar)]
+            steps.append(Segment("body", normal_length(run - steps[0].length), sizes.shoulder))
         else:
-            steps = [Segment("body", run, sizes.collar)]
-        return [*steps, Segment("seat", seat, sizes.seat), *[Segment("end", sizes.end_length, sizes.end)] * end]
+            steps = [Segment("body", normal_length(run), sizes.collar)]
+        if end:
+            housed = max(self._walls.flange, self._walls.wall) - BEARING_SETBACK
+            return [*steps, *to_the_end(sizes, sizes.bearing.B, housed, self._walls, run=sleeve)], sleeve + length_of(
+                steps
+            )
+        seat = Segment("seat", normal_length(sleeve + sizes.bearing.B), sizes.seat)
+        return [*steps, seat], length_of(steps) if steps else math.floor(seat.length - sizes.bearing.B)

@@ -1,8 +1,14 @@
 """What the parts of a designed reducer are called. Stages and shafts count from 0, from the motor on."""
 
 from app.engine import Message, _
+from app.engine.inputs import Plain
 
-DUTY, KINEMATICS = "duty", "kinematics"
+DUTY, KINEMATICS, BELT, CHAIN, HOUSING = "duty", "kinematics", "belt", "chain", "housing"
+COUPLINGS = "coupling-in", "coupling-out"
+
+
+def link(part: str, value: str, factor: float = 1) -> Plain:
+    return {"from": f"{part}.{value}", "factor": factor}
 
 
 def sizing(stage: int) -> str:
@@ -18,7 +24,7 @@ def shaft(index: int) -> str:
 
 
 def in_drive(letter: str, index: int) -> str:
-    """A value of a stage or a shaft on a drive's sheet, where the coupling and the motor's shaft come first."""
+    """A value of a stage or a shaft on a drive's sheet, where the coupling or belt and the motor's shaft come first."""
     return f"{letter}_{index + 2}"
 
 

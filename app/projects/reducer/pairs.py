@@ -1,22 +1,23 @@
-"""The gear pairs: every standard one that would pass, the choice among them, and their two parts each."""
+"""The cylindrical pairs: every standard one that would pass, and the two parts of the chosen one."""
 
 import math
-from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
 from app.calculators import find
-from app.calculators.gears.sizing import as_stage
+from app.calculators.gears.stage import STRENGTH
 from app.catalog.gears import CENTRE_DISTANCES, MODULES, PREFERRED_MODULES, widest_face
+from app.catalog.normal_sizes import RA40
 from app.engine import Message, Sheet, _
 from app.engine.inputs import Plain
+from app.projects.prose import live
 from app.projects.reducer import names
-from app.projects.reducer.draft import Draft, link
+from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.duty import Duty
+from app.projects.reducer.options import TORQUE_MARGIN, Options, Pair, Table, crossed, kept, or_locked, remarks
 
-# Whole teeth may raise a shaft's torque this much over the one that the split of the ratio gave.
-TORQUE_MARGIN = 1.07
+__all__ = ["TORQUE_MARGIN", "Candidates", "Pair", "add_check", "add_sizing", "grade_for"]
+
 _RATIO_ERROR = 0.025
 _FEWEST_TEETH = 17
 _HELIX_ANGLES = (9, 11, 13, 15)
@@ -27,82 +28,68 @@ _MODULES = {True: (0.01, 0.02), False: (0.0125, 0.0315)}
 # By whether the teeth are helical: the speeds in m/s up to which grades 8 and 7 serve.
 _GRADE_SPEEDS = {True: (10, 15), False: (5, 10)}
 _CARRIED = ("z1", "z2", "m_n", "beta", "x1", "x2", "a_w", "b1", "b2", "grade", "hardness1", "hardness2", "overload")
-_SIZES = ("a_w", "m_n", "z1", "z2", "psi_ba", "b2", "grade")
+_FACES = RA40[RA40 % 1 == 0]
+_PINION_WIDER = 4
 
 
-class Pair(NamedTuple):
-    """`sizes` are inputs of `gear-sizing`. The rest is what the layout needs, for the pinion and then the wheel."""
-
-    sizes: Plain
-    widths: tuple[float, float]
-    tips: tuple[float, float]
-    root: float
-
-    @property
-    def a_w(self) -> float:
-        return float(self.sizes["a_w"])
-
-    @property
-    def u(self) -> float:
-        return float(self.sizes["z2"] / self.sizes["z1"])
-
-
-class Candidates:
-    """All standard pairs for one stage, rated at once by the sizing method and by the full check."""
+class Candidates(Options):
+    """All standard pairs for one stage: the smallest first, then the least remarked on, and the narrowest."""
 
     def __init__(self, duty: Duty, split: Sheet, stage: int, count: int) -> None:
-        self.u = split[names.in_drive("u", stage)]
+        self.u, locks = split[names.in_drive("u", stage)], duty.locked(names.sizing(stage))
         n1, T2 = split[names.in_drive("n", stage)], split[names.in_drive("T", stage + 1)]
-        self._sizes = _standard_pairs(duty, self.u, n1)
+        sizes = _standard_pairs(duty, self.u, n1, locks)
         loads = {"T2": duty.K_A * T2, "u": self.u, "n1": n1, "life": duty.life}
-        sized = find("gear-sizing").compute(_sizing_inputs(duty, count) | loads | self._sizes, single=False)
-        T1 = TORQUE_MARGIN * duty.K_A * split[names.in_drive("T", stage)]
-        checked = find("gear-stage").compute(as_stage(sized) | {"T1": T1}, single=False)
-        self._found = found = sized.values
+        sized = find("gear-sizing").compute(_sizing_inputs(duty, count) | loads | sizes, single=False)
+        sizes["beta"] = np.broadcast_to(sized.values["beta"], len(sizes["z1"]))
+        sizes = kept(sizes, sized.valid & ((sizes["a_w"] >= sized.values["a_w_min"]) | ("a_w" in locks)))
+        loads = {"T1": TORQUE_MARGIN * duty.K_A * split[names.in_drive("T", stage)], "n1": n1, "life": duty.life}
+        pairs = {name: column for name, column in sizes.items() if name != "psi_ba"}
+        checked = STRENGTH.compute(_build(duty, count) | loads | pairs, single=False)
+        found, beta, m_n = checked.values, sizes.pop("beta"), sizes["m_n"]
         widest = widest_face(_layout(count), "soft" if duty.steels.soft else "hard")
-        self._passes = sized.passed & checked.passed
-        self._passes &= (found["a_w"] >= found["a_w_min"]) & (found["psi_bd"] <= widest)
-        self._remarks = sum((remark.where for remark in sized.warnings + checked.warnings), 0 * found["z1"])
-        self._remarks += duty.helical & (found["eps_beta"] < 1)
-
-    def best(self, least_a_w: float, least_root: float, ratios: tuple[float, float], aim: float) -> Pair | None:
-        """The smallest with a ratio within `ratios`: the least remarked on, the narrowest, and then near `aim`."""
-        found = self._found
-        u, m_n = found["u_actual"], found["m_n"]
-        fits = self._passes & (found["a_w"] >= least_a_w) & (found["d_f1"] > least_root)
-        fits &= (ratios[0] <= u) & (u <= ratios[1])
-        if not fits.any():
-            return None
+        passes = checked.passed & ((found["b2"] <= widest * found["d1"]) | ("b2" in locks))
         unusual = ~np.isin(m_n, MODULES[PREFERRED_MODULES]) + 2.0 * (m_n < 1.5)
-        dislike = unusual + 100 * abs(u / aim - 1) + found["beta"] / 20
-        index = np.lexsort((dislike, found["psi_ba"], self._remarks, found["a_w"], ~fits))[0]
-        b1, b2, d_a1, d_a2, d_f1 = (float(found[name][index]) for name in ("b1", "b2", "d_a1", "d_a2", "d_f1"))
-        return Pair({name: float(self._sizes[name][index]) for name in _SIZES}, (b1, b2), (d_a1, d_a2), d_f1)
+        flaws = remarks(checked) + (duty.helical & (found["eps_beta"] < 1))
+        super().__init__(sizes, checked, passes, (sizes["a_w"], flaws, sizes["psi_ba"], unusual + beta / 20))
 
 
-def _standard_pairs(duty: Duty, u: float, n1: float) -> dict[str, np.ndarray]:
+def grade_for(duty: Duty, diameter: np.ndarray, n: float) -> np.ndarray:
+    v = math.pi * diameter * n / 60_000
+    return 8.0 - np.searchsorted(_GRADE_SPEEDS[duty.helical], v)
+
+
+def _standard_pairs(duty: Duty, u: float, n1: float, locks: Plain) -> Table:
+    """Those that fill their centre distance without a profile shift."""
+    teeth_locked, (low, high) = "z1" in locks or "z2" in locks, _HELIX_RANGE
+    angles = (np.arange(low, high, 0.25) if teeth_locked else _HELIX_ANGLES) if duty.helical else (0,)
+    table = crossed(a_w=or_locked(locks, "a_w", CENTRE_DISTANCES), m_n=or_locked(locks, "m_n", MODULES), beta=angles)
     finest, coarsest = _MODULES[duty.steels.soft]
-    rows = []
-    for a_w, m_n in product(CENTRE_DISTANCES.tolist(), MODULES.tolist()):
-        if not finest * a_w <= m_n * (1 + 1e-9) or m_n > coarsest * a_w * (1 + 1e-9):
-            continue
-        for z_sum in _sums_of_teeth(2 * a_w / m_n, duty.helical):
-            for z1 in (math.floor(z_sum / (u + 1)), math.floor(z_sum / (u + 1)) + 1):
-                if z1 >= _FEWEST_TEETH and abs((z_sum - z1) / z1 / u - 1) <= _RATIO_ERROR:
-                    v = math.pi * 2 * a_w * z1 / z_sum * n1 / 60_000
-                    grade = 8 - sum(v > limit for limit in _GRADE_SPEEDS[duty.helical])
-                    widths = _WIDTHS[duty.steels.soft]
-                    rows += [(a_w, m_n, z1, z_sum - z1, psi, math.ceil(psi * a_w - 1e-9), grade) for psi in widths]
-    return dict(zip(_SIZES, np.array(rows, dtype=float).T, strict=True))
+    share, most = table["m_n"] / table["a_w"], 2 * table["a_w"] / table["m_n"]
+    z_sum = np.round(most * np.cos(np.radians(table.pop("beta"))))
+    beta = np.degrees(np.arccos(np.minimum(z_sum / most, 1)))
+    fills = (beta >= low) & (beta <= high) if duty.helical else np.isclose(z_sum, most)
+    usual = (share >= finest - 1e-9) & (share <= coarsest + 1e-9) | teeth_locked | ("m_n" in locks)
+    rows = np.unique(np.column_stack([*kept(table | {"z_sum": z_sum}, fills & usual).values()]), axis=0)
+
+    widths = or_locked(locks, "b2", _WIDTHS[duty.steels.soft])
+    each = crossed(row=range(len(rows)), more=(0, 1), width=widths)
+    a_w, m_n, z_sum = rows[each["row"].astype(int)].T
+    z1 = np.floor(z_sum / (u + 1)) + each["more"]
+    z2 = z_sum - z1
+    b2 = each["width"] if "b2" in locks else _next_face(0.985 * each["width"] * a_w)
+    psi_ba = np.round(b2 / a_w, 3) if "b2" in locks else each["width"]
+    sizes = {"a_w": a_w, "m_n": m_n, "z1": z1, "z2": z2, "psi_ba": psi_ba, "b2": b2}
+    sizes |= {"b1": _next_face(b2 + _PINION_WIDER), "grade": grade_for(duty, 2 * a_w * z1 / z_sum, n1)}
+    wanted = (z1 == locks.get("z1", z1)) & (z2 == locks.get("z2", z2))
+    return kept(
+        sizes,
+        wanted & (z1 >= min(_FEWEST_TEETH, locks.get("z1", math.inf))) & (abs(z2 - u * z1) <= _RATIO_ERROR * u * z1),
+    )
 
 
-def _sums_of_teeth(most: float, helical: bool) -> list[int]:
-    """Those that fill the centre distance without a profile shift."""
-    if not helical:
-        return [round(most)] if math.isclose(most, round(most)) else []
-    sums = {round(most * math.cos(math.radians(beta))) for beta in _HELIX_ANGLES}
-    high, low = (most * math.cos(math.radians(beta)) for beta in _HELIX_RANGE)
-    return sorted(z_sum for z_sum in sums if low <= z_sum <= high)
+def _next_face(least: np.ndarray) -> np.ndarray:
+    return np.asarray(_FACES[np.minimum(np.searchsorted(_FACES, least), len(_FACES) - 1)])
 
 
 def _layout(count: int) -> str:
@@ -116,45 +103,46 @@ def _build(duty: Duty, count: int) -> Plain:
 
 
 def _sizing_inputs(duty: Duty, count: int) -> Plain:
-    return _build(duty, count) | {"beta0": 12 if duty.helical else 0}
+    return _build(duty, count) | {"beta0": 12 if duty.helical else 0, "sizes_only": True}
 
 
-def _shocks(duty: Duty) -> list[Message]:
-    return [_("The torque includes the application factor {factor} for shocks.", factor=duty.K_A)] * (duty.K_A > 1)
+def _chapter(stage: int, count: int) -> Chapter:
+    return Chapter(Work.TRANSMISSION, stage + 2, names.stage_title(stage, count))
 
 
 def add_sizing(draft: Draft, duty: Duty, stage: int, count: int, pair: Pair) -> None:
-    loads = {
-        "T2": link(names.DUTY, names.in_drive("T", stage + 1), duty.K_A),
-        "u": link(names.DUTY, names.in_drive("u", stage)),
-        "n1": link(names.DUTY, names.in_drive("n", stage)),
+    name = names.sizing(stage)
+    linked = {
+        "T2": link(names.KINEMATICS, names.in_drive("T", stage + 1), duty.K_A),
+        "u": link(names.KINEMATICS, names.in_drive("u", stage)),
+        "n1": link(names.KINEMATICS, names.in_drive("n", stage)),
         "life": link(names.DUTY, "life"),
-    }
+    } | {each: link(names.KINEMATICS, f"stages.{stage + 2}.{each}") for each in ("z1", "z2")}
     text = _(
-        "The least centre distance follows from the contact endurance of the teeth. The size taken is the first "
-        "standard one above it that passes the checks and leaves room for the shafts and their bearings."
+        "Contact endurance asks for a centre distance of about {least}. With regard to the shafts and their bearings, "
+        "{taken} is taken.",
+        least=live(name, "a_w_min"),
+        taken=live(name, "a_w"),
     )
-    inputs = loads | _sizing_inputs(duty, count) | pair.sizes
+    shocks = [_("Shocks are allowed for by a factor on the torque that the kinematics give.")] * (duty.K_A > 1)
     title = _("{stage}: sizing", stage=names.stage_title(stage, count))
-    draft.add(names.sizing(stage), "gear-sizing", inputs, title, text, *_shocks(duty))
+    inputs = _sizing_inputs(duty, count) | pair.sizes | linked
+    draft.add(name, "gear-sizing", inputs, title, text, *shocks, chapter=_chapter(stage, count))
 
 
-def add_check(draft: Draft, duty: Duty, stage: int, count: int) -> Sheet:
+def add_check(draft: Draft, duty: Duty, stage: int, count: int, turning: int = 0) -> Sheet:
+    """`turning` is 1 if the pinion turns from y towards z, else −1."""
     inputs = _build(duty, count) | {name: link(names.sizing(stage), name) for name in _CARRIED}
     inputs |= {
         "T1": link(names.KINEMATICS, names.in_drive("T", stage), duty.K_A),
         "n1": link(names.KINEMATICS, names.in_drive("n", stage)),
         "life": link(names.DUTY, "life"),
     }
-    sentences = [
-        _("The sized pair is checked at its real speed and torque, and its forces load the shafts."),
-        *_shocks(duty),
-    ]
-    if duty.helical:
-        sentences.append(
-            _("The pinion has a right-hand helix, and the wheel a left-hand one.")
-            if stage % 2
-            else _("The pinion has a left-hand helix, and the wheel a right-hand one.")
-        )
+    hand: Message = (
+        _("The axial forces on the shafts are directed for a pair whose pinion has a left-hand helix.")
+        if (turning or (-1) ** stage) > 0
+        else _("The axial forces on the shafts are directed for a pair whose pinion has a right-hand helix.")
+    )
     title = _("{stage}: check of strength", stage=names.stage_title(stage, count))
-    return draft.add(names.gears(stage), "gear-stage", inputs, title, *sentences)
+    sentences = [hand] * duty.helical
+    return draft.add(names.gears(stage), "gear-stage", inputs, title, *sentences, chapter=_chapter(stage, count))

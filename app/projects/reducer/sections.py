@@ -1,60 +1,116 @@
-"""The places where a shaft may break, and their inputs for `shaft-section`."""
+"""The places where a shaft may break, their inputs for `shaft-section`, and the weakest of them."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from app.engine import Message, _
+import numpy as np
+
+from app.calculators import find
+from app.calculators.shafts.arrays import Found, Stack, in_blocks
+from app.calculators.shafts.shaft_analysis import Solution
+from app.engine import Message, Sheet, _
 from app.engine.inputs import Plain
-from app.projects.reducer.draft import link
-from app.projects.reducer.layout import Profile, Segment
+from app.projects.reducer.names import link
+from app.projects.reducer.profiles import Profile, Segment
+
+_THREAD_CORE = 0.93  # Of a fine thread's outer diameter.
+_LEAST_STEP = 1.04
+# The harshest notch is at most this many times worse than the mildest, so a less stressed place is not the weakest.
+_NOTCH_RANGE = 3
 
 
 class Place(NamedTuple):
-    """`segment` is the index of the one whose diameter bears the load; `notch` describes the stress raiser."""
+    """`segment` is the index of the one whose diameter, times `core`, bears the load; `notch` is the stress raiser."""
 
     x: float
     segment: int
     label: Message
     notch: Plain
     customary: bool = False  # Textbooks check it whatever its reserve.
+    core: float = 1
 
 
 def places(profile: Profile, part: str) -> list[Place]:
-    """Every keyway, cut pinion, step and loaded bearing seat, from left to right. `part` is the shaft's."""
+    """Every keyway, cut pinion, thread, step and loaded bearing seat, from left to right. `part` is the shaft's."""
     seats = list(_seats(profile))
     loaded = [*profile.supports, *(place.x for place in seats)]
     steps = [place for place in _steps(profile, part) if min(loaded) < place.x < max(loaded)]
     return sorted(seats + steps, key=lambda place: place.x)
 
 
+def weakest(shaft: Sheet, every: list[Place], strength: Plain) -> tuple[Place, float]:
+    """With its utilisation. `strength` holds the inputs of `shaft-section` that all places of the shaft share."""
+    loads = _loads(shaft, np.array([[place.x for place in every]]))
+    loads["d"] = np.array([shaft[f"segments.{place.segment + 1}.d"] * place.core for place in every])
+    stress = np.hypot(loads["M"], 0.5 * loads["T"]) / loads["d"] ** 3
+    alike: dict[tuple[object, ...], list[int]] = {}
+    for index in np.flatnonzero(_NOTCH_RANGE * stress >= stress.max()).tolist():
+        alike.setdefault((every[index].notch["notch"], every[index].notch.get("pressed")), []).append(index)
+    used = np.zeros(len(every))
+    for among in alike.values():
+        notch = every[among[0]].notch
+        inputs = strength | notch | {name: column[among] for name, column in loads.items()}
+        if "r" in notch:
+            inputs["r"] = np.array([every[index].notch["r"] for index in among])
+            inputs["D"] = np.array([shaft[every[index].notch["D"]["from"].partition(".")[2]] for index in among])
+        sheet = find("shaft-section").compute(inputs, single=False)
+        worst = np.fmax.reduce(np.broadcast_arrays(*(check.utilisation for check in sheet.checks)))
+        used[among] = np.where(sheet.valid, worst, 0)
+    return every[int(used.argmax())], float(used.max())
+
+
+def _loads(shaft: Sheet, x: np.ndarray) -> Found:
+    """On the worse side of each place."""
+
+    def found(stack: Stack) -> Found:
+        solved, sides = Solution(shaft.data["shaft"], stack), (False, True)
+        return {
+            "M": np.maximum(*(solved.worst(solved.moments(x, right=right)) for right in sides)),
+            "T": np.maximum(*(abs(solved.torque(x, right=right)) for right in sides)),
+            "F_a": np.maximum(*(abs(solved.axial_force(x, right=right)) for right in sides)),
+        }
+
+    return in_blocks(found, (), 1)
+
+
 def _seats(profile: Profile) -> Iterator[Place]:
-    segments = profile.segments
+    segments, pressed = profile.segments, {"notch": "press-fit"}
     for number, segment in enumerate(segments):
-        x, keyway = profile.middle(number), {"notch": "keyway", "pressed": True}
+        x, keyway = profile.loaded_at(number), {"notch": "keyway", "pressed": True}
+        outside = not min(profile.supports) <= x <= max(profile.supports)
         if segment.role == "teeth":
-            yield Place(x, number, _("roots of the pinion's teeth"), {"notch": "spline", "spline": "involute"}, True)
+            label = _("roots of the teeth")
+            yield Place(x, number, label, {"notch": "spline", "spline": "involute"}, not outside)
         elif segment.role == "hub":
-            pinion = segment.stage == profile.index
-            yield Place(
-                x, number, _("keyway under the pinion") if pinion else _("keyway under the wheel"), keyway, True
-            )
+            label = _("keyway under the pinion") if segment.stage == profile.index else _("keyway under the wheel")
+            yield Place(x, number, label, keyway, not outside)
         elif segment.role == "end":
             yield Place(x, number, _("keyway of the shaft end"), {"notch": "keyway"})
-            support, seat = (0, number + 1) if number == 0 else (1, number - 1)
+        elif segment.role == "thread":
+            yield Place(
+                profile.edges[number + 1], number, _("thread of the nut"), {"notch": "thread"}, core=_THREAD_CORE
+            )
+        if outside and segment.role in ("end", "teeth", "hub"):
+            support = int(abs(x - profile.supports[1]) < abs(x - profile.supports[0]))
+            seats = (index for index, each in enumerate(segments) if each.role == "seat")
+            seat = min(seats, key=lambda index: abs(index - number), default=number)
             label = _("seat of bearing {name}", name="AB"[support])
-            yield Place(profile.supports[support], seat, label, {"notch": "press-fit"}, True)
+            yield Place(profile.supports[support], seat, label, pressed, True)
 
 
 def _steps(profile: Profile, part: str) -> Iterator[Place]:
     for number, (left, right) in enumerate(pairwise(profile.segments)):
         thin, thick = (number, number + 1) if left.d < right.d else (number + 1, number)
         small, large = profile.segments[thin], profile.segments[thick]
+        if small.role == "thread" or large.d < _LEAST_STEP * small.d:
+            continue
         notch = {"notch": "fillet", "D": link(part, f"segments.{thick + 1}.d"), "r": _fillet(small, large)}
         label = _("fillet at the shaft end") if small.role == "end" else _("fillet of a shoulder")
         yield Place(profile.edges[number + 1], thin, label, notch | {"pressed": small.role in ("seat", "hub")})
 
 
 def _fillet(small: Segment, large: Segment) -> float:
-    """Smaller than a bearing's chamfer, and at most half the step's height; in whole tenths of a millimetre."""
-    return max(int(10 * min(0.02 * small.d, (large.d - small.d) / 4) + 1e-9), 2) / 10
+    """At most half the step's height, and less than the chamfer of what abuts there; in tenths of a millimetre."""
+    height, share = (large.d - small.d) / 2, 0.03 if small.role in ("seat", "hub") else 0.06
+    return max(int(10 * min(share * small.d, height / 2) + 1e-9), 2) / 10

@@ -1,0 +1,49 @@
+"""The housing's part: its walls, which the layout needs early, and its oil bath around the finished layout."""
+
+import math
+from functools import lru_cache
+
+from app.calculators import find
+from app.engine import _
+from app.engine.inputs import Plain
+from app.projects.reducer import names
+from app.projects.reducer.bodies import Shaft
+from app.projects.reducer.casing import Walls, housing_around
+from app.projects.reducer.draft import Chapter, Draft, Work, link
+from app.projects.reducer.train import Train
+
+
+def walls_of(train: Train) -> Walls:
+    slow = train.gearings[-1]
+    return _walls(train.scheme.kind, train.count, slow.housed_by, slow.pair.found[slow.housed_by])
+
+
+@lru_cache(maxsize=256)
+def _walls(kind: str, count: int, name: str, size: float) -> Walls:
+    return Walls.of(find("housing").compute(_kind(kind, count) | {name: size}))
+
+
+def _kind(kind: str, count: int) -> Plain:
+    return {"kind": kind} | ({"stages": count} if find("housing").inputs.applies("stages", {"kind": kind}) else {})
+
+
+def add_housing(draft: Draft, train: Train, shafts: list[Shaft]) -> bool:
+    """Its floor is lowered until the bath holds the oil. Tells whether it passes."""
+    slow, walls = train.gearings[-1], walls_of(train)
+    inputs = _kind(train.scheme.kind, train.count) | {slow.housed_by: link(slow.rated, slow.housed_by)} | slow.housing()
+    if faster := [(each.pair.tips[1], each.stage) for each in train.gearings[:-1]]:
+        smallest = train.gearings[min(faster)[1]]
+        inputs["d_fast"] = link(smallest.rated, smallest.wheel)
+    width, length, _height = housing_around(shafts, walls).inner
+    inputs |= {"power": train.gearings[0].linked("P"), "length": math.ceil(length), "width": math.ceil(width)}
+    title = _("Housing and lubrication")
+
+    def add(floor: Plain) -> bool:
+        return bool(
+            draft.add(names.HOUSING, "housing", inputs | floor, title, chapter=Chapter(Work.HOUSING, 0, title)).passed
+        )
+
+    if add({}):
+        return True
+    found = draft[names.HOUSING]
+    return add({"gap_floor": math.ceil(found["gap_floor"] + found["level_volume"] - found["level_max"] + 1)})

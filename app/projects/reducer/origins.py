@@ -1,0 +1,29 @@
+"""A designed part's `origin`: the name that it was given, and a digest of each of the words that it was given."""
+
+import zlib
+from dataclasses import replace
+
+from app.projects.project import Part
+
+WORDS = ("title", "text", "chapter")
+
+
+def stamped(part: Part) -> Part:
+    return replace(part, origin=" ".join([part.name, *(_digest(getattr(part, name)) for name in WORDS)]))
+
+
+def role_of(part: Part) -> str:
+    """Empty for a part of the user's own."""
+    return part.origin.partition(" ")[0]
+
+
+def own_words(part: Part) -> dict[str, str]:
+    """Those that the user has changed."""
+    given = dict(zip(WORDS, part.origin.split()[1:], strict=False))
+    return {name: getattr(part, name) for name in WORDS if given.get(name) != _digest(getattr(part, name))}
+
+
+def _digest(text: str) -> str:
+    """A live value counts without its part's name, which a renaming changes."""
+    unnamed = "".join(piece.partition(".")[2] if index else piece for index, piece in enumerate(text.split("{{")))
+    return f"{zlib.crc32(' '.join(unnamed.split()).encode(errors='replace')):08x}"[:6]
