@@ -132,7 +132,9 @@ def test_500_gears_compute_and_print():
     gears = [{"kind": "gear", "x": x / 2, "F_t": 10, "F_r": 4, "F_a": 1, "radius": 50} for x in range(499)]
     sheet = run("shaft", PLAIN, loads=[*gears, {"x": 400, "balances": True}])
     assert sheet["T_max"] == pytest.approx(499 * 0.5)
-    assert print_sheet(sheet, "uk").tables
+    printed = print_sheet(sheet, "uk")
+    assert sheet["F_y_load499"] == -4 and len(printed.listings[0].rows) == 500
+    assert sum(len(row.steps) for table in printed.tables for row in table.rows) < 100
 
 
 def test_equilibrium_closes():

@@ -216,7 +216,7 @@ CALCULATOR = Calculator(
     example={"designation": "308", "F_r": 3200, "F_a": 900, "n": 1000, "life": 10000, "K_b": 1.3},
     headline=("P", "L_h", "C_req", "s0"),
     unchecked=rating.UNCHECKED,
-    detail=("a1", "V", "k_kappa*", "k_u*", "[eXY]_[0-9]*"),
+    detail=("a1", "V", "[XY]0", "k_kappa*", "k_u*", "[eXY]_[0-9]*"),
     physics=Physics(
         worsen=(
             *("F_r", "F_a", "n", "life", "K_b", "K_T", "reliability"),

@@ -68,7 +68,7 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
     places, lengths = [row.x for row in inputs.loads], [segment.length for segment in segments]
     too_few = _("The shaft has only {count} supports.", count=len(supports))
     sheet.refuse("axial_support", inputs.axial_support > len(supports), too_few)
-    sheet.refuse("loads", not (places or inputs.distributed), _("The shaft carries no load. Add one."))
+    sheet.refuse("loads", not (places or inputs.distributed), _("The shaft carries no load. Add a row to begin."))
     if segments:
         length: Expr = Bare(total(lengths).value)
         off = _("This lies off the shaft, whose segments run from 0 to {length} mm.", length=length)
@@ -182,6 +182,8 @@ def _least_diameters(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Fou
             "section.",
             stress=sigma_eq,
         )
+        for name in ("M_eq", "sigma_eq") if sheet.single else ():
+            sheet.steps[name].detail = True  # With diameters given, they only point to a section.
         sheet.warn(sigma_eq > 2 * FIRST_BENDING_STRESS, high, field="segments")
         return
     sigma_allow = sheet.auto(inputs.sigma_allow, tabulated(FIRST_BENDING_STRESS, TYPICAL))
@@ -273,7 +275,7 @@ CALCULATOR = Calculator(
     },
     headline=("R_1", "R_2", "M_max", "w_max"),
     unchecked=(
-        _("static and fatigue strength of the sections"),
+        _("strength of the sections, which is a calculation of its own"),
         _("angle of twist"),
         _("critical speed and vibration"),
         _("buckling under the axial force"),
@@ -290,7 +292,10 @@ CALCULATOR = Calculator(
         "w_[0-9]*",
         "x_[Mw]_max",
         "x_q*",
-        "[Nd]_d",
+        "[xMTNd]_d",
+        "theta_[0-9]",
+        "tau_allow",
+        "T_max",
         "d_seat*",
         "[Td]_hub*",
     ),

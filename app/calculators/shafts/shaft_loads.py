@@ -9,12 +9,17 @@ from app.calculators.shafts.shaft_inputs import MESHES, WRAPPED, LoadInputs
 from app.calculators.shafts.statics import Action, Distributed, Term, signed_sum
 from app.engine import Condition, Expr, Message, Quantity, Sheet, _, in_row
 from app.engine.expression import Bare
+from app.engine.fields import owned
 from app.engine.functions import cos, sin, tan, total
 from app.engine.units import NM, N
 
 COMPONENTS = ("F_y", "F_z", "F_x", "M_xy", "M_xz")
 # Torques worked out from rounded forces never add up exactly; this share of the largest may be left over.
 TORQUE_TOLERANCE = 0.005
+_MOST_RESOLVED_IN_FULL = 20
+# The steps of a row. Under a reversing mesh, those that end in r are the part that stays.
+_RESOLVED = ("T", "F_y", "F_z", "M_xy", "M_xz", "F_yr", "F_zr", "M_xyr", "M_xzr")
+_STAYS, _REVERSES = _("the part that stays"), _("the part that reverses")
 
 
 @dataclass(slots=True)
@@ -68,8 +73,28 @@ def resolve(sheet: Sheet, rows: list[LoadInputs], distributed: dict[str, dict[in
         if reversing:
             cases.append(LoadCase(row.row_number))
             cases[-1].add(row.x, reversing)
+    if _crowded(sheet):
+        _list_resolved(sheet, rows)
     placed = {number: Action(rows[number - 1].x, torque) for number, torque in torques.items()}
     return ShaftLoads(cases, turning, placed, distributed)
+
+
+def _list_resolved(sheet: Sheet, rows: list[LoadInputs]) -> None:
+    """One line for each load, in place of five formulas."""
+    names = [name for name in _RESOLVED if any(f"{name}_load{row.row_number}" in sheet.steps for row in rows)]
+    if sheet.single and names:
+        cells = [
+            [row.row_number, *(sheet.quantities.get(f"{name}_load{row.row_number}", "") for name in names)]
+            for row in rows
+        ]
+        columns = [_("No."), *(_heading(name) for name in names)]
+        sheet.listing(_("Loads reduced to the shaft's axis"), columns, cells, detail=True)
+
+
+def _heading(name: str) -> Message:
+    declared = LoadInputs.fields[name.removesuffix("r")]
+    label = owned(declared.label, _STAYS if name.endswith("r") else None)
+    return _("{label}, {owner}", label=label, owner=declared.unit)  # type: ignore[attr-defined]
 
 
 def _mind_foreign_values(sheet: Sheet, row: LoadInputs) -> None:
@@ -84,6 +109,10 @@ def _mind_foreign_values(sheet: Sheet, row: LoadInputs) -> None:
             sheet.warn(True, in_row(row.row_number, text), field=row.path(name))
 
 
+def _crowded(sheet: Sheet) -> bool:
+    return len(sheet.inputs.read("loads")) > _MOST_RESOLVED_IN_FULL
+
+
 def _record(sheet: Sheet, row: LoadInputs, name: str, formula: Expr, part: str = "") -> Quantity:
     declared, number = row.fields[name], row.row_number
     return sheet.step(
@@ -93,6 +122,7 @@ def _record(sheet: Sheet, row: LoadInputs, name: str, formula: Expr, part: str =
         formula,
         symbol=f"{name}{part}#{number}",
         of=_("load {number}", number=number),
+        listed=_crowded(sheet),
     )
 
 
@@ -163,11 +193,12 @@ def _mean_and_swing(sheet: Sheet, row: LoadInputs, name: str) -> tuple[Quantity,
     def part(mark: str, label: Message, formula: Expr) -> Quantity:
         label = _("{label}, {owner}", label=row.fields[name].label, owner=label)
         of = _("load {number}", number=number)
-        return sheet.step(f"{name}{mark}_load{number}", label, N, formula, symbol=f"{name}{mark}#{number}", of=of)
+        path, symbol = f"{name}{mark}_load{number}", f"{name}{mark}#{number}"
+        return sheet.step(path, label, N, formula, symbol=symbol, of=of, listed=_crowded(sheet))
 
     return (
-        part("m", _("the part that stays"), (forward + reverse) / 2),
-        part("v", _("the part that reverses"), (forward - reverse) / 2),
+        part("m", _STAYS, (forward + reverse) / 2),
+        part("v", _REVERSES, (forward - reverse) / 2),
     )
 
 

@@ -147,10 +147,10 @@ CALCULATOR = Calculator(
     headline=("n_yield", "n_fatigue", "sigma_a", "tau_a"),
     unchecked=(
         _("shear by the transverse force"),
-        _("stiffness and vibration of the shaft"),
+        _("stiffness of the shaft, which is a calculation of its own"),
         _("fatigue in corrosion or heat"),
     ),
-    detail=("key_[bh]", "q", "A", "psi_*", "beta_*", "n_yield_sigma", "n_yield_tau", "tau_m"),
+    detail=("key_[bh]", "q", "A", "psi_*", "beta_*", "eps_*", "sigma_[uye]", "tau_[yem]"),
     physics=Physics(
         worsen=(
             *("M", "T", "F_a", "overload", "D"),
