@@ -133,6 +133,12 @@ def test_a_list_without_rows_may_be_given_longer():
     assert run("t = 1; 2 [m]\ns = sum(2*t) [m]", t="1; 2; 300 cm")["s"] == 12
 
 
+def test_the_summary_is_what_the_text_ends_with():
+    text = "t = 1; 2\nu = 1; 2; 3; 4\na = 1 + 1\nC = 2*t\nE = C.1 - C.2\nv = 2*u"
+    assert find("own", text).headline == ("C.1", "C.2", "E")
+    assert find("own", "u = 1; 2; 3; 4\nv = 2*u").headline == ("v.1", "v.2", "v.3")
+
+
 def test_checks_decide_and_words_follow():
     text = 'x = 0,1\ncheck 0 < 3*x <= 0,3 "Band"\nsay "Large" if x > 1'
     assert (run(text).passed, run(text, x=2).passed, run("x = 1").passed) == (True, False, None)

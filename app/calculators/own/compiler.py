@@ -137,6 +137,10 @@ def _headline(program: Program) -> tuple[str, ...]:
     """A calculation ends with what it was written for."""
     steps = [each.line.name for each in program.entries if each.line.kind == "definition" and not each.defaults]
     lengths = program.shape.lengths
-    if single := [name for name in steps if not lengths[name]]:
-        return tuple(single[-_HEADLINE:])
-    return tuple(f"{name}.{index + 1}" for name in steps[-1:] for index in range(min(lengths[name], _HEADLINE)))
+    values = [[f"{name}.{index + 1}" for index in range(lengths[name])] or [name] for name in steps]
+    last: list[str] = []
+    for names in reversed([each for each in values if len(each) < _HEADLINE]):
+        if len(last) + len(names) > _HEADLINE:
+            break
+        last = names + last
+    return tuple(last or (values[-1][:_HEADLINE] if values else ()))
