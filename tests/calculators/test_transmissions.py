@@ -173,6 +173,11 @@ def test_a_bevel_wheel_dips_by_its_face_and_a_worm_up_to_its_axis():
     assert (worm["level_max"], worm["iso_vg"]) == (28 + 25, 220)
 
 
+def test_a_level_that_just_holds_the_volume_passes():
+    for tenths in range(1, 60):
+        assert run("housing", a_w=160, power=tenths / 10, oil_per_kW=0.7, length=350, width=100).passed
+
+
 def test_a_small_bath_says_how_much_lower_its_floor_must_be():
     sheet = run("housing", BATH, power=11)
     lacking = math.ceil(5.5e6 / (350 * 100) - 28 - 64)

@@ -25,7 +25,7 @@ def calculate(sheet: Sheet, joint: PressFitInputs) -> None:
     F = sheet.step("F", _("Force that shifts the hub"), N, sqrt((2000 * joint.T / d) ** 2 + joint.F_a**2))
     f = sheet.auto(joint.f, of_material(f"f_{joint.assembly}", joint.shaft_material, joint.hub))
     pressure = joint.n_slip_min * F / (PI * d * l * f)
-    p_required = sheet.step("p_required", _("Contact pressure needed"), MPA, pressure)
+    p_required = sheet.step("p_required", _("Contact pressure needed"), MPA, pressure, symbol="p′")
 
     E1, E2 = _of_both(sheet, joint, "E", "E_MPa")
     nu1, nu2 = _of_both(sheet, joint, "nu", "nu")
@@ -156,7 +156,7 @@ CALCULATOR = Calculator(
     keywords=_("interference shrink fit hub Lame pressure DIN 7190"),
     inputs=PressFitInputs,
     method=calculate,
-    example={"T": 300, "d": 50, "l": 60, "assembly": "heated"},
+    example={"T": 350, "d": 50, "l": 60, "assembly": "heated"},
     headline=("N_min", "N_max", "n_slip", "sigma_hub"),
     unchecked=(
         _("loosening by centrifugal force and by bending"),

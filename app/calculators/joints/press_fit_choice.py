@@ -87,8 +87,8 @@ def _write_fit(sheet: Sheet, d: Expr, deviations: Value) -> dict[str, Span]:
 
 
 def _taken(sheet: Sheet, least: Expr, most: Expr) -> Span:
-    label = _("Interference in the checks")
-    return sheet.step("N_min", label, UM, least), sheet.step("N_max", label, UM, most)
+    N_min = sheet.step("N_min", _("Least interference"), UM, least)
+    return N_min, sheet.step("N_max", _("Greatest interference"), UM, most)
 
 
 def _lightest(sheet: Sheet, joint: PressFitInputs, N_required: Expr, N_allow: Expr) -> Value:

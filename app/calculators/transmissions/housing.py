@@ -2,11 +2,9 @@
 
 import math
 
-import numpy as np
-
 from app.calculators.transmissions.housing_inputs import BASE, BEARING, COVER, FLANGE, FOOT, HousingInputs
-from app.calculators.transmissions.housing_oil import choose_oil, fill_bath
-from app.catalog import TYPICAL, housings, references
+from app.calculators.transmissions.housing_oil import choose_oil, fill_bath, settled
+from app.catalog import TYPICAL, housings
 from app.engine import Calculator, Expr, Message, Physics, Quantity, Remedy, Sheet, Source, Trend, _
 from app.engine.functions import ceil, choose, maximum
 from app.engine.owners import owned
@@ -14,12 +12,10 @@ from app.engine.remedies import Change, larger
 from app.engine.tables import next_up
 from app.engine.units import MM
 
-PROPORTIONS = Source(_("the course books' proportions of a housing"), reference=references.CHERNAVSKY)
 THINNEST_CASTING = 8
 
 
 def calculate(sheet: Sheet, housing: HousingInputs) -> None:
-    sheet.cite(PROPORTIONS)
     sheet.table(_("Walls of the housing"))
     sheet.state(_("Basis of the sizes"), _("usual proportions of a cast iron housing, not a strength calculation"))
     # Only the cylindrical reducer's proportions were checked against the books.
@@ -70,10 +66,8 @@ def _wall_formulas(housing: HousingInputs) -> tuple[Expr, Expr]:
 
 
 def _wall(sheet: Sheet, housing: HousingInputs, name: str, formula: Expr, owner: Message) -> Quantity:
-    least = maximum(formula, THINNEST_CASTING)
+    least = settled(maximum(formula, THINNEST_CASTING))
     wall = sheet.auto(housing.read(name), ceil(least))
-    # The last bit must not fail a wall that is its own formula.
-    least.value = np.round(least.value, 9)
     sheet.check(name, owned(_("Wall thickness"), owner), wall >= least, _("The wall must be thicker."), strength=False)
     return wall
 
@@ -84,8 +78,9 @@ def _bolt(
     """`span` holds the lower end of the books' range, its middle and its upper end."""
     override, (low, middle, high) = housing.read(f"d_{name}"), span
     symbol = override.field.symbol
-    low.value = np.round(low.value, 9)
-    d_min = sheet.step(f"d_{name}_min", _("Least diameter"), MM, low, symbol=f"{symbol}_min", of=owner, source=source)
+    d_min = sheet.step(
+        f"d_{name}_min", _("Least diameter"), MM, settled(low), symbol=f"{symbol}_min", of=owner, source=source
+    )
     sheet.step(f"d_{name}_max", _("Greatest usual diameter"), MM, high, symbol=f"{symbol}_max", of=owner, source=source)
     d = sheet.auto(override, next_up(middle, housings.BOLTS, housings.THREADS))
     label, advice = owned(_("Thread diameter"), owner), _("The bolts must be thicker.")

@@ -1,5 +1,7 @@
 """A reducer's oil and its bath. Each group of optional inputs adds its rows."""
 
+import numpy as np
+
 from app.calculators.transmissions.housing_inputs import HousingInputs
 from app.catalog import TYPICAL, housings
 from app.engine import Expr, Sheet, _
@@ -7,6 +9,12 @@ from app.engine.functions import ceil, const, maximum, minimum
 from app.engine.units import LITRE, MM, ONE
 
 SPLASH_SPEEDS = (3, 12)  # m/s.
+
+
+def settled(size: Expr) -> Expr:
+    """Without the noise of its last bits, which would fail a size that just meets its formula."""
+    size.value = np.round(size.value, 9)
+    return size
 
 
 def choose_oil(sheet: Sheet, housing: HousingInputs) -> None:
@@ -36,7 +44,7 @@ def fill_bath(sheet: Sheet, housing: HousingInputs, gap_floor: Expr) -> None:
     sheet.table(_("Oil bath"))
     V_required = level_volume = None
     if housing.power is not None:
-        volume = housing.oil_per_kW * housing.power
+        volume = settled(housing.oil_per_kW * housing.power)
         V_required = sheet.step("V_required", _("Oil needed"), LITRE, volume, symbol="V′", source=TYPICAL)
     limits = _level_limits(sheet, housing, gap_floor)
     floor = _floor_area(sheet, housing)
@@ -55,7 +63,7 @@ def fill_bath(sheet: Sheet, housing: HousingInputs, gap_floor: Expr) -> None:
         advice = _("The oil must stand lower, or it is churned and heats up.")
         sheet.check("level_max", _("The dip is not too deep"), level <= limits[1], advice, strength=False)
     if floor is not None:
-        V = sheet.step("V", _("Oil in the bath"), LITRE, level * floor / 1e6)
+        V = sheet.step("V", _("Oil in the bath"), LITRE, settled(level * floor / 1e6))
         if V_required is not None and level_volume is not None:
             _check_volume(sheet, V, V_required, level_volume, limits)
     _mind_faster_wheels(sheet, housing, level - gap_floor)

@@ -42,12 +42,13 @@ class BeltInputs(WrappedInputs):
 
     section = Section(
         _("Section of the belt"),
-        {"auto": _("choose the section")} | dict(zip(belts.SECTIONS, map(verbatim, belts.NAMES), strict=True)),
+        {"auto": _("found by the calculation")} | dict(zip(belts.SECTIONS, map(verbatim, belts.NAMES), strict=True)),
         default="auto",
         group=SIZES,
         help=_("The Latin letter, with the Cyrillic one in brackets: B(Б) and C(В) are different belts."),
     )
-    d1, d2 = Auto(_("Datum diameter"), MM, min=20, max=10_000, group=SIZES).each(SMALL, LARGE)
+    d1 = Auto(_("Datum diameter of the small pulley"), MM, min=20, max=10_000, group=SIZES)
+    d2 = Auto(_("Datum diameter of the large pulley"), MM, min=20, max=10_000, group=SIZES)
     a_wanted = Auto(_("Wanted centre distance"), MM, min=20, max=20_000, symbol="a′", group=SIZES)
     L = Auto(_("Datum length of the belt"), MM, min=200, max=50_000, group=SIZES)
     z = Auto(_("Number of belts"), min=1, max=50, whole=True, group=SIZES)
