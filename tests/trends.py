@@ -9,7 +9,6 @@ import numpy as np
 
 from app.calculators import find
 from app.engine import Refusal, Trend
-from app.engine.fields import AUTOMATIC
 from app.engine.inputs import with_value
 from app.engine.variants import evaluate
 from app.studies.variables import current_inputs
@@ -48,7 +47,7 @@ def seeded_designs(slug, count):
 def _automatic(calculator, inputs):
     plain = calculator.inputs.parse(inputs)
     for name, field in calculator.inputs.fields.items():
-        if name in plain and field.kind == "auto" and field.group == AUTOMATIC:
+        if name in plain and field.kind == "auto" and field.group.folded:
             without = {key: value for key, value in plain.items() if key != name}
             plain = without if attempt(calculator, without) else plain
     return plain

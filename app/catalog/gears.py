@@ -67,10 +67,22 @@ def by_teeth(helical: Condition, look_up: Callable[[str], Expr]) -> Expr:
 def face_load_factor(edition: str, stress: str, layout: str, soft: Condition, psi_bd: Expr) -> Expr:
     """K_Hβ or K_Fβ, as `stress` is H or F. A face narrower than the table takes its first value, which is safe."""
     source = TEXTBOOK if edition == "1975" else TYPICAL
-    return by_hardness(
-        soft,
-        lambda hardness: interpolate(psi_bd, *_curve(edition, stress, hardness, layout), source, open_ends="below"),
-    )
+
+    def look_up(hardness: str) -> Expr:
+        # The end value would credit a wider face with all of its width, and pass a pair that bears on one edge.
+        widths, factors = _curve(edition, stress, hardness, layout)
+        beyond = np.maximum(psi_bd.value - widths[-1], 0)
+        slope = (factors[-1] - factors[-2]) / (widths[-1] - widths[-2])
+        message = _(
+            "The face is {psi} of the pinion’s diameter wide, and the table of face load factors ends at {end}. "
+            "Its last slope is continued, which may still be too little.",
+            psi=Bare(psi_bd.value),
+            end=widths[-1],
+        )
+        factor = np.interp(psi_bd.value, widths, factors) + slope * beyond
+        return tabulated(factor, source, psi_bd, caveats=(Caveat(beyond > 1e-9, message),))
+
+    return by_hardness(soft, look_up)
 
 
 def widest_face(layout: str, hardness: str) -> float:

@@ -12,6 +12,7 @@ from app.engine import Calculator, Choice, Flag, Refusal, Remedy, Sheet, _
 from app.engine.fields import Numeric
 from app.engine.inputs import Plain, value_at, with_value
 from app.engine.remedies import Change
+from app.engine.units import DEG
 from app.engine.variants import evaluate
 from app.locale import format_number
 
@@ -55,7 +56,8 @@ class Fix:
                 number = format_number(value, lang)
             else:
                 return ""
-            return f"{title} {number}\N{NO-BREAK SPACE}{field.unit.render(lang)}".strip()
+            gap = "" if field.unit is DEG else "\N{NO-BREAK SPACE}"
+            return f"{title} {number}{gap}{field.unit.render(lang)}".strip()
         if isinstance(field, Flag):
             return title if value else f"{title} – {_('no').render(lang)}"
         if isinstance(field, Choice) and value is not None:

@@ -156,3 +156,11 @@ def test_gost_takes_vickers_too():
 @pytest.mark.parametrize("typed", ["60 HV", "60 HB", "280 HRC", "90 HRB", "HB 280 HV"])
 def test_a_number_that_its_scale_lacks_is_refused(typed):
     assert refused_fields("gear-iso", ISO, hardness1=typed) == ["hardness1"]
+
+
+def test_a_face_load_factor_keeps_rising_past_its_table():
+    pair = {"z1": 20, "z2": 80, "m_n": 3, "b1": 60, "b2": 60, "T1": 50, "n1": 500, "layout": "overhung-roller"}
+    sheet = find("gear-stage").run(pair | {"hardness1": 280, "hardness2": 250})
+    # The table has 1.24 at 0.6 and ends with 1.35 at 0.8.
+    assert sheet["K_Hbeta"] == pytest.approx(1.35 + 0.11)
+    assert any("last slope" in warning.message.render("en") for warning in sheet.warnings)

@@ -95,7 +95,7 @@ def test_refusals(change, field):
         ({"z1": 12, "z2": 14, "x1": 0.6, "x2": 0.5}, "above 1.1"),
         ({"a_w": 121}, "large backlash"),
         ({"n1": 3000}, "too fast for grade"),
-        ({"b1": 200, "b2": 200}, "outside the table"),
+        ({"b1": 200, "b2": 200}, "table of face load factors ends"),
         ({"hardness1": 400}, "hold for a hardness"),
         ({"power": 20}, "not the torque"),
         ({"delta_H": 0.06}, "ten times"),

@@ -60,11 +60,6 @@ _ROUNDED = "ISO 1328 rounds its sizes and tolerances."
 _WHOLE = "A number of teeth is whole."
 
 _HARD_PAIR = Reversal("hardness?", _RUN_IN, where=_at_350_HB)
-_END_OF_TABLE = Reversal(
-    "layout",
-    "The table for ball bearings ends first, and its end value is held with a warning.",
-    where=lambda values: values["psi_bd"] > 0.4,
-)
 _GOST_STEPS = {
     "K_[HF]beta": _RUN_IN,
     "K_Halpha": _BY_RANGES,
@@ -84,7 +79,6 @@ STAGE_PHYSICS = Physics(
     },
     reversals=(
         _HARD_PAIR,
-        _END_OF_TABLE,
         Reversal("m_n", _OVERLAP, where=_at_a_whole_overlap),
         Reversal("b*", _OVERLAP, checks=("contact",), where=_at_a_whole_overlap),
         Reversal(
@@ -113,11 +107,12 @@ SIZING_PHYSICS = Physics(
     steps={
         **_GOST_STEPS,
         "K_[HF]v": _BY_RANGES,
+        "K_Hbeta0": _RUN_IN,
         "K_a": "Teeth count as helical from 6°.",
         "z[12]": _WHOLE,
         "z_sum": _WHOLE,
     },
-    reversals=(_HARD_PAIR, _END_OF_TABLE),
+    reversals=(_HARD_PAIR,),
 )
 
 ISO_PHYSICS = Physics(
@@ -155,5 +150,6 @@ ISO_PHYSICS = Physics(
             where=lambda values: np.isfinite(values["x_w"]),
         ),
         Reversal("quality?", _RUNS_IN_LESS, where=lambda values: values["y_beta"] > 0.15001 * values["F_betax"]),
+        Reversal("quality?", _RUNS_IN_LESS, across="C_a"),
     ),
 )

@@ -111,6 +111,12 @@ CALCULATOR = Calculator(
             *(each for mesh in MESHES for each in across_hardness("hardness_*", mesh.key)),
             *(each for mesh in MESHES for each in under_dynamic_load("m_n", mesh.key)),
             Reversal("m_n", _LOOSE, ("*contact_???",), where=lambda values: values["x_w"] > -LARGEST_SHIFT),
+            Reversal(
+                "m_n",
+                "The size factor is a straight line, which on a ring of over 4 m falls faster than the stress.",
+                ("bending_ring",),
+                where=lambda values: values["d_ring"] > 4000,
+            ),
         ),
     ),
     remedies=(
