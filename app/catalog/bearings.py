@@ -14,6 +14,8 @@ TYPES = {
     "tapered": _("tapered roller bearing"),
     "cylindrical": _("cylindrical roller bearing"),
 }
+# A radial load makes these push along the shaft, so they are mounted against each other.
+IN_PAIRS = ("tapered", "angular")
 STANDARDS = {
     "ball": Source(_("GOST 8338-75, deep groove ball bearings"), reference=references.GOST_8338),
     "angular": Source(_("GOST 831-75, angular-contact ball bearings"), reference=references.GOST_831),

@@ -4,7 +4,7 @@ from app.calculators.bearings import duty, inputs, modified_life, rating, remedi
 from app.calculators.bearings.duty import DutyRow, Mode
 from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
 from app.catalog import bearing_factors as factors
-from app.catalog.bearings import TYPES
+from app.catalog.bearings import IN_PAIRS, TYPES
 from app.engine import (
     Auto,
     Calculator,
@@ -116,6 +116,8 @@ def _rate(sheet: Sheet, given: BearingInputs, pick: Pick | None) -> None:
         ribs = pick.first.ribs if pick else given.ribs
         sheet.data["ribs"] = ribs
         _limit_axial_load(sheet, cycle, ribs)
+    if kind in IN_PAIRS:
+        sheet.leave_unchecked(_("thrust of the opposite bearing, unless it is in the axial load"))
     sheet.refuse("F_r", total(mode.F_r + mode.F_a for mode in cycle) <= 0, rating.NO_LOAD)
     V = rating.rotation_factor(sheet)
     loads = [_equivalent_load(sheet, given, bearing, mode, V) for mode in cycle]

@@ -3,7 +3,7 @@
 from app.calculators.bearings import inputs, rating, remedies, selection
 from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
 from app.catalog import bearing_factors as factors
-from app.catalog.bearings import TYPES
+from app.catalog.bearings import IN_PAIRS, TYPES
 from app.engine import Auto, Calculator, Choice, Expr, Flag, Inputs, Number, Physics, Quantity, Refusal, Sheet, Trend, _
 from app.engine.expression import Bare
 from app.engine.functions import choose, const
@@ -11,7 +11,7 @@ from app.engine.units import HOUR, ONE, N
 
 OWNERS = _("bearing 1"), _("bearing 2")
 PLACES = Place("1", OWNERS[0]), Place("2", OWNERS[1])
-KINDS = ("tapered", "angular")
+KINDS = IN_PAIRS
 # Each turn gains a digit or more.
 _THRUST_TURNS = 12
 
@@ -85,8 +85,8 @@ def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
         sheet.data["bore"] = bores.pop()
     elif pair.d.given is not None:
         sheet.data["bore"] = pair.d.given.value
-    for pick in filter(None, picks):
-        sheet.designate(pick.first.designation)
+    for name in filter(None, sheet.data["names"]):
+        sheet.designate(name)
     sheet.table(_("Bearing data"))
     for place, pick in zip(PLACES, picks, strict=True):
         sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick), outcome=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from app.calculators.bearings.specimen import Place
-from app.catalog.bearings import Bearing, bores, with_bore
+from app.catalog.bearings import IN_PAIRS, TYPES, Bearing, bores, with_bore
 from app.catalog.normal_sizes import RA40
 from app.engine import Remedy, Sheet
 from app.engine.remedies import Change
@@ -26,7 +26,9 @@ def _stronger(sheet: Sheet, places: Sequence[Place]) -> list[Change]:
 
 
 def _other_types(sheet: Sheet, places: Sequence[Place]) -> list[Change]:
-    kinds = [kind for kind in sheet.inputs.fields["type"].choices if kind != sheet.data["type"]]  # type: ignore[attr-defined]
+    """A bearing that works only against a second one stands in for no bearing that works alone."""
+    present = sheet.data["type"]
+    kinds = [kind for kind in TYPES if kind != present and (kind in IN_PAIRS) == (present in IN_PAIRS)]
     others = [bearing for kind in kinds for bearing in _fitting(sheet, kind, _bore(sheet))]
     return _taking(sheet, places, sorted(others, key=lambda bearing: bearing.mass))
 

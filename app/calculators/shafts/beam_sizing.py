@@ -9,7 +9,7 @@ from app.calculators.shafts.arrays import Found
 from app.calculators.shafts.beam_analysis import Beam, Distributed, analyse
 from app.calculators.shafts.beam_inputs import BeamInputs
 from app.catalog.rolled_sections import Shape
-from app.engine import Expr
+from app.engine import Condition, Expr
 from app.engine.budget import checkpoint
 from app.engine.expression import Bare, Value
 from app.engine.functions import G, const
@@ -91,7 +91,7 @@ class Sizing:
         inputs = self.inputs
         # The catalogue's rows run along a first axis, before that of the variants.
         W_x, I_x, S_x, t_w = (Bare(shape.column(name)[:, None]) for name in ("wx_cm3", "ix_cm4", "sx_cm3", "web_mm"))
-        holds = stress(Bare(found["M_max"] / 1000), inputs.count, W_x) <= self.sigma_allow
+        holds: Condition = stress(Bare(found["M_max"] / 1000), inputs.count, W_x) <= self.sigma_allow
         holds &= web_stress(Bare(found["Q_max"]), S_x, inputs.count, I_x, t_w) <= self.tau_allow
         if inputs.w_allow is not None:
             holds &= deflection(Bare(found["EIw"]), inputs.E, inputs.count, I_x) <= inputs.w_allow

@@ -45,7 +45,7 @@ def smooth_peak(curve: Curve, borders: np.ndarray) -> tuple[np.ndarray, np.ndarr
 def span_grid(borders: np.ndarray) -> np.ndarray:
     """Points over each span that has a length, as (variants, spans, points)."""
     low, high = borders[:, :-1], borders[:, 1:]
-    real = (high > low).any(axis=0)
+    real = np.asarray((high > low).any(axis=0))
     real[0] |= not real.any()
     return np.asarray(low[:, real, None] + (high - low)[:, real, None] * _POINTS_IN_SPAN)
 

@@ -48,14 +48,16 @@ class Factors:
         """The table gives sharper notches more. It is taken only so far that none gets stronger than a milder one."""
         mild_from, sharp_from = shafts.NOTCH_CLASSES
         smooth, mild, sharp = map(self._listed_hardening, (1, mild_from, sharp_from))
-
-        def as_at(edge: float, factor: Expr) -> Expr:
-            return factor * unhardened(K / eps, roughness) / unhardened(edge / eps, roughness)
-
+        # The factor at which this notch is just as strong as one at the edge of a class.
+        as_mild, as_sharp = (
+            factor * (K + eps / roughness - eps) / (edge + eps / roughness - eps)
+            for edge, factor in ((mild_from, smooth), (sharp_from, mild))
+        )
         return choose(
             (mild_from > K, smooth),
-            (sharp_from > K, minimum(mild, as_at(mild_from, smooth))),
-            otherwise=minimum(sharp, as_at(mild_from, smooth), as_at(sharp_from, mild)),
+            (sharp_from > K, minimum(mild, as_mild)),
+            (as_mild <= as_sharp, minimum(sharp, as_mild)),
+            otherwise=minimum(sharp, as_sharp),
             explain=False,
         )
 

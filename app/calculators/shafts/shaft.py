@@ -72,9 +72,9 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
     if segments:
         length: Expr = Bare(total(lengths).value)
         off = _("This lies off the shaft, whose segments run from 0 to {length} mm.", length=length)
-        edges = [[row.start for row in inputs.distributed], [row.end for row in inputs.distributed]]
-        for positions in (supports, places, inputs.sections, *edges):
+        for positions in (supports, places, inputs.sections, [row.start for row in inputs.distributed]):
             refuse_outside(sheet, positions, length, off)
+        refuse_outside(sheet, [row.end for row in inputs.distributed], length, off)
     else:
         for name in ("w_allow", "theta_allow"):
             sheet.warn(name in inputs.plain, _("To check the stiffness, give the segments of the shaft."), field=name)

@@ -49,7 +49,8 @@ class Distributed(NamedTuple):
     sign: int = -1
 
 
-class Clamp(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Clamp:
     """A built-in support. `side` is 0 for the leftmost and 1 for the rightmost."""
 
     side: int
