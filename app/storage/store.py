@@ -1,6 +1,6 @@
 """Saving and finding documents. The store knows their JSON, not what it means."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -59,12 +59,17 @@ class Store:
 
     def create(self, draft: Draft, author: str) -> str:
         """The new document's id. Its edit secret is `edit_secret(author, id)`."""
-        document_id = new_key()
+        return self.create_all([draft], author)[0]
+
+    def create_all(self, drafts: Sequence[Draft], author: str) -> list[str]:
+        """All of them, or none."""
+        ids = [new_key() for _draft in drafts]
         with self._session() as session:
-            session.add(Document(id=document_id, kind=draft.kind, head=1, **_summary(draft)))
-            session.flush()
-            session.add_all([_revision(document_id, 1, draft), _grant(document_id, author)])
-        return document_id
+            for document_id, draft in zip(ids, drafts, strict=True):
+                session.add(Document(id=document_id, kind=draft.kind, head=1, **_summary(draft)))
+                session.flush()
+                session.add_all([_revision(document_id, 1, draft), _grant(document_id, author)])
+        return ids
 
     def save(self, document_id: str, secret: str, base: int, draft: Draft) -> int:
         """Add a revision on top of number `base`, and give its number. Raises Conflict if `base` is not the newest."""
@@ -120,6 +125,23 @@ class Store:
         with suppress(IntegrityError), self._session() as session:
             _require_grant(session, document_id, secret)
             session.add(_grant(document_id, author))
+
+    def share_all(self, owner: str, author: str) -> None:
+        """Let a browser that has shown the key of `owner` edit and list all that the owner does."""
+        held = select(Grant.document_id).where(Grant.author_hash == hashed(author))
+        lacking = select(Grant).where(Grant.author_hash == hashed(owner), Grant.document_id.not_in(held))
+        with suppress(IntegrityError), self._session() as session:
+            for theirs in session.scalars(lacking).all():
+                grant = _grant(theirs.document_id, author)
+                grant.updated_at = theirs.updated_at
+                session.add(grant)
+
+    def contents(self, author: str) -> list[dict[str, Any]]:
+        """The newest revision of each of an author's documents, the last changed first."""
+        query = select(Revision.content).join(Document).join(Grant).where(Revision.number == Document.head)
+        with self._session() as session:
+            mine = query.where(Grant.author_hash == hashed(author))
+            return list(session.scalars(mine.order_by(Grant.updated_at.desc())))
 
     def listed(self, author: str, search: str = "", start: int = 0, count: int = 50) -> list[tuple[Document, datetime]]:
         """An author's documents, the last changed first."""

@@ -65,7 +65,7 @@ async def _calculator(calculator: str) -> Calculator:
         raise Refused(404, refusal) from None
 
 
-async def _typed(request: Request) -> Typed:
+async def submitted(request: Request) -> Typed:
     if request.method != "POST":
         return unpack(request.query_params)
     if request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
@@ -83,4 +83,4 @@ Lang = Annotated[str, Depends(_language)]
 Storage = Annotated[Store, Depends(_store)]
 Author = Annotated[str, Depends(_author)]  # New for a browser without the cookie; set it when saving.
 TheCalculator = Annotated[Calculator, Depends(_calculator)]  # From `{calculator}` in the path.
-Submitted = Annotated[Typed, Depends(_typed)]  # The posted form, or the address's query.
+Submitted = Annotated[Typed, Depends(submitted)]  # The posted form, or the address's query.

@@ -4,18 +4,25 @@ import asyncio
 import json
 from collections.abc import Mapping
 from typing import Any, Literal
+from urllib.parse import parse_qsl
 
 from fastapi import Request, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 
 from app.documents.detail import with_detail
+from app.documents.parsing import parse_title_block
 from app.engine.budget import heed_watches
+from app.reports.errors import PangoMissing
+from app.reports.render import Kind
 from app.reports.workers import ReportPool
-from app.web.context import language_of
-from app.web.rendering import download
+from app.web.context import language_of, submitted
+from app.web.forms import section
+from app.web.print_view import print_view
+from app.web.rendering import download, page
 from app.web.throttle import charge
 
-ReportKind = Literal["pdf", "docx"]
+ReportKind = Literal["pdf", "docx", "html"]
 
 _MEDIA_TYPES = {
     "pdf": "application/pdf",
@@ -29,7 +36,43 @@ _KEEP_WHILE_WAITING, _KEEP_BETWEEN_LOOKS = 3, 15
 
 async def report(request: Request, content: Mapping[str, Any], kind: ReportKind) -> Response:
     """The file, once it is ready; or, for a request that accepts only JSON, how far it has got."""
-    asks_progress = request.headers.get("accept") == "application/json"
+    content = _with_remembered_block(request, content)
+    if kind == "html":
+        charge(request, 1)
+        return await run_in_threadpool(print_view, request, content)
+    try:
+        return await _from_workers(request, content, kind)
+    except PangoMissing as missing:
+        if _asks_progress(request):
+            error = {"field": "report", "message": missing.message.render(language_of(request))}
+            return JSONResponse({"errors": [error], "instead": ["docx", "html"]}, 503)
+        posted = request.method == "POST"
+        return page(
+            request,
+            "no_pdf",
+            status=503,
+            message=missing.message,
+            method=request.method,
+            typed=await submitted(request) if posted else dict(request.query_params),
+            query=request.url.query if posted else "",
+        )
+
+
+def _asks_progress(request: Request) -> bool:
+    return request.headers.get("accept") == "application/json"
+
+
+def _with_remembered_block(request: Request, content: Mapping[str, Any]) -> Mapping[str, Any]:
+    """What the browser remembers fills the title block's blanks, unless the block names another author."""
+    sent = section(dict(parse_qsl(request.headers.get("x-title-block", ""))), "title_block.")
+    remembered, own = parse_title_block(sent, language_of(request)), content.get("title_block", {})
+    if not remembered or own.get("developed_by") not in (None, remembered.get("developed_by")):
+        return content
+    return {**content, "title_block": remembered | own}
+
+
+async def _from_workers(request: Request, content: Mapping[str, Any], kind: Kind) -> Response:
+    asks_progress = _asks_progress(request)
     charge(request, _PROGRESS_COST if asks_progress else 1)
     pool: ReportPool = request.app.state.reports
     keep = _KEEP_BETWEEN_LOOKS if asks_progress else _KEEP_WHILE_WAITING

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from fastapi import Request, Response
-from fastapi.responses import RedirectResponse
+from fastapi.responses import JSONResponse, RedirectResponse
 
 from app.documents.case import Case
 from app.engine import Sheet
@@ -71,17 +71,42 @@ def save_from_form(
 ) -> Response:
     """On a StorageError the form's `extras` are set so that saving again does the next best thing."""
     editing = Editing.of(extras)
+    # Only our own form has this field even when it is empty, and only a form can be sent again by Back.
+    if not as_copy and "_id" in extras and (same := _already_saved(store, author, draft, editing)):
+        return _saved(request, author, draft, same)
     if as_copy or editing is None:
-        return save_new(request, store, author, draft)
+        return _saved(request, author, draft, Editing(store.create(draft, author), 1))
     try:
-        store.save(editing.id, edit_secret(author, editing.id), editing.base, draft)
+        number = store.save(editing.id, edit_secret(author, editing.id), editing.base, draft)
     except Conflict as conflict:
         extras["_base"] = str(conflict.head)
         raise
     except (NotFound, NotAllowed):
         extras["_id"] = extras["_base"] = ""
         raise
-    return redirect_as_author(request, f"{PREFIXES[draft.kind]}/{editing.id}", author)
+    return _saved(request, author, draft, Editing(editing.id, number))
+
+
+def _already_saved(store: Store, author: str, draft: Draft, editing: Editing | None) -> Editing | None:
+    """The document being edited, or else the author's latest, if its newest revision is this very draft."""
+    if editing:
+        ids = [editing.id] if store.may_edit(editing.id, edit_secret(author, editing.id)) else []
+    else:
+        ids = [document.id for document, _updated_at in store.listed(author, count=1)]
+    for saved in map(store.load, ids):
+        if (saved.revision.content, saved.revision.results) == (draft.content, draft.results):
+            return Editing(saved.link, saved.revision.number)
+    return None
+
+
+def _saved(request: Request, author: str, draft: Draft, now: Editing) -> Response:
+    """On to the saved page. A script asks to stay, notes in its form what was saved, and goes there itself."""
+    redirect = redirect_as_author(request, f"{PREFIXES[draft.kind]}/{now.id}", author)
+    if "x-stay" not in request.headers:
+        return redirect
+    response = JSONResponse({"id": now.id, "revision": now.base, "page": redirect.headers["location"]})
+    set_cookie(request, response, AUTHOR_COOKIE, author)
+    return response
 
 
 def forget_foreign(extras: Typed, store: Store, author: str) -> None:

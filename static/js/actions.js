@@ -5,33 +5,10 @@ const toast = document.querySelector("#toast");
 function say(text, progress) {
   const bar = toast.querySelector("progress");
   toast.querySelector("span").textContent = text;
+  toast.querySelector("#instead").hidden = true;
   toast.hidden = false;
   bar.hidden = progress === undefined;
   bar.value = progress ?? 0;
-}
-
-// Ask how far a report has got until it is ready, then fetch it, all without leaving the page.
-async function downloadReport(address, body) {
-  const request = (accept) => fetch(address, { method: body ? "POST" : "GET", body, headers: { Accept: accept } });
-  say(toast.dataset.preparing, 0);
-  try {
-    for (let state = {}; !state.done; ) {
-      state = await (await request("application/json")).json();
-      if (state.errors) return say(state.errors.map((error) => error.message).join(" "));
-      say(toast.dataset.preparing, state.progress);
-    }
-    const reply = await request("*/*");
-    if (!reply.ok) return say(toast.dataset.offline);
-    const link = document.createElement("a");
-    link.download = decodeURIComponent(reply.headers.get("Content-Disposition").split("UTF-8''")[1]);
-    link.href = URL.createObjectURL(await reply.blob());
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-    say("");
-    toast.hidden = true;
-  } catch {
-    say(toast.dataset.offline);
-  }
 }
 
 async function copy(input) {
@@ -44,13 +21,21 @@ async function copy(input) {
 }
 
 document.addEventListener("click", (event) => {
-  const target = event.target.closest("[data-report], [data-copy], #toast");
+  const target = event.target.closest("[data-copy], #toast");
   if (!target || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   if (target === toast) toast.hidden = true;
-  else if (target.dataset.copy) copy(document.getElementById(target.dataset.copy));
-  else if (target.form) downloadReport(target.formAction, new URLSearchParams(new FormData(target.form)));
-  else downloadReport(target.href);
+  else copy(document.getElementById(target.dataset.copy));
+});
+
+// A link to a field unfolds its group and puts the cursor in it.
+document.addEventListener("click", (event) => {
+  const field = document.getElementById(event.target.closest("a[href^='#f-']")?.getAttribute("href").slice(1));
+  if (!field) return;
+  event.preventDefault();
+  for (let fold = field; (fold = fold.parentElement.closest("details")); ) fold.open = true;
+  field.focus();
+  field.scrollIntoView({ block: "center" });
 });
 
 // A link to a folded part opens it.
@@ -62,6 +47,7 @@ addEventListener("hashchange", () => {
 // "Rename" opens with the name ready to type over, and Escape folds it again.
 document.addEventListener("toggle", (event) => event.target.matches(".actions [open]") && event.target.querySelector("input")?.select(), true);
 document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") toast.hidden = true;
   const fold = event.key === "Escape" && event.target.closest(".actions details");
   if (!fold) return;
   fold.open = false;
@@ -69,17 +55,23 @@ document.addEventListener("keydown", (event) => {
 });
 
 // A private link carries its secret after the #, which reaches no log and no referrer.
-const secret = document.querySelector("#unlock [name=secret]");
+const secret = document.querySelector(":is(#unlock, #recover) [name=secret]");
 if (secret && location.hash.length > 1) {
   secret.value = location.hash.slice(1);
   history.replaceState(null, "", location.pathname);
-  secret.form.submit();
+  // Someone else's recovery link would let them see what is saved here, so that one waits for the button.
+  if (secret.form.id === "unlock") secret.form.submit();
+  else secret.form.querySelector("button").focus();
 }
 
-for (const time of document.querySelectorAll("time")) {
+function localTimes() {
   const style = { dateStyle: "medium", timeStyle: "short" };
-  time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, style);
+  for (const time of document.querySelectorAll("time")) {
+    time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, style);
+  }
 }
+localTimes();
+document.addEventListener("htmx:after:swap", localTimes);
 
 // Whatever scrolls, such as a long formula on a phone, must take the keyboard's focus; not every browser sees to it.
 function focusableIfScrolling() {

@@ -1,6 +1,7 @@
 // The live form: htmx posts it as the user types and morphs in the reply. This guards the edges of that.
 
 const LONGEST_ADDRESS = 24000;
+const LONGEST_READABLE = 1800;
 const PAUSE_MS = 600;
 const form = document.querySelector("#live");
 let edits = 0;
@@ -16,18 +17,31 @@ document.addEventListener("htmx:config:request", (event) => {
 
 document.addEventListener("htmx:after:request", (event) => {
   const { ctx } = event.detail;
-  if (ctx.sourceElement !== form) return;
+  if (ctx.sourceElement !== form) return keepPageUnlessAnswered(event);
   // A reply to older input would undo what has been typed since; the next request is already due.
   if (ctx.edits !== edits) return event.preventDefault();
   if (!ctx.text.includes('id="live"')) {
     event.preventDefault();
-    const reply = new DOMParser().parseFromString(ctx.text, "text/html");
-    markStale(reply.querySelector("#failure")?.textContent);
+    markStale(failureIn(ctx.text));
   } else if (halfTyped(ctx)) {
     event.preventDefault();
     setTimeout(() => ctx.edits === edits && form.requestSubmit(), PAUSE_MS);
   }
 });
+
+// A search box swaps in a part of its reply, and an error page has no such part.
+function keepPageUnlessAnswered(event) {
+  const { ctx } = event.detail;
+  const wanted = ctx.sourceElement.getAttribute("hx-select");
+  if (!wanted) return;
+  if (ctx.text.includes(`id="${wanted.slice(1)}"`)) return void (toast.hidden = true);
+  event.preventDefault();
+  say(failureIn(ctx.text) ?? toast.dataset.offline);
+}
+
+function failureIn(page) {
+  return new DOMParser().parseFromString(page, "text/html").querySelector("#failure")?.textContent;
+}
 
 // "0" on the way to "0.5" is no mistake, so a first complaint waits until the typing pauses.
 function halfTyped(ctx) {
@@ -39,7 +53,23 @@ document.addEventListener("htmx:error", () => markStale());
 
 function markStale(message) {
   form?.classList.add("unsent");
+  if (form) keepTyped();
   say(message ?? toast.dataset.offline);
+}
+
+// Without the server's help, put the form into the address as app/web/address.py does.
+async function keepTyped() {
+  const address = new URL(form.getAttribute("action"), location);
+  const filled = [...new FormData(form)].filter(([, text]) => text && typeof text === "string");
+  let query = new URLSearchParams(filled).toString();
+  if (query.length > LONGEST_READABLE) {
+    const stream = new Blob([JSON.stringify(Object.fromEntries(filled))]).stream().pipeThrough(new CompressionStream("deflate"));
+    const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+    const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+    query = `_packed=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  }
+  form.dataset.address = `${address.pathname}${address.search}&${query}`;
+  keepAddress();
 }
 
 function keepAddress(hash = "") {
@@ -111,14 +141,3 @@ document.addEventListener("paste", (event) => {
   input.setRangeText(text.split(/\s*[\t\n]\s*/).join("; "), input.selectionStart, input.selectionEnd, "end");
   input.dispatchEvent(new Event("input", { bubbles: true }));
 });
-
-// The title block is filled in once: this browser offers the same names on the next sheet.
-const REMEMBERED = ["organisation", "developed_by", "checked_by", "standards_by", "approved_by"];
-const remembered = () => REMEMBERED.map((name) => document.getElementById(`f-title_block.${name}`)).filter(Boolean);
-
-document.addEventListener("change", (event) => {
-  if (remembered().includes(event.target)) localStorage.setItem(event.target.name, event.target.value);
-});
-if (!document.querySelector("[name=_id]") && remembered().every((input) => !input.value)) {
-  for (const input of remembered()) input.value = localStorage.getItem(input.name) ?? "";
-}

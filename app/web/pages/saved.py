@@ -15,15 +15,15 @@ from app.reports.sweeps import sweep_extras
 from app.storage.errors import NotAllowed, NotFound
 from app.storage.keys import edit_secret
 from app.storage.store import Draft, Saved, Store
-from app.studies.difference import changed_values
 from app.web import downloads
 from app.web.address import Typed, address
 from app.web.case_form import Revising, case_typed
+from app.web.comparing import Computed, SinceSaved
 from app.web.context import Author, Lang, Storage, Submitted
 from app.web.pages.fixes import fixes_page
 from app.web.project_form import project_typed
 from app.web.rendering import page
-from app.web.saving import PREFIXES, SAVE_COST, all_values, draft_of, load_kind, redirect_as_author
+from app.web.saving import PREFIXES, SAVE_COST, draft_of, load_kind, redirect_as_author
 from app.web.sheet_view import SheetView
 from app.web.sweep_form import SOLVE_COST
 from app.web.throttle import costly
@@ -135,24 +135,25 @@ def _editing(saved: Saved, mine: bool) -> Typed:
 
 def _computed(saved: Saved, lang: str, editing: Typed) -> dict[str, Any]:
     """Today's results and how they differ from the stored ones, or why this release refuses the inputs."""
-    shown: dict[str, object] = {"view": None, "evaluation": None, "views": {}, "problems": ()}
+    shown: dict[str, object] = {"view": None, "evaluation": None, "views": {}}
+    content, stored = saved.revision.content, saved.revision.results
     try:
-        document = open_content(saved.revision.content)
-        shown |= {"document": document, "heading": document.heading(lang)}
-        if isinstance(document, Case):
-            sheets = {"": document.compute()}
-            shown["view"] = SheetView.of(sheets[""], lang, document.own_values)
-            shown["revising"] = Revising(document, editing, lang)
-            shown["sweeps"] = sweep_extras(document, sheets[""], lang)
-        else:
-            evaluation = evaluate(document)
-            sheets = evaluation.sheets
-            views = {name: SheetView.of_part(evaluation.outcomes[name].part, sheets[name], lang) for name in sheets}
-            shown |= {"evaluation": evaluation, "views": views}
+        document = open_content(content)
     except Refusal as refusal:
-        sheets = {}
-        shown |= {"problems": refusal.problems, "heading": saved.revision.content["title"] or saved.document.calculator}
-    return shown | {"changes": changed_values(saved.revision.results["values"], all_values(sheets))}
+        heading = content.get("title") or saved.document.calculator
+        return shown | {"heading": heading, "changes": SinceSaved.unreadable(stored, refusal)}
+    if isinstance(document, Case):
+        now = Computed.of(document, lang)
+        if sheet := now.sheets.get(""):
+            shown["view"] = SheetView.of(sheet, lang, document.own_values)
+            shown["revising"] = Revising(document, editing, lang)
+            shown["sweeps"] = sweep_extras(document, sheet, lang)
+    else:
+        evaluation = evaluate(document)
+        now, sheets = Computed.of_project(evaluation, lang), evaluation.sheets
+        views = {name: SheetView.of_part(evaluation.outcomes[name].part, sheets[name], lang) for name in sheets}
+        shown |= {"evaluation": evaluation, "views": views}
+    return shown | {"document": document, "heading": document.heading(lang), "changes": SinceSaved.of(stored, now)}
 
 
 def _open_form(saved: Saved, lang: str, editing: Typed) -> Response:
