@@ -44,6 +44,7 @@ AUTOMATIC = Group(_("Automatic values"), folded=True)
 class Options(TypedDict, total=False):
     help: Message
     group: Group
+    former: Message  # An earlier label, by which spreadsheets may still name it.
     of: Message  # Whose value it is, such as the pinion's.
     when: Mapping[str, Sequence[str | bool]]  # The field applies only while these choices or flags have these values.
 
@@ -70,6 +71,7 @@ class Field(Generic[Bound]):
         self.label = label
         self.help = options.get("help")
         self.group = options.get("group", MAIN)
+        self.former = options.get("former")
         self.of = options.get("of")
         self.when = options.get("when", {})
 

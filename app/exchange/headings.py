@@ -156,7 +156,7 @@ def _tables(fields: tuple[Field[Any], ...]) -> list[tuple[Callable[[str], str], 
 
 def _spellings(field: Field[Any]) -> Iterator[str]:
     number = numeric_of(field)
-    for lang, spelt in product(LANGUAGES, (field.title, uninflected(field.title))):
+    for lang, spelt in product(LANGUAGES, filter(None, (field.title, uninflected(field.title), field.former))):
         title = tidy(spelt.render(lang))
         yield from (title, tidy(field.label.render(lang)), f"{title} {field.name}")
         if number:

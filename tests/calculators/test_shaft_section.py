@@ -6,6 +6,7 @@ import pytest
 from app.calculators import find
 from app.catalog.shafts import STEELS
 from app.engine.variants import evaluate
+from app.exchange.headings import read_heading
 from tests.rework import assert_rows_rework
 from tests.worked import refused_fields, run, warnings_of
 
@@ -140,3 +141,8 @@ def test_the_bending_of_a_fixed_axle_pulsates(no):
     assert (sheet["sigma_a"], sheet["sigma_m"], sheet["sigma_peak"]) == pytest.approx((stress / 2, stress / 2, stress))
     assert sheet["n_fatigue"] == pytest.approx(250 / (stress / 2 * (1 / 0.88 + 0.05)))
     assert section(**axle, rotating=True)["sigma_a"] == pytest.approx(stress)
+
+
+@pytest.mark.parametrize("heading", ["Torque, N·m", "Обертальний момент", "Крутний момент"])
+def test_a_spreadsheet_may_name_the_torque_by_either_label(heading):
+    assert read_heading(find("shaft-section").inputs, heading).names == ("T",)
