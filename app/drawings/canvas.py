@@ -55,6 +55,7 @@ class Figure:
     svg: str
     width: float
     height: float
+    of_results: bool = False  # A report shows it after the calculation, where a scheme stands before.
 
 
 class Canvas:

@@ -71,4 +71,5 @@ def _batches(run: list[int], members: Sequence[Member]) -> Iterator[list[int]]:
         alike.setdefault(members[index].kind or index, []).append(index)
     for same in alike.values():
         size = ceil(len(same) / ceil(len(same) / MOST_SIDE_BY_SIDE))
+        size += size % 2 * (len(same) % 2 == 0)  # Pairs, such as a shaft's two bearings, stay together.
         yield from (same[start : start + size] for start in range(0, len(same), size))

@@ -12,7 +12,7 @@ from app.drawings.reducer import overview
 from app.projects.chapters import divisions, member_of
 from app.projects.evaluation import evaluate
 from app.projects.files import open_content
-from app.projects.project import Project
+from app.projects.project import Part, Project
 from app.projects.prose import fill
 from app.reports.document import Chapter, Citation, Document
 from app.reports.own_values import own_listings
@@ -51,7 +51,7 @@ def _note(project: Project, lang: str) -> Document:
 
     chapters = [
         Chapter(
-            live(part.heading(lang)),
+            live(_within_chapter(part, lang)),
             sheets[part.name],
             live(part.text),
             {path: Citation(order[link.part], link.value, link.factor) for path, link in part.links.items()},
@@ -71,3 +71,10 @@ def _note(project: Project, lang: str) -> Document:
         overview=() if block.detail == "brief" else overview(evaluation, lang),
         divisions=[each._replace(title=live(each.title)) for each in found],
     )
+
+
+def _within_chapter(part: Part, lang: str) -> str:
+    """Under the heading “Input shaft”, “Input shaft: section I” reads “Section I”."""
+    title = part.heading(lang)
+    rest = title.removeprefix(f"{part.chapter}: ") if part.chapter else title
+    return rest[0].upper() + rest[1:] if rest and rest != title else title

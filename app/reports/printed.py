@@ -294,7 +294,8 @@ def print_inputs(sheet: Sheet, lang: str) -> tuple[list[PrintedInput], list[Prin
             lists += [_print_rows(field, value, lang)] if value else []
         elif (text := input_text(field, value, lang)) and not (isinstance(field, Auto) and field.group.folded):
             # The method may have given it a more exact symbol than the form's.
-            quantity = sheet.quantities.get(name)
+            taken_over = name in sheet.steps and sheet.steps[name].input_path != name
+            quantity = None if taken_over else sheet.quantities.get(name)
             symbol = symbol_node(quantity.symbol, lang) if quantity is not None else _input_symbol(field, lang)
             singles.append(PrintedInput(name, input_label(field, lang), symbol, text, name not in inputs.plain))
     return singles, lists

@@ -2,7 +2,9 @@
 
 from app.calculators import calculators
 from app.documents.title_block import TitleBlock
+from app.engine.markup import plain_text
 from app.reports.document import Chapter, Citation, Document
+from app.reports.outline.blocks import Picture, Table
 from app.reports.printed import PrintedListing
 from tests.worked import DESIGNS, run
 
@@ -37,3 +39,34 @@ def wordy_note(text):
     part = chapter("pump-key-wheel", text, paragraph=text, extras=[wide])
     block = dict.fromkeys((*PEOPLE, "code", "organisation", "letter", "date"), text)
     return document(part, lang="uk", title=text, note=True, introduction=text, **block)
+
+
+def part(design, name, chapter="", title="", text="", **inputs):
+    """A worked design as a part of a project."""
+    slug, given = DESIGNS[design]
+    return {
+        "name": name,
+        "calculator": slug,
+        "chapter": chapter,
+        "title": title,
+        "text": text,
+        "inputs": given | inputs,
+    }
+
+
+def lines_of(outline):
+    rows = [row for block in outline.blocks if isinstance(block, Table) for row in block.rows]
+    return [line for row in rows for holder in (*row.cells, *row.workings) for line in holder.lines]
+
+
+def text_of(outline):
+    """Every word and number of a report."""
+    said = [outline.title]
+    for block in outline.blocks:
+        said.append(block.caption if isinstance(block, Table | Picture) else block.text)
+        for row in block.rows if isinstance(block, Table) else ():
+            said += [" ".join((each.value, *each.others)) for working in row.workings for each in working.results]
+    for line in lines_of(outline):
+        formulas = [plain_text(node) for node in (line.symbol, line.formula, line.numbers) if node]
+        said.append(f"{line.text} {' = '.join(formulas)}{line.after}".strip())
+    return "\n".join(said).replace("\u00a0", " ")

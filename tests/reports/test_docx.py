@@ -10,10 +10,13 @@ from pypdf import PdfReader
 from app.calculators import calculators
 from app.drawings import figures
 from app.engine.markup import Call, Fenced, Fraction, Radical, Script, Token
+from app.reports.compose import compose
 from app.reports.docx.markup import elements
 from app.reports.docx.omml import equation
+from app.reports.errors import WordTooLong
+from app.reports.printed import PrintedListing
 from app.reports.render import render_document
-from tests.reports.samples import MARKUP, chapter, document, example, linked_note, wordy_note
+from tests.reports.samples import MARKUP, chapter, document, example, linked_note, part, wordy_note
 
 
 def opened(report):
@@ -81,3 +84,19 @@ def test_libreoffice_reads_every_equation_and_fills_the_contents_in(tmp_path):
     assert not any("¿" in page for page in pages)  # Its mark for what it cannot parse.
     (entry,) = [line for line in pages[1].splitlines() if "Gear pair" in line]
     assert "2 Gear pair" in pages[int(entry.rpartition(".")[2]) - 1]
+
+
+def test_a_file_past_the_limit_is_refused():
+    endless = PrintedListing("Sweep", ["l"], [["50"]] * 20_000)
+    with pytest.raises(WordTooLong, match="at most 20"):
+        opened(document(chapter("pump-key-wheel", extras=[endless])))
+
+
+def test_like_parts_have_a_column_each_and_a_recurring_picture_is_stored_once():
+    parts = [part("pump-key-wheel", "a", "Keys", "Key A"), part("pump-key-wheel", "b", "Keys", "Key B", T=400)]
+    word = opened(compose({"parts": [*parts, part("pump-key-wheel", "c"), part("pump-key-wheel", "d")]}, "en"))
+    row = next(row for row in word.tables[2].rows if row.cells[1].text == "Crushing stress, MPa")
+    assert [cell.text for cell in row.cells[4:]] == ["104.7", "156.6"]
+    links = word.element.xpath("//a:blip/@r:embed")
+    assert len(links) == 3 and links[1] == links[2]
+    assert word.part.related_parts[links[0]].blob.startswith(b"\x89PNG")

@@ -55,11 +55,12 @@ def inside(inner, outer, slack=0.5):
     return all(inner[i] >= outer[i] - slack and inner[i + 2] <= outer[i + 2] + slack for i in (0, 1))
 
 
-def assert_well_set(report):
+def assert_well_set(report, planned=True):
     """No word leaves its cell, no cell leaves the text area, and every font is the package's."""
     outline = with_pictures_fitted(outline_of(report))
     pages = pages_of(outline)
     laid_out = lay_out(pages)
+    assert len(laid_out.pages) <= outline.page_count or not planned
     drawn = overlays(outline, pages, laid_out)
     placed = [name for page in laid_out.pages for name in page.anchors if name in pages.slots]
     in_headers = set(re.findall(r"slot-\d+", "".join(re.findall(r"<thead.*?</thead>", pages.html, re.DOTALL))))
@@ -111,7 +112,7 @@ def test_formulas_far_wider_than_a_cell_and_taller_than_a_page_are_broken():
     sheet.step("nested", _("Designation"), ONE, (sum(terms[1:30], d) / total) ** 3)
     for n in range(40):
         sheet.step(f"many{n}", _("Torque"), ONE, terms[n], of=_("standards control by the faculty"))
-    assert_well_set(document(part))
+    assert_well_set(document(part), planned=False)  # A row taller than a page breaks where it must.
 
 
 def test_the_gear_stage_reads_as_a_thesis_does():

@@ -9,7 +9,7 @@ from app.reports.outline.report import outline_of
 from app.reports.outline.stamp import StampCell
 from app.reports.pdf.markup import pages_of
 from app.reports.typeset.boxes import Box, Letters, text_box
-from app.reports.typeset.breaking import fit_formula, wrap_words
+from app.reports.typeset.breaking import fit_formula, fit_working, wrap_words
 from app.reports.typeset.fonts import MISSING, printable, text_width
 from app.reports.typeset.formulas import formula_box
 from tests.reports.samples import chapter, document
@@ -74,3 +74,18 @@ def test_fitting_loses_nothing_and_leaves_the_type_readable(design, lang):
         for _x, _y, item, size in Box(0, content=tuple(slot.boxes)).marks(0, 0):
             if isinstance(item, Letters):
                 assert size > 4 and MISSING not in item.text, item.text
+
+
+def test_a_double_surname_breaks_at_its_hyphen():
+    assert wrap_words("Квітка-Основ’яненко Г.", 7.5) == ["Квітка-", "Основ’яненко Г."]
+    lines, _size = StampCell(0, 0, 23, 5, "Константинопольська-Преображенська").fitted()
+    assert lines == ["Константинопольська-", "Преображенська"]
+
+
+def test_symbols_and_numbers_share_a_line_where_they_fit():
+    symbol, formula, numbers = Token("name", "a"), joined("+", 11, 22), joined("+", 33, 44)
+    wide, narrow = (
+        [plain_text(line) for each in fit_working(formula, numbers, room, symbol) for line in each.lines]
+        for room in (20, 6)
+    )
+    assert wide == ["a = 11 + 22 = 33 + 44"] and narrow == ["a = 11 + 22 = ", " = 33 + 44"]

@@ -1,5 +1,7 @@
 """The bar chart of each `chart` line."""
 
+from dataclasses import replace
+
 from app.calculators.own.writing import Column
 from app.drawings.canvas import BLUE, PALE_BLUE, THIN, Canvas, Figure, Pen, text_width
 from app.engine import Sheet
@@ -30,7 +32,7 @@ def _bars(column: Column, lang: str) -> Figure:
             canvas.text((left - 8, middle + 4), name, anchor="end", size=_SIZE)
             canvas.text((max(end, zero) + 6, middle + 4), value, anchor="start", size=_SIZE)
     canvas.line((zero, 6), (zero, canvas.height - 6), THIN)
-    return canvas.figure(column.heading)
+    return replace(canvas.figure(column.heading), of_results=True)
 
 
 def _shortened(name: str) -> str:

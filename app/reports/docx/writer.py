@@ -7,6 +7,7 @@ from typing import Any
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 
 from app.engine.budget import checkpoint
@@ -27,11 +28,13 @@ from app.reports.docx.pictures import Pictures
 from app.reports.docx.styles import set_up_styles
 from app.reports.docx.tables import grid, table_cell, table_row, table_xml
 from app.reports.errors import MAX_WORD_ROWS, WordTooLong
-from app.reports.outline.blocks import FrontMatter, Heading, Outline, Paragraph, Picture
-from app.reports.outline.page import INDENT
+from app.reports.outline.blocks import Block, FrontMatter, Heading, Outline, Paragraph, Picture
+from app.reports.outline.page import INDENT, POINTS_PER_MM, TEXT_SIZE, TEXT_WIDTH, room_in_cell
 from app.reports.outline.report import outline_of
+from app.reports.typeset.breaking import wrap_words
 
 _CENTRED = '<w:ind w:firstLine="0"/>' + aligned("center")
+_TITLE_PAGE_ROOM = 165  # Millimetres, for its texts and the gap before the signatures.
 _SIGNATURE_COLUMNS = (56, 42, 64)
 
 
@@ -48,23 +51,35 @@ def write_docx(document: Document, progress: Progress) -> bytes:
         _add(word, "".join(_title_page(outline.title, outline.front)))
         word.add_section()
         _add(word, "".join(_contents(outline, outline.front)) if outline.front.contents else "")
+    body = []
     for index, block in enumerate(outline.blocks):
         checkpoint()
-        if isinstance(block, Heading):
-            _add(word, _heading(block, index))
-        elif isinstance(block, Paragraph):
-            _add(word, paragraph(runs(block.text), "BodyText", KEEP_WITH_NEXT * block.keep_with_next))
-        elif isinstance(block, Picture):
-            _add(word, _picture(block, pictures))
-        else:
-            _add(word, paragraph(runs(block.caption), "Caption", KEEP_WITH_NEXT) + table_xml(block) + spacer(3))
-        progress(0.1 + 0.85 * index / len(outline.blocks))
-    if word.paragraphs:
-        word.paragraphs[-1]._p.extend(elements(bookmark(len(outline.blocks), LAST_PAGE)))
+        body.append(_block(block, index, pictures))
+        progress(0.1 + 0.8 * index / len(outline.blocks))
+    word = _with_body(word, "".join(body))
+    if last := word.element.xpath("w:body/w:p[last()]"):
+        last[0].extend(elements(bookmark(len(outline.blocks), LAST_PAGE)))
     set_up_pages(list(word.sections), outline)
     file = io.BytesIO()
     word.save(file)
     return file.getvalue()
+
+
+def _block(block: Block, index: int, pictures: Pictures) -> str:
+    if isinstance(block, Heading):
+        return _heading(block, index)
+    if isinstance(block, Paragraph):
+        return paragraph(runs(block.text), "BodyText", KEEP_WITH_NEXT * block.keep_with_next)
+    if isinstance(block, Picture):
+        return _picture(block, pictures)
+    return paragraph(runs(block.caption), "Caption", KEEP_WITH_NEXT) + table_xml(block) + spacer(3)
+
+
+def _with_body(word: Any, xml: str) -> Any:
+    """Parsed in place, since lxml takes quadratic time to move a large table from one tree to another."""
+    before, start, end = word.part.blob.decode().rpartition("<w:sectPr")
+    word.part._element = parse_xml(f"{before}{xml}{start}{end}".encode())
+    return word.part.document
 
 
 def _describe(word: Any, outline: Outline) -> None:
@@ -108,15 +123,16 @@ def _title_page(title: str, front: FrontMatter) -> Iterator[str]:
     yield paragraph(runs(front.kind, "<w:caps/>" + type_size(16)), "Normal", _CENTRED)
     yield spacer(4)
     yield from (paragraph(runs(line), "Normal", _CENTRED) for line in (*front.subject, front.code))
-    lines = [*front.subject, *front.imprint]
-    texts = [title, title, front.organisation, front.department, front.code, front.date, *lines]
-    texts += [text for signature in front.signatures for text in signature]
-    gap = 135 - 6 * len(lines) - 10 * len(front.signatures) - sum(map(len, texts)) / 7
-    yield spacer(max(gap, 2))  # Long texts take their room from this gap.
+    plain = (front.organisation, front.department, *front.subject, front.code, front.date, *front.imprint)
+    taken = _height(title, 20) * 1.1 + sum(_height(text, TEXT_SIZE) for text in plain)
+    for role, name in front.signatures:
+        heights = _height(role, TEXT_SIZE, _SIGNATURE_COLUMNS[0]), _height(name, _size(name), _SIGNATURE_COLUMNS[2])
+        taken += max(heights) + 4
+    yield spacer(max(_TITLE_PAGE_ROOM - taken, 2))  # Long texts take their room from this gap.
     rows = [
         table_row(
             "".join(
-                table_cell(paragraph(runs(text, type_size(8) * (len(text) > 60)), "Caption"), width)
+                table_cell(paragraph(runs(text, type_size(_size(text))), "Caption"), width)
                 for text, width in zip((role, "_" * 16, name), _SIGNATURE_COLUMNS, strict=True)
             )
         )
@@ -125,6 +141,15 @@ def _title_page(title: str, front: FrontMatter) -> Iterator[str]:
     yield grid(_SIGNATURE_COLUMNS, "".join(rows), 1, indent=INDENT)
     yield spacer(12)
     yield from (paragraph(runs(line), "Normal", _CENTRED) for line in (front.date, *front.imprint))
+
+
+def _size(text: str) -> float:
+    return 8 if len(text) > 60 else TEXT_SIZE
+
+
+def _height(text: str, size: float, width: float = TEXT_WIDTH) -> float:
+    """In millimetres."""
+    return len(wrap_words(text, room_in_cell(width) / size)) * 1.17 * size / POINTS_PER_MM
 
 
 def _contents(outline: Outline, front: FrontMatter) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from app.drawings import figures
+from app.drawings.canvas import Figure
 from app.engine.markup import Fenced
 from app.locale import Message, _
 from app.reports.abridged import MARK, abridged
@@ -79,6 +80,7 @@ class Section:
         self.sources = list(dict.fromkeys(source for part in self.parts for source in part.printed.sources))
         loads = [each.sheet.utilisation or 0 for each in self.chapters]
         self.sharing = Sharing(column_keys([each.title for each in self.chapters]), loads.index(max(loads)), self.full)
+        self._charts: list[Figure] = []
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -151,7 +153,8 @@ class Section:
         yield from map(Paragraph, common)
         for chapter, own in zip(self.chapters, texts, strict=True):
             for index, text in enumerate(text for text in own if text not in common):
-                yield Paragraph(text if index else f"{chapter.title.rstrip('.')}. {text}")
+                named = index or chapter.title.casefold() in text.casefold()
+                yield Paragraph(text if named else f"{chapter.title.rstrip('.')}. {text}")
 
     def _body(self, cited: Sequence[Cited], sources: Sequence[str]) -> Iterator[Block]:
         numbers, subdivided = numbering(self.number), self.full and self.setting.alone
@@ -174,6 +177,7 @@ class Section:
             yield from self._said([*sketched, *given, *worked, *self._of_columns()], kept=False)
             yield from (*pictures, *self._input_tables(cited))
         yield from self._calculation_tables(cited)
+        yield from shown(self._charts, self.setting.pictures, self.lang, _("The results are shown in {figures}."))
         yield from self._extras()
         yield from subheading(_("Conclusion"))
         said = conclusion(self.findings(), self.lang, itemised=self.full, results=self.full or len(self.parts) == 1)
@@ -193,6 +197,8 @@ class Section:
             for each in chosen
             for figure in figures(each.sheet, self.lang)
         ]
+        self._charts = [figure for figure in drawn if figure.of_results]
+        drawn = [figure for figure in drawn if not figure.of_results]
         numbers = [next(self.setting.pictures) for _figure in drawn]
         scale = 1.0 if self.full else _STANDARD_SCALE
         pictures = [captioned(figure, number, self.lang, scale) for figure, number in zip(drawn, numbers, strict=True)]

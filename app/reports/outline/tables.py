@@ -16,7 +16,7 @@ from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing
 
 Column = tuple[Message | str, float]  # A header and a width. The column without a width takes what the others leave.
 
-NUMBER, _NAME, _SYMBOL = (_("Item No."), 9.0), (_("Parameter name"), 0), (_("Symbol"), 21.0)
+NUMBER, _NAME, _SYMBOL = (_("Item No."), 9.4), (_("Parameter name"), 0), (_("Symbol"), 21.0)
 _SHORT_SYMBOL = (_("Symb."), 15.5)
 _FORMULA = _("Formula and notes")
 # By the number of parts: the formula's width, and that of each value.

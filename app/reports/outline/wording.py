@@ -10,6 +10,11 @@ from app.reports.outline.blocks import Block, Paragraph, Picture
 from app.reports.outline.tables import per_cent
 from app.reports.printed import PrintedCheck
 
+_NAMES = (
+    "Anderson", "Brinell", "Euler", "Hertz", "Kolmogorov", "Mises", "Morse", "Poisson", "Reynolds", "Rockwell",
+    "Serensen", "Vickers", "Weibull", "Young",
+)  # fmt: skip
+
 
 def numbering(section: int | str) -> Iterator[str]:
     return (f"{section}.{index}" for index in count(1))
@@ -56,8 +61,9 @@ def listed(opening: str, items: Sequence[str]) -> list[str]:
 
 
 def run_on(label: str, lang: str) -> str:
-    """Inside a sentence a label starts in lower case. English ones may start with a name, as Brinell hardness does."""
-    return label[0].lower() + label[1:] if lang == "uk" and label[1:2].islower() else label
+    """Inside a sentence a label starts in lower case, unless it starts with a name, as Brinell hardness does."""
+    named = lang == "en" and label.startswith(_NAMES)
+    return label[0].lower() + label[1:] if label[1:2].islower() and not named else label
 
 
 def runs(numbers: Sequence[int]) -> str:
