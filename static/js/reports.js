@@ -98,7 +98,7 @@ function fitFormulas() {
 
 const unfolded = [];
 function preparePrint() {
-  const folded = [...document.querySelectorAll("details.part:not([open])")];
+  const folded = [...document.querySelectorAll("details:is(.part, :has(> summary .count)):not([open])")];
   for (const part of folded) part.open = true;
   unfolded.push(...folded);
   fitFormulas();

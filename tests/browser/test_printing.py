@@ -22,13 +22,14 @@ def words_in(download):
 
 def test_printing_crops_no_formula_or_table_of_any_example(open_page):
     page, cropped = open_page("/", viewport=A4_BETWEEN_MARGINS), {}
-    for slug in calculators():
+    note = page.request.get("/examples/shaper?lang=uk").url.replace("/project?", "/project/report.html?")
+    for path in (*(f"/calc/{slug}?lang=uk" for slug in calculators()), note):
         page.emulate_media(media="screen")
-        page.goto(f"/calc/{slug}?lang=uk")
+        page.goto(path)
         page.emulate_media(media="print")
         page.evaluate("document.fonts.ready.then(() => dispatchEvent(new Event('beforeprint')))")
-        cropped[slug] = page.evaluate(CROPPED)
-    assert {slug: found for slug, found in cropped.items() if found} == {}
+        cropped[path[:60]] = page.evaluate(CROPPED)
+    assert {path: found for path, found in cropped.items() if found} == {}
 
 
 def test_a_saved_pages_report_takes_the_remembered_block_and_the_chosen_detail(open_page):
