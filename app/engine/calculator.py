@@ -31,7 +31,7 @@ class Calculator:
     example: Mapping[str, object]
     headline: tuple[str, ...]
     unchecked: tuple[Message, ...] = ()  # Ways to fail that it leaves to the user, each a phrase in a list.
-    detail: tuple[str, ...] = ()  # Patterns of the steps whose formulas a standard report leaves out.
+    detail: tuple[str, ...] = ()  # Patterns of the steps, flags and unchanged inputs that a standard report omits.
     physics: Physics = field(default_factory=Physics)
     remedies: tuple[Remedy, ...] = ()
     studies: tuple[str, ...] = ()  # The paths of further pages that take its case.

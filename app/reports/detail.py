@@ -90,7 +90,7 @@ class _Judge:
         bound, declared = self.sheet.inputs.bound[name], self.inputs[name]
         absent = bound is None or (isinstance(bound, Override) and bound.given is None)
         unset = isinstance(declared, Flag) and not bound and not self._as_written
-        minor = name not in self.sheet.inputs.plain and named_by(self._detail, name)
+        minor = (isinstance(declared, Flag) or name not in self.sheet.inputs.plain) and named_by(self._detail, name)
         return absent or unset or minor or name in self.idle or name in self.repeated
 
     def _idle(self) -> set[str]:

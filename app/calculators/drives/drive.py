@@ -222,7 +222,7 @@ CALCULATOR = Calculator(
     },
     headline=("P_1", "n_1", "u_total", "eta_total"),
     unchecked=(_("starting under load"), _("heating of the motor in intermittent duty")),
-    detail=("n_1", "n_sync"),
+    detail=("n_1", "n_sync", "assignment_only"),
     physics=Physics(
         worsen=(Trend("T_out", values=("P_1",)), Trend("power_in", values=("T_1",))),
         improve=("stages.*.eta",),

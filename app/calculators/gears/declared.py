@@ -24,9 +24,9 @@ STAGE_DETAIL = (
     *_GEOMETRY, *_MEASURING, "HB?", "g0", "w_max", "delta_*", "k[12]", "mu[12]", "sigma_I", "sigma_II", "b_F?",
     "c_single", "c_gamma", "f_pb?", "y_alpha", "[ft]_[HF]", "HV", "r", "N_F", "Z_X?", "Y_X?", "sigma_HP_max[12]",
     "d_w?", "b_w", "psi_bd", "z_v?", "w_[HF]v", "N_H0?", "Z_M", "Z_E", "Z_R", "Z_v*", "sigma_HP_zones", "Y_S", "K_FL?",
-    "sigma_FSt?", "S_FSt",
+    "sigma_FSt?", "S_FSt", "mating",
 )  # fmt: skip
-SIZING_DETAIL = (*_GEOMETRY, "HB?", "a", "alpha_tw", "d_w?", "eps_alpha", "eps_beta", "b_w", "psi_bd0")
+SIZING_DETAIL = (*_GEOMETRY, "HB?", "a", "alpha_tw", "d_w?", "eps_alpha", "eps_beta", "b_w", "psi_bd0", "sizes_only")
 ISO_DETAIL = (
     *_GEOMETRY, *_MEASURING, "x_E?", "E[12]", "k_Q", "f_pt?", "f_pb", "f_falpha*", "f_Hbeta?", "y_*", "c_th", "C_*",
     "k_E", "c_single", "d_m?", "m_star?", "m_red", "N_S", "B_?", "h[12]", "r", "N_F", "t_alpha", "sigma_film", "Rz10",

@@ -24,6 +24,7 @@ from app.reports.outline.wording import run_on
 from app.reports.printed import PrintedCheck, PrintedInput, PrintedListing, with_unit
 from app.reports.unconfirmed import doubtful_source
 
+_MOST_NOTES = 4  # In one row, which no page breaks.
 _MOST_NARROW = 3  # Columns of a list, with that of its numbers.
 
 
@@ -53,7 +54,7 @@ class BriefSection(Section):
         yield fixed_table(self._table, title, columns, list(self._rows(len(columns))), self.lang, numbered=False)
         yield from self._extras()
         findings = self.findings()
-        yield from map(Paragraph, [*failures(findings, self.lang), *remarks(findings, self.lang), *self._not_checked()])
+        yield from map(Paragraph, [*failures(findings, self.lang), *self._not_checked()])
 
     def _rows(self, span: int) -> Iterator[Row]:
         lang = self.lang
@@ -74,8 +75,9 @@ class BriefSection(Section):
         marked = any(
             self._doubtful(index, name) for index in range(len(self.parts)) for name in self._results_of(index)
         )
-        for sign in self._notation(marked=marked):
-            yield Row([Cell([Line(sign.render(lang), style="note")], "left", span)])
+        notes = [*remarks(self.findings(), lang), *(sign.render(lang) for sign in self._notation(marked=marked))]
+        for start in range(0, len(notes), _MOST_NOTES):
+            yield Row([Cell([Line(text, style="note") for text in notes[start : start + _MOST_NOTES]], "left", span)])
 
     def _inputs_run_on(self) -> list[Line]:
         items = []

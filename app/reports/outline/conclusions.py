@@ -22,10 +22,10 @@ class Finding(NamedTuple):
     checks: Sequence[tuple[PrintedCheck, str]]
 
 
-def conclusion(findings: Sequence[Finding], lang: str, *, itemised: bool, results: bool) -> list[str]:
+def conclusion(findings: Sequence[Finding], lang: str, *, itemised: bool) -> list[str]:
     """Its paragraphs. The results are a list if `itemised`, and else run on into the verdict."""
     opening = _("The main results are:").render(lang)
-    found = [(each.name, _results(each.sheet, lang)) for each in findings if results]
+    found = [(each.name, _results(each.sheet, lang)) for each in findings]
     items = [item for name, own in found if own for item in ([f"{name} – {', '.join(own)}"] if name else own)]
     verdicts = _verdicts(findings, lang)
     if itemised or not items:
@@ -33,6 +33,19 @@ def conclusion(findings: Sequence[Finding], lang: str, *, itemised: bool, result
     else:
         said = [" ".join([opening, "; ".join(items) + ".", *verdicts[:1]]), *verdicts[1:]]
     return [_BEFORE_UNIT.sub("\u00a0", text) for text in (*said, *remarks(findings, lang))]
+
+
+def short_conclusion(findings: Sequence[Finding], lang: str, *, described: bool) -> list[str]:
+    """What was chosen and the verdict. Results are repeated only where no check and no paragraph speaks for them."""
+    first, *alike = findings
+    checked = any(each.checks for each in findings)
+    if not (checked or described or alike):
+        return conclusion(findings, lang, itemised=False)
+    chosen = [] if alike or not checked else _outcomes(first.sheet, lang)
+    opening = [f"{text[0].upper()}{text[1:]}."] if (text := "; ".join(chosen)) else []
+    verdicts = failures(findings, lang) or [_("All the conditions are met.").render(lang)] * checked
+    said = [" ".join([*opening, *verdicts[:1]]), *verdicts[1:], *remarks(findings, lang)]
+    return [_BEFORE_UNIT.sub("\u00a0", text) for text in said if text]
 
 
 def not_checked(ways: Sequence[str], lang: str) -> list[str]:
@@ -68,8 +81,12 @@ def _verdicts(findings: Sequence[Finding], lang: str) -> list[str]:
     return failures(findings, lang) or ([all_met(checks, lang)] if checks else [])
 
 
+def _outcomes(sheet: Sheet, lang: str) -> list[str]:
+    return [f"{run_on(row.label.render(lang), lang)}: {row.text.render(lang)}" for row in outcomes(sheet)]
+
+
 def _results(sheet: Sheet, lang: str) -> list[str]:
-    found = [f"{run_on(row.label.render(lang), lang)}: {row.text.render(lang)}" for row in outcomes(sheet)]
+    found = _outcomes(sheet, lang)
     for step in (sheet.steps[name] for name in sheet.headline if name in sheet.steps):
         value = with_its_unit(step.quantity, lang).replace(" ", "\u00a0")
         owner = f" ({step.of.render(lang)})" if step.of else ""

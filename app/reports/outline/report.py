@@ -11,7 +11,7 @@ from app.reports.document import Citation, Document
 from app.reports.outline.blocks import Block, Heading, Outline, Paragraph
 from app.reports.outline.brief import BriefSection
 from app.reports.outline.front import front_matter, revision_line
-from app.reports.outline.sections import Section, Setting, Shared
+from app.reports.outline.sections import STANDARD_SCALE, Section, Setting, Shared
 from app.reports.outline.summary import general_conclusions
 from app.reports.outline.wording import numbering, paragraphs, shown, together
 
@@ -32,7 +32,7 @@ def _blocks(document: Document) -> Iterator[Block]:
     if introduction := paragraphs(document.introduction):
         yield Heading("", _("Introduction").render(lang))
         yield from introduction
-    shared = Shared(document.level, lists_unchecked=note and document.level != "full")
+    shared = Shared(document.level, summed_up=note and document.level != "full")
     divisions = _divisions(document)
     places = _places(document, divisions, shared)
     sections = []
@@ -48,13 +48,14 @@ def _blocks(document: Document) -> Iterator[Block]:
     number = int(document.title_block.section.value) + len(divisions)
     if document.overview:
         yield Heading(str(number), _("General arrangement").render(lang))
-        yield from shown(document.overview, numbering(number), lang, _("The arrangement is shown in {figures}."))
+        scale, lead = 1.0 if document.level == "full" else STANDARD_SCALE, _("The arrangement is shown in {figures}.")
+        yield from shown(document.overview, numbering(number), lang, lead, scale)
         number += 1
     if note:
         yield from general_conclusions(number, sections, shared, lang)
     elif revision := revision_line(document):
         yield Paragraph(f"{revision}.")
-    if shared.references:
+    if shared.references and document.level != "brief":  # A brief report cites nothing.
         yield Heading("", _("References").render(lang))
         entries = [f"{index}.\u00a0{source.rstrip('.')}." for index, source in enumerate(shared.references, 1)]
         yield from map(Paragraph, entries) if note else together(entries)
@@ -90,7 +91,14 @@ def _places(document: Document, divisions: Sequence[Division], shared: Shared) -
             title = parts[0].method.title.render(lang) if parts[1:] else parts[0].title
             heading = Heading(group.number, division.title) if alone else Heading(group.number, title, 2)
             setting = Setting(
-                heading if alone or group.headed else None, tables, pictures, shared, parts[1:], omitted, alone
+                heading if alone or group.headed else None,
+                tables,
+                pictures,
+                shared,
+                parts[1:],
+                omitted,
+                alone,
+                "" if alone else division.title,
             )
             section = kind(group.number, parts[0], lang, setting)
             places |= {index: (section, column) for column, index in enumerate(group.members)}
@@ -98,18 +106,21 @@ def _places(document: Document, divisions: Sequence[Division], shared: Shared) -
 
 
 def _cited(citations: Mapping[str, Citation], citing: Section, places: _Places) -> dict[str, str]:
-    return {path: _origin(citation, citing, *places[citation.chapter]) for path, citation in citations.items()}
+    return {
+        path: _origin(citation, citing, *places[citation.chapter], narrow=bool(citing.setting.alike) or "." in path)
+        for path, citation in citations.items()
+    }
 
 
-def _origin(citation: Citation, citing: Section, source: Section, part: int) -> str:
-    """Beside the values of like parts there is room only for the table's number."""
+def _origin(citation: Citation, citing: Section, source: Section, part: int, *, narrow: bool) -> str:
+    """In a list's cell, or beside the values of like parts, there is room only for the table's number."""
     place, lang = source.place_of(citation.name, part), source.lang
     if source is citing and citing.setting.alike:
         place = _("from column {key}", key=citing.sharing.keys[part])
     elif not citing.full and (found := source.row_of(citation.name, part)):
         table, row, _owner = found
         place = _("table\u00a0{number}", number=table)
-        if not citing.setting.alike:
+        if not narrow:
             place = _("table\u00a0{number}, row\u00a0{row}", number=table, row=row)
     if citation.factor == -1:
         place = _("{place}, with the opposite sign", place=place)

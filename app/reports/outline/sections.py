@@ -11,7 +11,7 @@ from app.reports.abridged import MARK, abridged
 from app.reports.detail import Omitted
 from app.reports.document import Chapter, Level
 from app.reports.outline.blocks import Block, Heading, Paragraph, Picture, Table
-from app.reports.outline.conclusions import Finding, conclusion, not_checked
+from app.reports.outline.conclusions import Finding, conclusion, not_checked, short_conclusion
 from app.reports.outline.merged import Sharing, column_keys
 from app.reports.outline.shared import (
     SharedListing,
@@ -35,7 +35,7 @@ from app.reports.unconfirmed import unconfirmed
 Cited = Mapping[str, str]  # By an input's path, the words that say where its value comes from.
 
 _TALL_PICTURE = 110  # Millimetres.
-_STANDARD_SCALE = 0.8  # Of pictures.
+STANDARD_SCALE = 0.8  # Of pictures.
 
 
 @dataclass(slots=True)
@@ -45,7 +45,7 @@ class Shared:
     level: Level = "full"
     references: list[str] = field(default_factory=list)
     explained: set[Message] = field(default_factory=set)
-    lists_unchecked: bool = False  # The general conclusions do, so no section needs to.
+    summed_up: bool = False  # The general conclusions give the margins and what is not checked, so no section does.
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +59,7 @@ class Setting:
     alike: Sequence[Chapter] = ()
     omitted: Sequence[Omitted] = ()
     alone: bool = True  # Whether it has its chapter to itself, and so the numbers of subsections.
+    chapter_title: str = ""
 
 
 class Section:
@@ -162,33 +163,36 @@ class Section:
         def subheading(title: Message) -> list[Heading]:
             return [Heading(next(numbers), title.render(self.lang), 2)] * subdivided
 
-        pictures, sketched = self._sketches()
-        given, worked = self._of_inputs(), self._of_calculation(sources)
+        pictures, figure_numbers = self._sketches()
         yield from subheading(_("Initial data"))
         if self.full:
-            sketches = [*self._said(sketched, kept=False), *pictures]
-            inputs = [*self._said([*self._of_columns(), *given]), *self._input_tables(cited)]
+            lead = _("The calculation scheme is shown in {figures}.", figures=in_figures(figure_numbers or [""]))
+            sketches = [*self._said([lead] * bool(pictures), kept=False), *pictures]
+            inputs = [*self._said([*self._of_columns(), *self._of_inputs()]), *self._input_tables(cited)]
             # After the tables, a tall picture would go to the next page and leave most of this one empty.
             tall = any(picture.size[1] > _TALL_PICTURE for picture in pictures)
             yield from (*sketches, *inputs) if tall else (*inputs, *sketches)
             yield from subheading(_("Calculation"))
-            yield from self._said(worked)
+            yield from self._said(self._of_calculation(sources))
         else:
-            yield from self._said([*sketched, *given, *worked, *self._of_columns()], kept=False)
+            yield from self._said(self._in_short(figure_numbers, sources), kept=False)
             yield from (*pictures, *self._input_tables(cited))
         yield from self._calculation_tables(cited)
         yield from shown(self._charts, self.setting.pictures, self.lang, _("The results are shown in {figures}."))
         yield from self._extras()
         yield from subheading(_("Conclusion"))
-        said = conclusion(self.findings(), self.lang, itemised=self.full, results=self.full or len(self.parts) == 1)
+        if self.setting.shared.summed_up:
+            said = short_conclusion(self.findings(), self.lang, described=bool(self.chapter.paragraph))
+        else:
+            said = conclusion(self.findings(), self.lang, itemised=self.full)
         said += self._not_checked()
         yield from together(said) if self.full else map(Paragraph, said)
 
     def _not_checked(self) -> list[str]:
         ways = [way for part in self.parts for way in part.printed.unchecked]
-        return [] if self.setting.shared.lists_unchecked else not_checked(ways, self.lang)
+        return [] if self.setting.shared.summed_up else not_checked(ways, self.lang)
 
-    def _sketches(self) -> tuple[list[Picture], list[Message]]:
+    def _sketches(self) -> tuple[list[Picture], list[str]]:
         """Like parts differ in their sketches only by numbers, unless each has a list of its own, such as loads."""
         every = self.full or bool(self._lists)
         chosen = self.chapters if every else [self.chapters[self.sharing.lead]]
@@ -200,11 +204,23 @@ class Section:
         self._charts = [figure for figure in drawn if figure.of_results]
         drawn = [figure for figure in drawn if not figure.of_results]
         numbers = [next(self.setting.pictures) for _figure in drawn]
-        scale = 1.0 if self.full else _STANDARD_SCALE
+        scale = 1.0 if self.full else STANDARD_SCALE
         pictures = [captioned(figure, number, self.lang, scale) for figure, number in zip(drawn, numbers, strict=True)]
-        return pictures, [
-            _("The calculation scheme is shown in {figures}.", figures=in_figures(numbers))
-        ] if drawn else []
+        return pictures, numbers
+
+    def _in_short(self, figure_numbers: Sequence[str], sources: Sequence[str]) -> list[Message]:
+        """One sentence refers to all the tables and figures."""
+        scheme, numbers = in_figures(figure_numbers or [""]), self._input_numbers()
+        if not numbers or not self._tables:
+            sketched = [_("The calculation scheme is shown in {figures}.", figures=scheme)] * bool(figure_numbers)
+            return [*self._of_inputs(), *sketched, *self._of_calculation(sources), *self._of_columns()]
+        where, used = in_tables([number for number, _table in self._tables]), self._used(sources)
+        worked = _("the calculation in {tables}", tables=where)
+        worked = _("the calculation by [{used}] in {tables}", used=used, tables=where) if used else worked
+        if figure_numbers:
+            worked = _("the scheme in {figures}, {rest}", figures=scheme, rest=worked)
+        opening = _("The initial data are given in {tables}, {rest}.", tables=in_tables(numbers), rest=worked)
+        return [opening, *self._of_columns(), *self._notation(marked=self._marked())]
 
     def _of_columns(self, *, substitutes: bool = True) -> Iterator[Message]:
         if self.setting.alike:
@@ -219,8 +235,17 @@ class Section:
             if substitutes and not self.full:
                 yield _("Numbers are put into the formulas for column {key}.", key=keys[self.sharing.lead])
 
+    def _input_numbers(self) -> list[str]:
+        return [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]
+
+    def _used(self, sources: Sequence[str]) -> str:
+        return runs(sorted(sources.index(source) + 1 for source in self.sources))
+
+    def _marked(self) -> bool:
+        return any(unconfirmed(part.sheet) for part in self.parts)
+
     def _of_inputs(self) -> list[Message]:
-        numbers = [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]
+        numbers = self._input_numbers()
         said = [_("The initial data are given in {tables}.", tables=in_tables(numbers))] if numbers else []
         defaults = (all(each.default for part in row.parts for each in part) for row in self._input_rows)
         rows = [index for index, default in enumerate(defaults, 1) if default]
@@ -239,11 +264,11 @@ class Section:
         if not self._tables:
             return []
         where = in_tables([number for number, _table in self._tables])
-        if used := runs(sorted(sources.index(source) + 1 for source in self.sources)):
+        if used := self._used(sources):
             opening = _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
         else:
             opening = _("The calculation is set out in {tables}.", tables=where)
-        return [opening, *self._notation(marked=any(unconfirmed(part.sheet) for part in self.parts))]
+        return [opening, *self._notation(marked=self._marked())]
 
     def _notation(self, *, marked: bool) -> list[Message]:
         """Each sign is explained where it is first met. Readers of Ukrainian handbooks know the brackets already."""
@@ -282,7 +307,7 @@ class Section:
     def _listing_tables(self, number: str, listing: SharedListing, cited: Sequence[Cited]) -> list[Table]:
         if not self.setting.alike and listing.parts[0]:
             tables = listing_tables(number, listing.parts[0], cited[0], self.lang, numbered=self.full)
-            return tables if self.full or not listing.parts[0].paths else shorter_way(tables)
+            return tables if self.full or not listing.parts[0].paths else shorter_way(tables, self.lang)
         named = zip(self.chapters, listing.parts, cited, strict=True)
         found = [(chapter.title, own, words) for chapter, own, words in named if own]
         return stacked_listings(number, found, self.lang, numbered=self.full)

@@ -3,26 +3,28 @@
 from collections.abc import Iterator, Sequence
 
 from app.locale import _
-from app.reports.outline.blocks import Block, Heading, Paragraph
+from app.reports.outline.blocks import Block, Cell, Heading, Paragraph, Row
 from app.reports.outline.sections import Section, Shared
-from app.reports.outline.tables import summary_table
-from app.reports.outline.wording import all_met, listed, numbering, run_on
+from app.reports.outline.tables import fixed_table, summary_table
+from app.reports.outline.wording import all_met, numbering
 from app.reports.printed import PrintedCheck
 
 _Placed = tuple[PrintedCheck, str]
 
 
 def general_conclusions(number: int, sections: Sequence[Section], shared: Shared, lang: str) -> list[Block]:
-    blocks = [*_checks(next(numbering(number)), sections, shared, lang)]
-    if shared.lists_unchecked:
-        blocks += map(Paragraph, _unchecked(sections, lang))
+    tables = numbering(number)
+    blocks = [*_checks(tables, sections, shared, lang)]
+    if shared.summed_up:
+        blocks += _unchecked(tables, sections, lang)
     return [Heading(str(number), _("General conclusions").render(lang)), *blocks] if blocks else []
 
 
-def _checks(table: str, sections: Sequence[Section], shared: Shared, lang: str) -> Iterator[Block]:
+def _checks(tables: Iterator[str], sections: Sequence[Section], shared: Shared, lang: str) -> Iterator[Block]:
     checks = [check for section in sections for part in section.parts for check in part.printed.checks]
     if not checks:
         return
+    table = "" if shared.level == "brief" else next(tables)
     if shared.level == "full":
         parts = [
             (f"{section.number} {chapter.title}", found)
@@ -48,29 +50,39 @@ def _checks(table: str, sections: Sequence[Section], shared: Shared, lang: str) 
         )
         yield Paragraph(said.render(lang))
     else:
-        yield Paragraph(all_met(checks, lang))
+        yield Paragraph(all_met([] if shared.summed_up else checks, lang))
 
 
 def _decisive(section: Section) -> list[tuple[str, list[_Placed]]]:
-    """Every check that fails, or else the one of all the like parts that is nearest to its limit."""
+    """Every check that fails, or else the nearest to its limit. A size that was made equal to its limit is no news."""
+    within = section.setting.chapter_title
     every = [
-        (f"{section.number} {chapter.title}", placed)
+        (f"{section.number} {f'{within}. ' * bool(within and ':' not in chapter.title)}{chapter.title}", placed)
         for index, chapter in enumerate(section.chapters)
         for placed in section.checks(index)
     ]
     failed = [each for each in every if not each[1][0].passed]
-    nearest = sorted(every, key=lambda each: each[1][0].utilisation)[-1:]
+    nearest = sorted(every, key=lambda each: each[1][0].utilisation % 1)[-1:]
     return [(title, [placed]) for title, placed in failed or nearest]
 
 
-def _unchecked(sections: Sequence[Section], lang: str) -> list[str]:
+def _unchecked(tables: Iterator[str], sections: Sequence[Section], lang: str) -> list[Block]:
     """Once for each kind of calculation, with the sections that it holds for."""
-    ways: dict[str, dict[str, None]] = {}
-    numbers: dict[str, dict[str, None]] = {}
+    holders: dict[tuple[str, str], list[str]] = {}
     for section in sections:
-        if own := [way for part in section.parts for way in part.printed.unchecked]:
-            kind = section.chapter.method.title.render(lang)
-            ways.setdefault(kind, {}).update(dict.fromkeys(own))
-            numbers.setdefault(kind, {})[str(section.number)] = None
-    items = [f"{run_on(kind, lang)} ({', '.join(numbers[kind])}) – {'; '.join(own)}" for kind, own in ways.items()]
-    return listed(_("The calculations do not check the following:").render(lang), items)
+        if ways := dict.fromkeys(way for part in section.parts for way in part.printed.unchecked):
+            holders.setdefault((section.chapter.method.title.render(lang), "; ".join(ways)), []).append(
+                str(section.number)
+            )
+    if not holders:
+        return []
+    rows = [
+        Row([Cell.of(f"{kind} ({', '.join(numbers)})", "left"), Cell.of(ways, "left")])
+        for (kind, ways), numbers in holders.items()
+    ]
+    number, columns = next(tables), ((_("Calculation"), 48.0), (_("Not checked by it"), 0.0))
+    lead = _("Table\u00a0{table} says what each calculation by itself does not check.", table=number)
+    return [
+        Paragraph(lead.render(lang)),
+        fixed_table(number, _("Limits of the calculations").render(lang), columns, rows, lang, numbered=False),
+    ]

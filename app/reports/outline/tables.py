@@ -10,9 +10,10 @@ from app.locale import Message, _, format_number, localize
 from app.reports.outline.blocks import NONE, Cell, Line, Row, Table
 from app.reports.outline.columns import fit_columns
 from app.reports.outline.merged import SharedRow, Sharing, aligned, first_of, parts_of
-from app.reports.outline.page import TABLE_SIZE, TEXT_WIDTH, room_in_cell
+from app.reports.outline.page import CELL_PADDING, POINTS_PER_MM, TABLE_SIZE, TEXT_WIDTH, room_in_cell
 from app.reports.outline.workings import worked
 from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedTable
+from app.reports.typeset.boxes import text_box
 
 Column = tuple[Message | str, float]  # A header and a width. The column without a width takes what the others leave.
 
@@ -21,7 +22,7 @@ _SHORT_SYMBOL = (_("Symb."), 15.5)
 _FORMULA = _("Formula and notes")
 # By the number of parts: the formula's width, and that of each value.
 _CALCULATION_WIDTHS = {1: (78.0, 18.5), 2: (72.0, 17.0), 3: (61.0, 16.0), 4: (52.0, 15.0)}
-_INPUT_WIDTHS = {1: 44.0, 2: 26.0, 3: 22.0, 4: 19.0}
+_INPUT_WIDTHS = {1: 40.0, 2: 22.0, 3: 18.0, 4: 16.5}
 _SUMMARY = (
     NUMBER,
     (_("Condition checked"), 0),
@@ -58,7 +59,7 @@ def calculation_table(
     """`cited_steps` is by the step's name."""
     sharing = sharing or Sharing()
     cite(table, cited_steps)
-    formula, value = _CALCULATION_WIDTHS[len(sharing.keys)]
+    formula, value = _calculation_widths(table, sharing)
     values = [(key or _("Numerical value"), value) for key in sharing.keys]
     columns: list[Column] = [
         NUMBER,
@@ -92,6 +93,18 @@ def calculation_table(
     return fixed_table(number, table.title, columns, rows, lang, numbered=sharing.full)
 
 
+def _calculation_widths(table: PrintedTable, sharing: Sharing) -> tuple[float, float]:
+    """Of the formulas and of each value. What the values of like parts can spare goes to formulas and names."""
+    count = len(sharing.keys)
+    formula, most = _CALCULATION_WIDTHS[count]
+    if count == 1:
+        return formula, most
+    texts = [step.value for row in table.rows for part in parts_of(row) if part for step in part.steps]
+    widest = max(text_box(text).width for text in (*texts, *" ".join(sharing.keys).split()))
+    value = min(widest * TABLE_SIZE / POINTS_PER_MM + 2 * CELL_PADDING, most)
+    return formula + 0.4 * count * (most - value), value
+
+
 def cite(table: PrintedTable, cited_steps: Mapping[str, str]) -> None:
     """A linked value names its place, where a typed one says “given”."""
     for step in (step for row in table.rows for step in row.steps if step.name in cited_steps):
@@ -106,6 +119,14 @@ def shared_input_table(
     number: str, inputs: Sequence[InputRow], cited: Sequence[Mapping[str, str]], lang: str, sharing: Sharing
 ) -> Table:
     origins = [_origins(row, cited) for row in inputs]
+    if any(origins) and not sharing.full:
+        usual = [
+            Line(_("usual value").render(lang) if len(sharing.keys) == 1 else _("usual").render(lang), style="note")
+        ]
+        origins = [
+            own or usual * all(each.default for part in row.parts for each in part)
+            for row, own in zip(inputs, origins, strict=True)
+        ]
     values = [(key or _("Value"), _INPUT_WIDTHS[len(sharing.keys)]) for key in sharing.keys]
     columns: list[Column] = [NUMBER, _NAME, _SHORT_SYMBOL if values[1:] else _SYMBOL, *values]
     columns += [(_("Taken from"), 32 if len(values) == 1 or sharing.full else 19)] * any(origins)

@@ -25,12 +25,14 @@ def paragraphs(text: str) -> list[Paragraph]:
     return [Paragraph(line.strip()) for line in re.split(r"[\r\n]+", text) if line.strip()]
 
 
-def shown(pictures: Sequence[Figure], numbers: Iterator[str], lang: str, lead: Message) -> Iterator[Block]:
+def shown(
+    pictures: Sequence[Figure], numbers: Iterator[str], lang: str, lead: Message, scale: float = 1.0
+) -> Iterator[Block]:
     """A thesis refers to each figure before showing it. `lead` is that sentence, with a place for `{figures}`."""
     own = [next(numbers) for _figure in pictures]
     if own:
         yield Paragraph(Message(lead.text, (("figures", in_figures(own)),)).render(lang))
-    yield from (captioned(figure, number, lang) for number, figure in zip(own, pictures, strict=True))
+    yield from (captioned(figure, number, lang, scale) for number, figure in zip(own, pictures, strict=True))
 
 
 def captioned(figure: Figure, number: str, lang: str, scale: float = 1.0) -> Picture:

@@ -29,8 +29,9 @@ class Pages(NamedTuple):
 def pages_of(outline: Outline, setter: rows.Setter | None = None) -> Pages:
     slots: dict[str, Slot] = {}
 
-    def named(slot: Slot) -> str:
-        slots[name := f"slot-{len(slots)}"] = slot
+    def named(slot: Slot, *, whole_cell: bool = False) -> str:
+        inset = page.CELL_PADDING * page.POINTS_PER_MM * whole_cell
+        slots[name := f"slot-{len(slots)}"] = slot._replace(boxes=[box._replace(x=box.x + inset) for box in slot.boxes])
         return name
 
     html = (

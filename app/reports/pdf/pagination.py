@@ -17,7 +17,7 @@ from app.reports.typeset.breaking import wrap_words
 from app.reports.typeset.fonts import Face
 
 _LINE = page.TEXT_LEADING * page.TEXT_SIZE
-_SLACK = 3.0
+_SLACK, _LOW_ROW = 3.0, 30.0
 _SMALLEST_PICTURE = 0.7  # Labels of 13 pixels are then 7 pt.
 # Shares of a page: the gap that a picture may leave before a short block, a long table and a heading.
 _GAP_BEFORE_SHORT, _GAP_BEFORE_LONG, _GAP_BEFORE_HEADING = 0.08, 0.22, 0.45
@@ -161,19 +161,24 @@ class _Pages:
                 kept = block.keep_with_next if line == count - 1 else line in (0, count - 2)
                 yield _Item(index, None if line else -1, _LINE, kept=kept)
         else:
-            heads, rows = self._set_table(block)
-            head = sum(row.height for row in heads) + 1
-            yield _Item(
-                index,
-                -1,
-                _lines(block.caption) * _LINE + 3 + head + sum(each.height for each in rows[:1]),
-                8,
-                10 * (len(rows) < 2),
-                len(rows) > 1,
-            )
-            for number, row in enumerate(rows[1:], 1):
-                kept = row.keep_with_next or number == len(rows) - 2  # No row stands alone at either end.
-                yield _Item(index, number, row.height, 0, 10 * (number == len(rows) - 1), kept, head)
+            yield from _rows(block, self._set_table(block), index)
+
+
+def _rows(table: Table, set_table: SetTable, index: int) -> Iterator[_Item]:
+    """The first holds the caption too. No low row stands alone at either end of a table."""
+    heads, rows = set_table
+    head = sum(row.height for row in heads) + 1
+    opening = _lines(table.caption) * _LINE + 3 + head
+    if not rows:
+        yield _Item(index, -1, opening, 8, 10)
+    for number, row in enumerate(rows):
+        last = number == len(rows) - 1
+        lonely = (number == 0 and row.height < _LOW_ROW) or (number == len(rows) - 2 and rows[-1].height < _LOW_ROW)
+        kept = (row.keep_with_next or lonely) and not last
+        if number:
+            yield _Item(index, number, row.height, 0, 10 * last, kept, head)
+        else:
+            yield _Item(index, -1, opening + row.height, 8, 10 * last, kept)
 
 
 def _picture(picture: Picture, index: int) -> _Item:

@@ -9,12 +9,14 @@ from typing import NamedTuple
 from app.engine.budget import checkpoint
 from app.locale import _
 from app.reports.outline.blocks import Cell, Line, Row, Table
-from app.reports.outline.page import NOTE_SCALE, room_in_cell
+from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, POINTS_PER_MM, room_in_cell
 from app.reports.pdf.cells import Slot, cell_slots, working_slots
+from app.reports.typeset.boxes import Placed, Stroke
 from app.reports.typeset.breaking import wrap_words
 from app.reports.typeset.fonts import Face
 
 LEADING, PADDING = 1.12, 1.5  # Of a cell, as in report.css. The padding is in points.
+BASELINE_DROP = 0.7  # Points, to bring a slot's text level with the text that WeasyPrint centres beside it.
 _RULE = 0.5
 _TALLEST_ROW = 240  # Points.
 
@@ -63,8 +65,7 @@ class Setter:
             for portion in portions:
                 cells = _cells(table, row if portion is portions[0] else _continued(row, self._lang), table.size)
                 if portion:
-                    empty = SetCell(Cell([]))
-                    cells += [empty, _slotted(Cell([]), portion), *[empty] * len(table.widths[4:])]
+                    cells.append(_working_cell(portion, table.widths[2:], max(cell.height for cell in cells)))
                 yield SetRow(cells, row.keep_with_next and portion is portions[-1])
 
 
@@ -89,6 +90,22 @@ def _wrapped(text: str, room: float, face: Face) -> list[str]:
     """A unit of a letter or two never stands on a line of its own."""
     name, comma, unit = text.rpartition(", ")
     return wrap_words(f"{name},\u00a0{unit}" if comma and len(unit) < 4 and room > 9 else text, room, face)
+
+
+def _working_cell(slots: Sequence[Slot], widths: Sequence[float], least: float) -> SetCell:
+    """One cell for the symbol, the formula and the values, with its own rules: empty cells are slow to lay out."""
+    own = sum(slot.height for slot in slots)
+    height, top, boxes = max(own, least), own / 2, []
+    for slot in slots:
+        middle = top - slot.height / 2
+        boxes += [box._replace(x=box.x + widths[0] * POINTS_PER_MM, y=box.y + middle) for box in slot.boxes]
+        top -= slot.height
+    reach = height / 2 + PADDING + _RULE / 2
+    for edge in accumulate(widths[:-1]):
+        boxes.append(
+            Placed((edge - CELL_PADDING) * POINTS_PER_MM, BASELINE_DROP, Stroke(((0, -reach), (0, reach)), _RULE))
+        )
+    return _slotted(Cell([], span=len(widths)), [Slot(height, boxes)])
 
 
 def _slotted(cell: Cell, slots: Sequence[Slot]) -> SetCell:

@@ -20,12 +20,11 @@ from app.reports.pdf import margins
 from app.reports.pdf.markup import Pages, pages_of
 from app.reports.pdf.overlay import draw_over
 from app.reports.pdf.pictures import with_pictures_fitted
-from app.reports.pdf.rows import Setter
+from app.reports.pdf.rows import BASELINE_DROP, Setter
 from app.reports.typeset.boxes import Placed
 from app.reports.typeset.fonts import FILES, Face, font_file, glyphs
 
 _POINTS_PER_PIXEL = 0.75
-_BASELINE_DROP = 0.7  # Points, to bring a slot's text level with the text that WeasyPrint centres beside it.
 _ROWS_PER_PAGE = 10
 _FONT_FACES: dict[Face, str] = {
     "regular": 'font-family: "Drivesheet Serif"',
@@ -88,7 +87,7 @@ def overlays(outline: Outline, pages: Pages, laid_out: Any) -> list[list[Placed]
         for name, (left, top, _right, bottom) in page.anchors.items():
             if name in pages.slots:
                 x, y = left * _POINTS_PER_PIXEL, PAGE_HEIGHT * POINTS_PER_MM - (top + bottom) / 2 * _POINTS_PER_PIXEL
-                items += [box._replace(x=x + box.x, y=y + box.y - _BASELINE_DROP) for box in pages.slots[name].boxes]
+                items += [box._replace(x=x + box.x, y=y + box.y - BASELINE_DROP) for box in pages.slots[name].boxes]
             elif name in begun:
                 items.append(margins.continuation(outline, tables[name].continuation))
         begun |= page.anchors.keys() & tables.keys()
