@@ -40,7 +40,7 @@ def two_keys(**block):
 @pytest.mark.parametrize("detail", ["standard", "full"])
 def test_like_parts_of_a_chapter_share_a_table_with_a_value_each(detail):
     outline = two_keys(detail=detail)
-    inputs, calculation, _summary = tables(outline)
+    inputs, calculation, *_summary = tables(outline)
     assert inputs.headers[-2:] == calculation.headers[-2:] == ["A", "B"]
     assert values(outline, "Crushing stress") == [["104.7", "156.6"]]  # 2000·T / (42·38·3.2).
     said = text_of(outline)
@@ -50,7 +50,7 @@ def test_like_parts_of_a_chapter_share_a_table_with_a_value_each(detail):
 
 def test_parts_of_other_chapters_or_of_none_stay_apart():
     outline = note(part("pump-key-wheel", "a", "One"), part("pump-key-wheel", "b", "Two"), part("pump-key-wheel", "c"))
-    assert [table.headers[-1] for table in tables(outline)[:-1]] == ["Value", "Numerical value"] * 3
+    assert [table.headers[-1] for table in tables(outline)[:6]] == ["Value", "Numerical value"] * 3
 
 
 def test_a_chapter_has_a_subsection_for_each_kind_and_may_hold_prose():
@@ -144,7 +144,7 @@ def test_a_formula_of_both_gears_is_written_once_and_a_bound_is_taken_in_words()
 
 def test_brief_holds_inputs_results_and_checks_without_formulas():
     outline = two_keys(detail="brief")
-    (table,) = tables(outline)
+    table, _unchecked = tables(outline)
     said = text_of(outline)
     assert "torque, N·m: 267.4 / 400" in said and "104.7 < 140" in said and "156.6 > 140" in said
     assert "is not met" in said and not any(row.workings for row in table.rows)

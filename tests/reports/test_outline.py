@@ -34,7 +34,9 @@ def test_a_note_numbers_its_sections_tables_and_figures():
     key = chapter("pump-key-wheel", "Key")
     (figure,) = figures(key.sheet, "en")
     extras = [figure, PrintedListing("Sweep", ["l", "σ"], [["50", "105"]])]
-    report = document(key, chapter("pump-key-pinion", "Other", extras=extras), note=True, overview=[figure], section=3)
+    report = document(
+        key, chapter("pump-key-pinion", "Other", extras=extras), note=True, overview=[figure], section=3, detail="full"
+    )
     assert [heading.text for _index, heading in outline_of(report).headings if heading.level == 1] == [
         "3 Key",
         "4 Other",
@@ -133,7 +135,7 @@ def test_the_references_are_works_with_their_full_titles():
 
 
 def test_the_conclusion_names_what_was_chosen():
-    assert "– Designation: Key 12×8×50 GOST 23360-78;" in said(example("key", "en"))
+    assert "– designation: Key 12×8×50 GOST 23360-78;" in said(example("key", "en"))
 
 
 def test_a_list_of_inputs_names_the_symbols_of_its_columns():

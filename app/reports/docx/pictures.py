@@ -13,7 +13,7 @@ from docx.shared import Mm
 from app.paths import FONTS
 from app.reports.outline.blocks import Picture
 
-_DOTS_PER_MM = 220 / 25.4  # What Word itself keeps of a picture for print.
+_DOTS_PER_MM = 180 / 25.4  # Drawing the pictures is most of a file's time, and grows as the square of this.
 _FONT_FILES = [str(path) for path in sorted(FONTS.glob("Liberation*.ttf"))]
 
 

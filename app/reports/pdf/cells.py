@@ -12,7 +12,7 @@ from app.reports.typeset.breaking import fit_working, pieces_of, wrap_words
 from app.reports.typeset.fonts import Face
 from app.reports.typeset.formulas import formula_box
 
-_GAP = 3.2  # Points between lines.
+_GAP, _TEXT_GAP = 3.2, 2.0  # Points between lines: with formulas, and of words alone.
 _TALLEST_SLOT = 200.0  # A page may break between slots, but not inside one.
 _LONGEST_OPENING = 0.2  # Of the width. After more words than this, a formula may take the next line whole.
 _TALLEST_LINE = 480.0
@@ -32,8 +32,9 @@ def cell_slots(lines: Sequence[Line], width: float, size: float, align: Align) -
         if not groups or sum(each.height for each in groups[-1]) + box.height > _TALLEST_SLOT:
             groups.append([])
         groups[-1].append(box)
-    stacks = [stacked(group, _GAP, align) for group in groups]
-    return [Slot(stack.height + _GAP, [Placed(stack.indent(room, align), 0, stack)]) for stack in stacks]
+    gap = _TEXT_GAP if all(line.formula is None for line in lines) else _GAP
+    stacks = [stacked(group, gap, align) for group in groups]
+    return [Slot(stack.height + gap, [Placed(stack.indent(room, align), 0, stack)]) for stack in stacks]
 
 
 def working_slots(working: Working, widths: Sequence[float], size: float) -> list[Slot]:
@@ -122,6 +123,7 @@ class _Flow:
 
 
 def _words(text: str, room: float, size: float, face: Face, *, glued: bool = False) -> list[_Piece]:
+    text = with_its_unit(text, room / size)
     pieces = [
         _Piece(text_box(piece, face).scaled(size), "tight" if place else "space")
         for word in text.split(" ")
@@ -129,6 +131,12 @@ def _words(text: str, room: float, size: float, face: Face, *, glued: bool = Fal
         for place, piece in enumerate(pieces_of(word, room / size, face))
     ]
     return [pieces[0]._replace(before="glue"), *pieces[1:]] if glued and pieces else pieces
+
+
+def with_its_unit(name: str, room: float) -> str:
+    """A unit of a letter or two never stands on a line of its own, unless the column is very narrow."""
+    words, comma, unit = name.rpartition(", ")
+    return f"{words},\u00a0{unit}" if comma and len(unit) < 4 and room > 10 else name
 
 
 def _airy(box: Box) -> Box:

@@ -12,7 +12,7 @@ from fontTools import subset
 from fontTools.ttLib import TTFont
 
 from app.reports.typeset.boxes import Box, Letters, Placed, Stroke
-from app.reports.typeset.fonts import Face, font_file, glyphs
+from app.reports.typeset.fonts import Face, font_file, glyphs, text_width
 
 # Always embedded, so that one cut-down font serves nearly every report and is made once in a worker's life.
 _USUAL = frozenset(
@@ -40,7 +40,7 @@ def draw_over(pdf: Any, pages: Sequence[Sequence[Placed]]) -> None:
 
 
 def _commands(page: Box, used: defaultdict[Face, set[str]]) -> Iterable[str]:
-    for x, y, item, scale in page.marks(0, 0):
+    for x, y, item, scale in _joined(page.marks(0, 0)):
         if isinstance(item, Letters):
             used[item.face].update(item.text)
             matrix = f"{scale * item.widen:.2f} 0 0 {scale * item.heighten:.2f} {x:.2f} {y:.2f}"
@@ -48,6 +48,23 @@ def _commands(page: Box, used: defaultdict[Face, set[str]]) -> Iterable[str]:
         elif isinstance(item, Stroke):
             start, *rest = (f"{x + dx * scale:.2f} {y + dy * scale:.2f}" for dx, dy in item.points)
             yield f"{item.thickness * scale:.2f} w {start} m {' l '.join(rest)} l S"
+
+
+def _joined(marks: Iterable[Placed]) -> list[Placed]:
+    """Words that follow one another in one type are written as one string, which a reader's search then finds."""
+    joined: list[Placed] = []
+    end = 0.0
+    for mark in marks:
+        x, y, item, scale = mark
+        last = joined[-1] if joined else mark
+        adjacent = joined and abs(x - end) + abs(y - last.y) < 0.01 and scale == last.scale
+        if isinstance(item, Letters):
+            end = x + text_width(item.text, item.face) * scale * item.widen
+            if adjacent and isinstance(last.item, Letters) and last.item._replace(text=item.text) == item:
+                joined[-1] = last._replace(item=item._replace(text=last.item.text + item.text))
+                continue
+        joined.append(mark)
+    return joined
 
 
 @lru_cache(maxsize=8192)

@@ -10,7 +10,7 @@ from app.engine.budget import checkpoint
 from app.locale import _
 from app.reports.outline.blocks import Cell, Line, Row, Table
 from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, POINTS_PER_MM, room_in_cell
-from app.reports.pdf.cells import Slot, cell_slots, working_slots
+from app.reports.pdf.cells import Slot, cell_slots, with_its_unit, working_slots
 from app.reports.typeset.boxes import Placed, Stroke
 from app.reports.typeset.breaking import wrap_words
 from app.reports.typeset.fonts import Face
@@ -63,9 +63,8 @@ class Setter:
             slots = [slot for each in row.workings for slot in working_slots(each, table.widths[2:], table.size)]
             portions = _portions(slots)
             for portion in portions:
-                cells = _cells(table, row if portion is portions[0] else _continued(row, self._lang), table.size)
-                if portion:
-                    cells.append(_working_cell(portion, table.widths[2:], max(cell.height for cell in cells)))
+                own = row if portion is portions[0] else _continued(row, self._lang)
+                cells = [_drawn_row(table, own, portion)] if portion else _cells(table, own, table.size)
                 yield SetRow(cells, row.keep_with_next and portion is portions[-1])
 
 
@@ -87,25 +86,25 @@ def _cell(cell: Cell, width: float, size: float) -> SetCell:
 
 @lru_cache(maxsize=8192)
 def _wrapped(text: str, room: float, face: Face) -> list[str]:
-    """A unit of a letter or two never stands on a line of its own."""
-    name, comma, unit = text.rpartition(", ")
-    return wrap_words(f"{name},\u00a0{unit}" if comma and len(unit) < 4 and room > 9 else text, room, face)
+    return wrap_words(with_its_unit(text, room), room, face)
 
 
-def _working_cell(slots: Sequence[Slot], widths: Sequence[float], least: float) -> SetCell:
-    """One cell for the symbol, the formula and the values, with its own rules: empty cells are slow to lay out."""
-    own = sum(slot.height for slot in slots)
-    height, top, boxes = max(own, least), own / 2, []
-    for slot in slots:
-        middle = top - slot.height / 2
-        boxes += [box._replace(x=box.x + widths[0] * POINTS_PER_MM, y=box.y + middle) for box in slot.boxes]
-        top -= slot.height
+def _drawn_row(table: Table, row: Row, workings: Sequence[Slot]) -> SetCell:
+    """A row with formulas is drawn whole, rules and all. Its text then reads in order, and is quick to lay out."""
+    columns = [cell_slots(cell.lines, width, table.size, cell.align) for cell, width in table.cells_of(row)]
+    starts = [0.0, *accumulate(table.widths[:-1])]
+    height, boxes = 0.0, []
+    for slots, start in ((columns[0], starts[0]), (columns[1], starts[1]), (workings, starts[3])):
+        top = sum(slot.height for slot in slots) / 2
+        height = max(height, 2 * top)
+        for slot in slots:
+            middle = top - slot.height / 2
+            boxes += [box._replace(x=box.x + start * POINTS_PER_MM, y=box.y + middle) for box in slot.boxes]
+            top -= slot.height
     reach = height / 2 + PADDING + _RULE / 2
-    for edge in accumulate(widths[:-1]):
-        boxes.append(
-            Placed((edge - CELL_PADDING) * POINTS_PER_MM, BASELINE_DROP, Stroke(((0, -reach), (0, reach)), _RULE))
-        )
-    return _slotted(Cell([], span=len(widths)), [Slot(height, boxes)])
+    rule = Stroke(((0, -reach), (0, reach)), _RULE)
+    boxes += [Placed((start - CELL_PADDING) * POINTS_PER_MM, BASELINE_DROP, rule) for start in starts[1:]]
+    return _slotted(Cell([], span=len(starts)), [Slot(height, boxes)])
 
 
 def _slotted(cell: Cell, slots: Sequence[Slot]) -> SetCell:
