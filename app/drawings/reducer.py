@@ -29,6 +29,7 @@ _WIDTH, _TALLEST = 640, 600
 _LEFT, _RIGHT, _TOP, _BOTTOM, _BETWEEN = 20, 46, 16, 92, 30
 _LINE, _WALL, _CLASH = Pen(width=1), Pen(GREY, 0.8), Pen(RED, 1.6)
 _LABEL = 12
+_END_LABEL = 48  # The length of an end that its label fits along.
 # By role: the pen, the fill, and the angle of the hatching where the part is cut.
 _STYLES = {
     "housing": (_WALL, WHITE, 45),
@@ -122,9 +123,13 @@ class _Drawing:
         for end in (segment for segment, role in zip(shaft.segments, shaft.roles, strict=True) if role == "end"):
             x, y = self._at(view, shaft, end.x, end.d / 2 if upright or len(self.views) > 1 else -end.d / 2)
             text = _("Ø{d}×{length}", d=float(end.d), length=float(end.length))
-            canvas.text(
-                (x + 6, y + 4) if upright else (x, y - 6), text, anchor="start" if upright else "middle", size=_LABEL
-            )
+            if upright:
+                canvas.text((x + 6, y + 4), text, anchor="start", size=_LABEL)
+            elif self.scale * end.length >= _END_LABEL:
+                canvas.text((x, y - 6), text, size=_LABEL)
+            else:
+                canvas.line((x, self._at(view, shaft, end.x, -end.d / 2 * view.up)[1]), (x, level), THIN)
+                canvas.text((x, level + 14), text, size=_LABEL)
 
     def _stage(self, pinion: Gear, before: Shaft, after: Shaft) -> None:
         canvas, stage, view, level = self.canvas, pinion.stage, self.views[0], self.floor + 26

@@ -54,9 +54,9 @@ _PROJECT_STARTS = (
     Tile(
         "reducer",
         "/reducer",
-        _("Design a reducer"),
-        _("From the duty to a linked project: motor, gears, shafts, bearings and keys."),
-        _("gearbox one-stage two-stage three-stage cylindrical coursework"),
+        _("Design a drive with its reducer"),
+        _("From a conveyor's assignment to a linked project: motor, transmissions, shafts, bearings and housing."),
+        _("gearbox one-stage two-stage cylindrical bevel worm belt chain conveyor winch drum coursework schemes"),
     ),
     Tile(
         "project",

@@ -16,7 +16,7 @@ from app.engine.units import HOUR, MM, ONE, PERCENT
 from app.projects.reducer.bodies import WORM, Shaft
 from app.projects.reducer.findings import LAYOUT, extended
 from app.projects.reducer.profiles import Profile, Segment
-from app.projects.reducer.sections import places, weakest
+from app.projects.reducer.sections import overloaded, places
 from app.projects.reducer.supports import together
 
 if TYPE_CHECKING:
@@ -88,10 +88,8 @@ def _check_other_places(evaluation: Evaluation, shaft: Shaft, sheet: Sheet) -> N
         if not any(abs(place.x - x) < 0.5 and d <= profile.segments[place.segment].d for x, d in checked)
     ]
     given = next(iter(sections.values())).inputs.plain if sections else {}
-    if not left:
-        return
-    place, used = weakest(sheet, left, {name: given[name] for name in _STRENGTH if name in given})
-    if used > 1:
+    if weak := overloaded(sheet, left, {name: given[name] for name in _STRENGTH if name in given}):
+        place, used = weak
         sheet = extended(evaluation, shaft.part)
         label = _("Required safety over the real one, at the weakest other place")
         share = sheet.step("k_other", label, ONE, tabulated(used, _LIKE_THE_OTHERS), symbol="k")

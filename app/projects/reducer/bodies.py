@@ -180,3 +180,8 @@ def reaction_shift(bearing: Bearing) -> float:
     if bearing.type == "angular":
         return round((bearing.d + bearing.D) / 4 * math.tan(math.radians(bearing.alpha)), 1)
     return round((bearing.d + bearing.D) * bearing.e / 6, 1) if bearing.type == "tapered" else 0
+
+
+def fillet(d: float, D: float, pressed: bool) -> float:
+    """From a step `d` to a shoulder `D`: at most half its height, and under the chamfer of a ring or hub pressed on."""
+    return max(int(10 * min((0.03 if pressed else 0.06) * d, (D - d) / 4) + 1e-9), 2) / 10

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from app.calculators.drives.power_flow import SPEED_TOLERANCE
-from app.catalog import bearing_names
 from app.catalog.motors import Motor
 from app.engine import Message, Refusal, _
 from app.projects.evaluation import Evaluation
@@ -28,6 +27,7 @@ from app.projects.reducer.train import Scheme, Train
 
 # A shaft that needs more than this many times its first seat, and a little, is no longer a sensible one.
 _MOST_GROWTH, _GROWTH_ALLOWANCE = 1.6, 15
+_END_OF_SEAT = 0.6  # An input end keeps up with seats that grow, as far as the motor's own shaft.
 _SPEED_ERROR = SPEED_TOLERANCE / 100 - 1e-3
 _MOST_WAYS = 4
 
@@ -62,17 +62,17 @@ def design(raw: Mapping[str, object], lang: str = "en", locks: Mapping[str, Any]
     duty, refusals = Duty(raw, lang, locks), []
     for scheme, synchronous in ways(duty)[:_MOST_WAYS]:
         try:
-            return design_one(duty, scheme, synchronous, lang).project
+            return design_one(duty, scheme, synchronous, Draft(lang)).project
         except Refusal as refusal:
             refusals.append(refusal)
     raise refusals[0]
 
 
-def design_one(duty: Duty, scheme: Scheme, synchronous: int, lang: str) -> Design:
+def design_one(duty: Duty, scheme: Scheme, synchronous: int, blank: Draft) -> Design:
     """With the least motor of this speed that does. Raises Refusal."""
     motors = motors_for(Train(duty, scheme), synchronous)
     try:
-        while not (found := _Designer(Train(duty, scheme), next(motors), lang).run()):
+        while not (found := _Designer(Train(duty, scheme), next(motors), blank.fork()).run()):
             continue
     except TooThick:
         message = _("This load needs a shaft thicker than the catalogue's bearings and keys allow.")
@@ -85,8 +85,8 @@ def design_one(duty: Duty, scheme: Scheme, synchronous: int, lang: str) -> Desig
 class _Designer:
     """Stages and shafts only ever grow, and every series ends, so the search does too."""
 
-    def __init__(self, train: Train, motor: Motor, lang: str) -> None:
-        self.train, self.duty, self.motor, self.start = train, train.duty, motor, Draft(lang)
+    def __init__(self, train: Train, motor: Motor, start: Draft) -> None:
+        self.train, self.duty, self.motor, self.start = train, train.duty, motor, start
         add_duty(self.start, self.duty, motor)
         # A belt comes first, and the gears share what its standard pulleys leave.
         self.plan = self.first_plan = split(train, motor)
@@ -103,7 +103,7 @@ class _Designer:
             layout = self._arrange()
             if sizes != (chosen := [(each.row, each.sizes) for each in self.train.stages]):
                 geared, sizes, sound = self.start.fork(), list(chosen), {}
-                if not add_kinematics(geared, self.train).passed:
+                if not add_kinematics(geared, self.duty, self.train.count, self.train).passed:
                     return None
                 if weak := [stage for stage in self.train.stages if not stage.add_to(geared)]:
                     weak[0].enlarge()
@@ -116,8 +116,6 @@ class _Designer:
 
     def _first_sizes(self, index: int) -> Diameters:
         locks = self.duty.locked(names.shaft(index))
-        if name := locks.pop("bearing", None):
-            locks["bearing"] = bearing_names.find(*name)[0]
         torque, has_end = self.plan[names.in_drive("T", index)], self.train.connection(index) is not None
         sizes = Diameters(torque, self.duty.service.key_load, has_end, held=Held(**locks))
         connection = self.train.connection(index)
@@ -175,7 +173,7 @@ class _Designer:
         """Gives the shafts that pass, and enlarges the rest. Those `known` to pass are tried again only if moved."""
         sound = {}
         for index, profile in enumerate(layout.profiles):
-            shaft = ShaftParts(self.train, profile, self.shafts[index])
+            shaft = ShaftParts(self.duty, self.train.count, profile, self.shafts[index], self.train)
             if index in known and (known[index].profile.drawn, known[index].sizes) == (profile.drawn, shaft.sizes):
                 sound[index] = known[index]
             elif shortfall := shaft.shortfall(geared):
@@ -190,7 +188,8 @@ class _Designer:
         across = not gearing.pair.parallel and not side
         thickest = _MOST_GROWTH * max(self.first_seats[shaft.index], across * gearing.pair.tips[0]) + _GROWTH_ALLOWANCE
         if shortfall.enlarged and shortfall.enlarged.seat <= thickest:
-            self.shafts[shaft.index] = shortfall.enlarged
+            in_proportion = min(_END_OF_SEAT * shortfall.enlarged.seat, self.start[names.DUTY]["d_motor"])
+            self.shafts[shaft.index] = shortfall.enlarged.with_end(across * in_proportion)
         elif across and not self.duty.plain.get(shaft.overhung_field):
             gearing.enlarge()
         else:

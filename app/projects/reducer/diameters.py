@@ -11,7 +11,6 @@ from app.catalog import keys
 from app.catalog.bearings import Bearing, bores, with_bore
 from app.catalog.normal_sizes import RA40
 from app.catalog.shaft_ends import ends, seals
-from app.engine import Refusal
 
 # How a shaft stands: on ball bearings if they last, else on tapered ones; on tapered ones face to face; on tapered ones
 # back to back; or on a fixed pair of tapered ones and a floating ball bearing.
@@ -121,7 +120,7 @@ class Diameters:
 
     def with_end(self, least: float = 0, length: float = 0, *, long: bool = False) -> "Diameters":
         least, length = max(least, self.least_end), max(length, self.least_length)
-        return replace(self, least_end=least, least_length=length, long_end=long)
+        return replace(self, least_end=least, least_length=length, long_end=long or self.long_end)
 
     @property
     def has_nut(self) -> bool:
@@ -218,10 +217,9 @@ class Diameters:
 @lru_cache(maxsize=256)
 def _key_for(torque: float, d: float, load: str) -> float:
     """The shortest standard length that holds; infinite if none does."""
-    try:
-        key = find("key").compute({"T": torque, "d": d, "load": load})
-    except Refusal:
-        raise TooThick from None
+    key = find("key").compute({"T": torque, "d": d, "load": load}, single=False)
+    if not key.valid:
+        raise TooThick
     return key["l"] if key.passed else math.inf
 
 

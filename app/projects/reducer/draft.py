@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.calculators import find
-from app.engine import Message, Refusal, Sheet
+from app.engine import Message, Problem, Refusal, Sheet
 from app.engine.inputs import Plain
 from app.projects.evaluation import Outcome, compute_part
 from app.projects.links import Link, keep_inputs
@@ -34,8 +34,10 @@ class Chapter(NamedTuple):
 
 
 class Draft:
-    def __init__(self, lang: str, outcomes: Mapping[str, Outcome] | None = None) -> None:
-        self.lang = lang
+    """A `rough` one only has its numbers, which takes half the time: enough to try a size, but not to be printed."""
+
+    def __init__(self, lang: str, outcomes: Mapping[str, Outcome] | None = None, *, rough: bool = False) -> None:
+        self.lang, self.rough = lang, rough
         self._outcomes = dict(outcomes or {})
         self._places: dict[str, tuple[int, int]] = {}
 
@@ -53,13 +55,20 @@ class Draft:
         """By chapters, and within one as they were added."""
         return dict(sorted(self._outcomes.items(), key=lambda item: self._places.get(item[0], (0, 0))))
 
-    def value(self, linked: Plain) -> float:
-        source = Link.of(linked)
+    def value(self, inputs: Any) -> Any:
+        """A link as its number, or inputs with all their links so. A designed link joins like units."""
+        if isinstance(inputs, list):
+            return [self.value(each) for each in inputs]
+        if not isinstance(inputs, dict):
+            return inputs
+        if "from" not in inputs:
+            return {name: self.value(each) for name, each in inputs.items()}
+        source = Link.of(inputs)
         return source.factor * self[source.part][source.value]
 
-    def fork(self) -> "Draft":
+    def fork(self, *, rough: bool = False) -> "Draft":
         """A copy to try further parts on."""
-        copy = Draft(self.lang)
+        copy = Draft(self.lang, rough=rough or self.rough)
         copy.take(self)
         return copy
 
@@ -71,13 +80,22 @@ class Draft:
     def add(
         self, name: str, slug: str, inputs: Plain, title: Message, *sentences: Message, chapter: Chapter | None = None
     ) -> Sheet:
-        """Add a part, or replace the one of this name. Raises the calculator's Refusal."""
-        calculator, text = find(slug), " ".join(sentence.render(self.lang) for sentence in sentences)
-        kept, heading = keep_inputs(calculator.inputs, inputs, "en"), chapter.title.render(self.lang) if chapter else ""
-        outcome = Outcome(Part(name, calculator, kept, title.render(self.lang), text, heading))
-        compute_part(outcome, self._outcomes)
+        """Add a part, or replace the one of this name. Raises PartRefused."""
+        calculator = find(slug)
+        if self.rough:
+            outcome = Outcome(Part(name, calculator, inputs), calculator.compute(self.value(inputs), single=False))
+        else:
+            text = " ".join(sentence.render(self.lang) for sentence in sentences)
+            kept, heading = (
+                keep_inputs(calculator.inputs, inputs, "en"),
+                chapter.title.render(self.lang) if chapter else "",
+            )
+            outcome = Outcome(Part(name, calculator, kept, title.render(self.lang), text, heading))
+            compute_part(outcome, self._outcomes)
         if outcome.sheet is None:
             raise PartRefused(*outcome.errors)
+        if not outcome.sheet.valid:
+            raise PartRefused(*(Problem(each.field, each.message) for each in outcome.sheet.refusals))
         self._outcomes[name] = outcome
         if chapter:
             self._places[name] = chapter.work, chapter.number

@@ -15,8 +15,10 @@ _COMMON_SPEEDS = SYNCHRONOUS_SPEEDS[:2]
 _BEST_EFFICIENCY = 0.95
 
 
-def add_duty(draft: Draft, duty: Duty, motor: Motor) -> None:
-    """The first part, from which every load comes."""
+def add_duty(draft: Draft, duty: Duty, motor: Motor | None = None) -> int:
+    """The first part, from which every load comes. Gives the number of stages that suits it best."""
+    scheme, synchronous = ways(duty)[0]
+    motor = motor or next(motors_for(Train(duty, scheme), synchronous))
     text = _(
         "The driven shaft has to take a torque of {T} at {n}, which is {P}, for a service life of {life}. "
         "The motor is {motor}.",
@@ -25,21 +27,23 @@ def add_duty(draft: Draft, duty: Duty, motor: Motor) -> None:
     inputs = duty.stated | {"motor": motor.designation, "assignment_only": True}
     title = _("Assignment and motor")
     draft.add(names.DUTY, "drive", inputs, title, text, chapter=Chapter(Work.ASSIGNMENT, 0, title))
+    return scheme.count
 
 
 _CITED = {"T": "T_out", "n": "n_out", "P": "power_out", "life": "life", "motor": "outcome"}
 
 
-def add_kinematics(draft: Draft, train: Train) -> Sheet:
-    """With the check of the motor's power."""
-    inputs = {name: link(names.DUTY, name) for name in (_load_of(train.duty), "n_out", "n_in")}
-    inputs |= {"power_rated": link(names.DUTY, "P_motor"), "stages": train.rows(len(train.stages))}
+def add_kinematics(draft: Draft, duty: Duty, count: int, train: Train | None = None) -> Sheet:
+    """With the check of the motor's power. Without a `train` of sized stages the ratio is only split."""
+    rows = train.rows(len(train.stages)) if train else Train.of(duty, count).rows(0)
+    inputs = {name: link(names.DUTY, name) for name in (_load_of(duty), "n_out", "n_in")}
+    inputs |= {"power_rated": link(names.DUTY, "P_motor"), "stages": rows}
     text = _(
         "Shafts and stages are numbered from the motor on. The ratios are those of the teeth and pulleys that the "
         "following sections adopt, and the losses of a stage include the bearings of the shaft that it drives. The "
         "motor has to give {P}, and the driven shaft turns at {n}.",
         P=live(names.KINEMATICS, "P_1"),
-        n=live(names.KINEMATICS, f"n_{len(train.stages) + 1}"),
+        n=live(names.KINEMATICS, f"n_{len(rows) + 1}"),
     )
     title = _("Kinematics of the drive")
     return draft.add(names.KINEMATICS, "drive", inputs, title, text, chapter=Chapter(Work.KINEMATICS, 0, title))
@@ -84,24 +88,30 @@ def _likely(duty: Duty, line: tuple[Motor, ...]) -> tuple[Motor, ...]:
 
 
 def ways(duty: Duty) -> list[tuple[Scheme, int]]:
-    """The schemes and synchronous speeds that reach the ratio, best first. Raises Refusal if there is none.
-
-    The best has the fewest stages that are at ease with a motor of a common speed.
-    """
+    """As `reaching` gives them. Raises Refusal if there is none."""
     if duty.stages and duty.stages not in REDUCERS[duty.kind]:
         counts = [float(count) for count in REDUCERS[duty.kind]]
-        raise Refusal.of(
-            "stages", _("The number of stages of a {kind} is one of: {counts}.", kind=KINDS[duty.kind], counts=counts)
-        )
-    if found := [way for way in _every_way(duty) if reaches(duty, *way)]:
-        lacking = {
-            speed: max(duty.power - _BEST_EFFICIENCY * _line(duty, speed)[-1].power, 0) for _scheme, speed in found
-        }
-        return sorted(found, key=lambda way: (lacking[way[1]], way[1] not in _COMMON_SPEEDS, _strain(duty, *way)))
+        message = _("The number of stages of a {kind} is one of: {counts}.", kind=KINDS[duty.kind], counts=counts)
+        raise Refusal.of("stages", message)
+    if found := reaching(duty):
+        return found
     raise _out_of_reach(duty)
 
 
-def reaches(duty: Duty, scheme: Scheme, synchronous: int) -> bool:
+def reaching(duty: Duty) -> list[tuple[Scheme, int]]:
+    """The schemes and synchronous speeds that reach the ratio.
+
+    The first has the fewest stages that are at ease with a motor of a common speed.
+    """
+
+    def rank(way: tuple[Scheme, int]) -> tuple[float, bool, float]:
+        lacking = max(duty.power - _BEST_EFFICIENCY * _line(duty, way[1])[-1].power, 0)
+        return lacking, way[1] not in _COMMON_SPEEDS, _strain(duty, *way)
+
+    return sorted((way for way in _every_way(duty) if _reaches(duty, *way)), key=rank)
+
+
+def _reaches(duty: Duty, scheme: Scheme, synchronous: int) -> bool:
     return scheme.ratios.low <= _ratio(duty, synchronous) <= scheme.ratios.high
 
 
@@ -133,7 +143,6 @@ def _out_of_reach(duty: Duty) -> Refusal:
         high=round(every[-1][0].ratios.high, 1),
     )
     for name in filter(duty.prefers, ("stages", "synchronous", "kind", "before", "after")):
-        freer = Duty(duty.plain | {name: ReducerInputs.fields[name].default}, "en")
-        if any(reaches(freer, *way) for way in _every_way(freer)):
+        if reaching(duty.with_scheme(**{name: ReducerInputs.fields[name].default})):
             return Refusal.of(name, message)
     return Refusal.of(duty.speed_field, message)

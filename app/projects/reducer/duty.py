@@ -92,7 +92,7 @@ class ReducerInputs(Inputs):
     power_out = OptionalNumber(_("Output power"), KW, min=0.01, max=1000, symbol=_("P_out"), group=ON_THE_SHAFT)
     n_out = OptionalNumber(_("Wanted output speed"), RPM, min=0.1, max=10_000, symbol=_("n_out"), group=ON_THE_SHAFT)
 
-    years = OptionalNumber(_("Years of service"), min=0.05, max=50, symbol=_("L_y"), group=SERVICE)
+    years = OptionalNumber(_("Service life, years"), min=0.05, max=50, symbol=_("L_y"), group=SERVICE)
     shifts = Number(_("Shifts a day"), default=1, min=1, max=3, whole=True, symbol=_("z_sh"), group=SERVICE)
     k_year = Number(_("Share of the year's days worked"), default=1, min=0.01, max=1, symbol=_("K_yr"), group=SERVICE)
     k_shift = Number(_("Share of a shift worked"), default=1, min=0.01, max=1, symbol=_("K_sh"), group=SERVICE)
@@ -218,6 +218,11 @@ class Duty:
         """Whether the user has departed from an input's default."""
         default = ReducerInputs.fields[field].default
         return bool(self.plain.get(field, default) != default)
+
+    def with_scheme(self, **choices: str) -> "Duty":
+        """The same assignment with other choices, and without an overhung load that they leave no place for."""
+        chosen = self.plain | choices
+        return Duty({name: value for name, value in chosen.items() if ReducerInputs.applies(name, chosen)}, "en")
 
     def blamed(self, refusal: Refusal) -> Refusal:
         """A calculator's refusal names its own input, which lies beyond its range on account of the load."""

@@ -21,7 +21,7 @@ _KEYED_PINION = 1.8
 Table = dict[str, np.ndarray]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Pair:
     """A pair on parallel shafts. `sizes` are its inputs; widths and tips are the pinion's and then the wheel's.
 

@@ -3,7 +3,7 @@
 import zlib
 from dataclasses import replace
 
-from app.projects.project import Part
+from app.projects.project import Part, Project
 
 WORDS = ("title", "text", "chapter")
 
@@ -27,3 +27,12 @@ def _digest(text: str) -> str:
     """A live value counts without its part's name, which a renaming changes."""
     unnamed = "".join(piece.partition(".")[2] if index else piece for index, piece in enumerate(text.split("{{")))
     return f"{zlib.crc32(' '.join(unnamed.split()).encode(errors='replace')):08x}"[:6]
+
+
+def designed_parts(project: Project) -> dict[str, Part]:
+    """By their roles. A copy of a designed part is the user's own."""
+    found: dict[str, Part] = {}
+    for part in project.parts:
+        if part.origin:
+            found.setdefault(role_of(part), part)
+    return found

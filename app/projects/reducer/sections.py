@@ -11,13 +11,14 @@ from app.calculators.shafts.arrays import Found, Stack, in_blocks
 from app.calculators.shafts.shaft_analysis import Solution
 from app.engine import Message, Sheet, _
 from app.engine.inputs import Plain
+from app.projects.reducer.bodies import fillet
 from app.projects.reducer.names import link
-from app.projects.reducer.profiles import Profile, Segment
+from app.projects.reducer.profiles import Profile
 
 _THREAD_CORE = 0.93  # Of a fine thread's outer diameter.
 _LEAST_STEP = 1.04
-# The harshest notch is at most this many times worse than the mildest, so a less stressed place is not the weakest.
-_NOTCH_RANGE = 3
+# The weakened section of a keyway, a press fit, and the largest factors of concentration in the tables.
+_WORST_NOTCH = {"notch": "keyway", "pressed": True, "K_sigma": 3.0, "K_tau": 2.7}
 
 
 class Place(NamedTuple):
@@ -39,25 +40,42 @@ def places(profile: Profile, part: str) -> list[Place]:
     return sorted(seats + steps, key=lambda place: place.x)
 
 
-def weakest(shaft: Sheet, every: list[Place], strength: Plain) -> tuple[Place, float]:
-    """With its utilisation. `strength` holds the inputs of `shaft-section` that all places of the shaft share."""
+def weakest(shaft: Sheet, every: list[Place], strength: Plain, over: float = 0) -> tuple[Place, float]:
+    """With its utilisation, if that is `over` this much. `strength` holds the inputs that all places share.
+
+    All places are first rated at once under a notch worse than any. Few then need their own.
+    """
     loads = _loads(shaft, np.array([[place.x for place in every]]))
     loads["d"] = np.array([shaft[f"segments.{place.segment + 1}.d"] * place.core for place in every])
-    stress = np.hypot(loads["M"], 0.5 * loads["T"]) / loads["d"] ** 3
+    at_most, found = _utilisations(strength | _WORST_NOTCH | loads), (every[0], 0.0)
     alike: dict[tuple[object, ...], list[int]] = {}
-    for index in np.flatnonzero(_NOTCH_RANGE * stress >= stress.max()).tolist():
+    for index in np.argsort(-at_most).tolist():
         alike.setdefault((every[index].notch["notch"], every[index].notch.get("pressed")), []).append(index)
-    used = np.zeros(len(every))
     for among in alike.values():
+        if at_most[among[0]] <= max(over, found[1]):
+            break
         notch = every[among[0]].notch
         inputs = strength | notch | {name: column[among] for name, column in loads.items()}
         if "r" in notch:
             inputs["r"] = np.array([every[index].notch["r"] for index in among])
             inputs["D"] = np.array([shaft[every[index].notch["D"]["from"].partition(".")[2]] for index in among])
-        sheet = find("shaft-section").compute(inputs, single=False)
-        worst = np.fmax.reduce(np.broadcast_arrays(*(check.utilisation for check in sheet.checks)))
-        used[among] = np.where(sheet.valid, worst, 0)
-    return every[int(used.argmax())], float(used.max())
+        used = _utilisations(inputs)
+        if used.max() > found[1]:
+            found = every[among[used.argmax()]], float(used.max())
+    return found
+
+
+def overloaded(shaft: Sheet, every: list[Place], strength: Plain) -> tuple[Place, float] | None:
+    """The weakest place, if it fails."""
+    found = weakest(shaft, every, strength, 1) if every else None
+    return found if found and found[1] > 1 else None
+
+
+def _utilisations(inputs: Plain) -> np.ndarray:
+    """A place without a load has none, and one that cannot be rated counts as failing."""
+    sheet = find("shaft-section").compute(inputs, single=False)
+    worst = np.fmax.reduce(np.broadcast_arrays(*(check.utilisation for check in sheet.checks)))
+    return np.where(sheet.valid, worst, 2.0 * (inputs["M"] + inputs["T"] + inputs["F_a"] > 0))
 
 
 def _loads(shaft: Sheet, x: np.ndarray) -> Found:
@@ -105,12 +123,8 @@ def _steps(profile: Profile, part: str) -> Iterator[Place]:
         small, large = profile.segments[thin], profile.segments[thick]
         if small.role == "thread" or large.d < _LEAST_STEP * small.d:
             continue
-        notch = {"notch": "fillet", "D": link(part, f"segments.{thick + 1}.d"), "r": _fillet(small, large)}
+        pressed = small.role in ("seat", "hub")
+        radius = fillet(small.d, large.d, pressed)
+        notch = {"notch": "fillet", "D": link(part, f"segments.{thick + 1}.d"), "r": radius}
         label = _("fillet at the shaft end") if small.role == "end" else _("fillet of a shoulder")
-        yield Place(profile.edges[number + 1], thin, label, notch | {"pressed": small.role in ("seat", "hub")})
-
-
-def _fillet(small: Segment, large: Segment) -> float:
-    """At most half the step's height, and less than the chamfer of what abuts there; in tenths of a millimetre."""
-    height, share = (large.d - small.d) / 2, 0.03 if small.role in ("seat", "hub") else 0.06
-    return max(int(10 * min(share * small.d, height / 2) + 1e-9), 2) / 10
+        yield Place(profile.edges[number + 1], thin, label, notch | {"pressed": pressed})

@@ -11,8 +11,9 @@ from app.projects.prose import live
 from app.projects.reducer import names, supports
 from app.projects.reducer.diameters import END_STRESS, HUB_STRESS, Diameters, TooThick
 from app.projects.reducer.draft import Chapter, Draft, Work, link
+from app.projects.reducer.duty import Duty
 from app.projects.reducer.profiles import Profile, Segment
-from app.projects.reducer.sections import Place, places, weakest
+from app.projects.reducer.sections import Place, overloaded, places, weakest
 from app.projects.reducer.train import Train
 
 _SLOPES = {"ball": 0.005, "tapered": 0.0016}
@@ -35,42 +36,42 @@ class Shortfall(NamedTuple):
 
 
 class ShaftParts:
-    def __init__(self, train: Train, profile: Profile, sizes: Diameters) -> None:
-        self.train, self.duty, self.profile, self.sizes = train, train.duty, profile, sizes
+    def __init__(self, duty: Duty, count: int, profile: Profile, sizes: Diameters, train: Train | None = None) -> None:
+        self.train = train = train or Train.of(duty, count)
+        self.duty, self.count, self.profile, self.sizes = duty, count, profile, sizes
         self.index, self.connection = profile.index, train.connection(profile.index)
-        self.name, self.title = names.shaft(self.index), names.shaft_title(self.index, train.count)
-        self.overhung_field = "F_in" if self.index == 0 else "F_out" if self.index == train.count else ""
-        self.trial: Draft
+        self.name, self.title = names.shaft(self.index), names.shaft_title(self.index, count)
+        self.overhung_field = "F_in" if self.index == 0 else "F_out" if self.index == count else ""
         self._chapter = Chapter(Work.SHAFT, self.index, self.title)
-        self._sections: list[Place] = []
-        self._end: Plain | float = 0
+        self._trial: Draft
 
     def shortfall(self, draft: Draft) -> Shortfall | None:
-        """Try the bearings, the stiffness, and every place where the shaft may break, on a fork of the draft."""
-        self.trial, sizes, every = draft.fork(), self.sizes, places(self.profile, self.name)
-        self._end = self.connection.mount(self.trial, sizes.end) if self.connection else 0
-        self._sections = [place for place in every if place.customary]
-        shaft = self._add_shaft(self.trial)
-        place, used = weakest(shaft, every, self._strength)
-        what, enlarged = _("the life of its bearings"), sizes
-        if used > 1:
-            what, enlarged = _("its strength"), self._stronger(self.profile.segments[place.segment], used)
-        elif not shaft.passed:
-            what, enlarged = _("its stiffness"), self._stronger(self._slenderest(), 1)
+        """Try the bearings, the stiffness, and every place where the shaft may break. The draft stays as it is."""
+        self._trial, sizes = draft.fork(rough=True), self.sizes
+        shaft = self._add_shaft(self._trial, [])
         service = {"n": self._flow(draft, "n"), "life": self.duty.life, "K_b": self.duty.service.K_b}
-        found = supports.lasting(enlarged, shaft, service, self._passing_through())
-        if found != sizes:
+
+        def on_bearings(enlarged: Diameters, what: Message) -> Shortfall:
+            found = supports.lasting(enlarged, shaft, service, self._passing_through())
             by_bearings = found is None or found.seat > enlarged.seat
             return Shortfall(_("the life of its bearings") if by_bearings else what, by_bearings, found)
-        self._sections = [each for each in every if each.customary or each is place]
-        return None
+
+        if (bearings := on_bearings(sizes, _("the life of its bearings"))).enlarged != sizes:
+            return bearings
+        if weak := overloaded(shaft, places(self.profile, self.name), self._strength):
+            return on_bearings(self._stronger(self.profile.segments[weak[0].segment], weak[1]), _("its strength"))
+        return None if shaft.passed else on_bearings(self._stronger(self._slenderest(), 1), _("its stiffness"))
 
     def add_to(self, draft: Draft) -> bool:
         """Once `shortfall` has found none. It keeps the customary sections and the weakest of all."""
-        if len(self._sections) > len(self.trial[self.name].inputs.plain["sections"]):
-            self._add_shaft(self.trial)
-        draft.take(self.trial)
-        sheets = [self._add_section(draft, number, place) for number, place in enumerate(self._sections, 1)]
+        if draft.rough:
+            draft.take(self._trial)
+            return all(sheet.passed for sheet in self._add_bearings(draft))
+        every = places(self.profile, self.name)
+        least = weakest(self._trial[self.name], every, self._strength)[0]
+        sections = [place for place in every if place.customary or place is least]
+        sheets = [self._add_shaft(draft, sections)]
+        sheets += [self._add_section(draft, number, place) for number, place in enumerate(sections, 1)]
         return all(sheet.passed for sheet in (*sheets, *self._add_bearings(draft), *self._add_keys(draft)))
 
     def _stronger(self, weak: Segment, used: float) -> Diameters:
@@ -92,21 +93,25 @@ class ShaftParts:
 
     def _passing_through(self) -> float:
         """A worm is put in through the bore of its bearing."""
-        pair = self.train.gearings[0].pair
-        return pair.tips[0] if self.index == 0 and self.sizes.mounting in ("facing", "fixed") else 0
+        straddled = self.index == 0 and self.sizes.mounting in ("facing", "fixed")
+        return self.train.gearings[0].pair.tips[0] if straddled else 0
 
     def _flow(self, draft: Draft, letter: str) -> float:
         return draft[names.KINEMATICS][names.in_drive(letter, self.index)]
 
-    def _add_shaft(self, draft: Draft) -> Sheet:
+    def _add_shaft(self, draft: Draft, sections: list[Place]) -> Sheet:
+        end = self.connection.mount(draft, self.sizes.end) if self.connection else 0
         profile, loads = self.profile, self._loads(draft)
         thrust = sum(draft.value(row["F_a"]) for row in loads if "F_a" in row)
         inputs = {
             "supports": list(profile.supports),
             "axial_support": supports.axial_support(self.sizes.mounting, thrust),
             "loads": loads,
-            "sections": [place.x for place in self._sections],
-            "segments": [{"length": each.length, "d": self._held(each)} for each in profile.segments],
+            "sections": [place.x for place in sections],
+            "segments": [
+                {"length": each.length, "d": end if each.role == "end" else self._held(each)}
+                for each in profile.segments
+            ],
             "w_allow": math.floor(1000 * _DEFLECTION_PER_LENGTH * profile.edges[-1]) / 1000,
             "theta_allow": _SLOPES[self.sizes.bearing.type],
             "tau_allow": END_STRESS if self.connection else HUB_STRESS,
@@ -119,7 +124,7 @@ class ShaftParts:
         if segment.role == "teeth":
             gearing = self.train.gearings[segment.stage]
             return link(gearing.rated, gearing.roots)
-        return self._end if segment.role == "end" else segment.d
+        return segment.d
 
     def _loads(self, draft: Draft) -> list[Plain]:
         meshes = {gearing.stage: gearing.load(side) for gearing, side in self.train.gears_on(self.index)}

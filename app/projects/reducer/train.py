@@ -76,6 +76,11 @@ class Train:
         self.stages: list[Stage] = [each for each in (self.before, *self.gearings, self.after) if each.kind]
         self.closing = next(each for each in reversed(self.stages) if each.ratios.high > 1)
 
+    @classmethod
+    def of(cls, duty: Duty, count: int) -> "Train":
+        """The assignment's own scheme, with so many stages in its reducer."""
+        return cls(duty, Scheme(duty.before, duty.kind, count, duty.after))
+
     def rows(self, sized: int) -> list[Plain]:
         """For the kinematics, when so many stages are sized. Each counts the bearings of the shaft that it drives."""
         rows = [each.row if index < sized else each.planned_row for index, each in enumerate(self.stages)]

@@ -77,11 +77,8 @@ class Coupling(FreeEnd):
 @lru_cache(maxsize=64)
 def _least_coupling(torque: float, speed: float, bore: float, load: str, size: float | None) -> Sheet | None:
     """An elastic one if there is one."""
-    inputs = {"T": torque, "n": speed, "d1": bore, "load": load, "T_nom": size}
+    inputs = {"T": torque, "n": speed, "d1": bore, "load": load} | ({"T_nom": size} if size else {})
     for kind in ("pin-bush", "gear"):
-        try:
-            if (sheet := find("coupling").run(inputs | {"type": kind})).passed:
-                return sheet
-        except Refusal:
-            continue
+        if (sheet := find("coupling").compute(inputs | {"type": kind}, single=False)).passed:
+            return sheet
     return None

@@ -39,4 +39,4 @@ class Cylindrical(Gearing):
         return {name: link(self.rated, name) for name in ("sigma_H", "v", "d2", "m_n")}
 
     def describe(self, sheet: Sheet) -> Message:
-        return _("centre distance {a} mm", a=sheet["a_w"])
+        return _("a = {a} mm", a=sheet["a_w"])

@@ -147,7 +147,7 @@ class Worm(Gearing):
         return position | {name: link(self.rated, value) for name, value in taken.items()}
 
     def describe(self, sheet: Sheet) -> Message:
-        return _("centre distance {a} mm", a=sheet["a_w"])
+        return _("a = {a} mm", a=sheet["a_w"])
 
     def impossible(self) -> Refusal:
         message = _("No standard worm pair bears this load and sheds its heat. Take another kind of reducer.")
