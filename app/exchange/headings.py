@@ -23,6 +23,12 @@ from app.locale import LANGUAGES, localize
 _LONGEST = 200
 _BRACKETED = re.compile(r"(.+?)[ ,]*[(\[](.+)[)\]]")
 _LIST_CELL = re.compile(r"(\w+)\.([1-9][0-9]{0,4})\.(.+)")
+# Words of the labels, and what older spreadsheets have in their place.
+_REWORDED = {
+    "у розрахунку на контактну витривалість": "для контакту",
+    "у розрахунку на згин": "для згину",
+    "Знакозмінне, у найнесприятливішому напрямку": "Знакозмінне: знайти гірший напрямок",
+}
 _FILLER = re.compile(r"[\s_,.*:()'-]")
 
 
@@ -158,6 +164,7 @@ def _spellings(field: Field[Any]) -> Iterator[str]:
     number = numeric_of(field)
     for lang, spelt in product(LANGUAGES, filter(None, (field.title, uninflected(field.title), field.former))):
         title = tidy(spelt.render(lang))
+        yield from (title.replace(now, once) for now, once in _REWORDED.items() if now in title)
         yield from (title, tidy(field.label.render(lang)), f"{title} {field.name}")
         if number:
             letter, subscript, allowed = symbol_parts(localize(number.symbol, lang))

@@ -31,7 +31,7 @@ def conclusion(findings: Sequence[Finding], lang: str, *, itemised: bool) -> lis
     if itemised or not items:
         said = [*listed(opening, items), *verdicts]
     else:
-        said = [" ".join([opening, "; ".join(items) + ".", *verdicts[:1]]), *verdicts[1:]]
+        said = [" ".join([opening, "; ".join(items).rstrip(".") + ".", *verdicts[:1]]), *verdicts[1:]]
     return [_BEFORE_UNIT.sub("\u00a0", text) for text in (*said, *remarks(findings, lang))]
 
 
@@ -41,8 +41,8 @@ def short_conclusion(findings: Sequence[Finding], lang: str, *, described: bool)
     checked = any(each.checks for each in findings)
     if not (checked or described or alike):
         return conclusion(findings, lang, itemised=False)
-    chosen = [] if alike or not checked else _outcomes(first.sheet, lang)
-    opening = [f"{text[0].upper()}{text[1:]}."] if (text := "; ".join(chosen)) else []
+    chosen = [] if alike or not checked else _outcomes(first.sheet, lang, adopted=True)
+    opening = [f"{text[0].upper()}{text[1:].rstrip('.')}."] if (text := "; ".join(chosen)) else []
     verdicts = failures(findings, lang) or [_("All the conditions are met.").render(lang)] * checked
     said = [" ".join([*opening, *verdicts[:1]]), *verdicts[1:], *remarks(findings, lang)]
     return [_BEFORE_UNIT.sub("\u00a0", text) for text in said if text]
@@ -81,8 +81,12 @@ def _verdicts(findings: Sequence[Finding], lang: str) -> list[str]:
     return failures(findings, lang) or ([all_met(checks, lang)] if checks else [])
 
 
-def _outcomes(sheet: Sheet, lang: str) -> list[str]:
-    return [f"{run_on(row.label.render(lang), lang)}: {row.text.render(lang)}" for row in outcomes(sheet)]
+def _outcomes(sheet: Sheet, lang: str, *, adopted: bool = False) -> list[str]:
+    """Outside a list of results, a designation is said to be `adopted`."""
+    named = (
+        (_("adopted") if adopted and row.label == _("Designation") else row.label, row.text) for row in outcomes(sheet)
+    )
+    return [f"{run_on(label.render(lang), lang)}: {text.render(lang)}" for label, text in named]
 
 
 def _results(sheet: Sheet, lang: str) -> list[str]:

@@ -72,7 +72,7 @@ class Section:
         )
         self.chapters = [chapter, *setting.alike]
         self.full = setting.shared.level == "full"
-        omitted = setting.omitted or [None] * len(self.chapters)
+        omitted: Sequence[Omitted | None] = setting.omitted or [None for _chapter in self.chapters]
         self.parts = [
             abridged(each.sheet, left_out, setting.shared.references, lang)
             for each, left_out in zip(self.chapters, omitted, strict=True)
@@ -108,6 +108,9 @@ class Section:
 
     def row_of(self, name: str, part: int) -> tuple[str, int, str] | None:
         """The table, the row, and whose the value is if the row holds several."""
+        sheet = self.parts[part].sheet
+        if name not in sheet.steps and name in sheet.quantities:
+            name = sheet.quantities[name].name  # A value may be offered under a second name.
         for number, table in self._tables:
             for index, row in own_rows(table, part) if isinstance(table, PrintedTable) else ():
                 for step in (step for step in row.steps if step.name == name):
@@ -167,8 +170,8 @@ class Section:
         yield from subheading(_("Initial data"))
         if self.full:
             lead = _("The calculation scheme is shown in {figures}.", figures=in_figures(figure_numbers or [""]))
-            sketches = [*self._said([lead] * bool(pictures), kept=False), *pictures]
-            inputs = [*self._said([*self._of_columns(), *self._of_inputs()]), *self._input_tables(cited)]
+            sketches: list[Block] = [*self._said([lead] * bool(pictures), kept=False), *pictures]
+            inputs: list[Block] = [*self._said([*self._of_columns(), *self._of_inputs()]), *self._input_tables(cited)]
             # After the tables, a tall picture would go to the next page and leave most of this one empty.
             tall = any(picture.size[1] > _TALL_PICTURE for picture in pictures)
             yield from (*sketches, *inputs) if tall else (*inputs, *sketches)
@@ -176,7 +179,8 @@ class Section:
             yield from self._said(self._of_calculation(sources))
         else:
             yield from self._said(self._in_short(figure_numbers, sources), kept=False)
-            yield from (*pictures, *self._input_tables(cited))
+            yield from pictures
+            yield from self._input_tables(cited)
         yield from self._calculation_tables(cited)
         yield from shown(self._charts, self.setting.pictures, self.lang, _("The results are shown in {figures}."))
         yield from self._extras()

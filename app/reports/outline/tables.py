@@ -200,7 +200,7 @@ def stacked_listings(
         for text, symbol in zip(each.columns, each.symbols, strict=False)
     }
     groups = [
-        (name, _listing_rows(listing, [own[0] if (own := column[index]) else None for column in columns], cited))
+        (name, _listing_rows(listing, [found[0] if (found := column[index]) else None for column in columns], cited))
         for index, (name, listing, cited) in enumerate(listings)
     ]
     caption, continuation = _captions(number, listings[0][1].title, lang)

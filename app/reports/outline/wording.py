@@ -58,7 +58,9 @@ def together(texts: Sequence[str]) -> list[Paragraph]:
 
 
 def listed(opening: str, items: Sequence[str]) -> list[str]:
-    lines = [f"–\u00a0{item}{'.' if index == len(items) else ';'}" for index, item in enumerate(items, 1)]
+    lines = [
+        f"–\u00a0{item.rstrip('.') + '.' if index == len(items) else item + ';'}" for index, item in enumerate(items, 1)
+    ]
     return [opening, *lines] if items else []
 
 

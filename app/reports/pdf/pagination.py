@@ -29,7 +29,7 @@ class Plan(NamedTuple):
 
     blocks: list[Block]
     breaks: set[tuple[int, int]]
-    count: int  # Of pages, without the title page.
+    pages: int  # Without the title page.
 
 
 class _Item(NamedTuple):

@@ -1,0 +1,79 @@
+"""Whole notes: their length, and that their words follow their numbers."""
+
+import copy
+import io
+import re
+from functools import cache
+
+import pytest
+from pypdf import PdfReader
+
+from app.locale import LANGUAGES
+from app.projects.examples import EXAMPLES
+from app.projects.reducer.design import design
+from app.projects.reducer.duty import CONVEYOR
+from app.reports.compose import compose
+from app.reports.outline.blocks import Heading, Paragraph
+from app.reports.outline.report import outline_of
+from app.reports.pdf.pictures import with_pictures_fitted
+from app.reports.render import render
+from app.reports.voice import addresses_reader
+from tests.needs import need_pango
+from tests.reports.samples import text_of
+
+DUTIES = {"one": {"T_out": 200, "n_out": 300}, "two": {"T_out": 850, "n_out": 72}, "belt": CONVEYOR}
+
+
+@cache
+def project(name, lang):
+    if name in DUTIES:
+        return design(DUTIES[name], lang).to_json()
+    pump = EXAMPLES["pump"].project(lang)
+    kinds = ("gear", "impeller", "shaft", "bearing", "key")
+    return pump | {"parts": [part for part in pump["parts"] if part.get("calculator", "").startswith(kinds)]}
+
+
+@pytest.mark.parametrize(
+    ("name", "detail", "most"),
+    [
+        ("one", "standard", 40),
+        ("two", "standard", 60),
+        ("two", "brief", 12),
+        ("belt", "standard", 50),
+        ("pump", "standard", 40),
+    ],
+)
+def test_a_note_has_the_length_of_a_thesis(name, detail, most):
+    """In Ukrainian, the longer of the two. The next test holds the plan to the real pages."""
+    outline = outline_of(compose(project(name, "uk") | {"title_block": {"detail": detail}}, "uk"))
+    assert with_pictures_fitted(outline).page_count <= most
+    assert not addresses_reader(text_of(outline), "uk")
+
+
+def test_the_pages_are_as_planned_and_none_is_nearly_empty():
+    need_pango()
+    content = project("one", "uk")
+    pages = PdfReader(io.BytesIO(render(content, "uk", "pdf"))).pages
+    assert len(pages) <= with_pictures_fitted(outline_of(compose(content, "uk"))).page_count
+    assert min(len(page.extract_text()) for page in pages[2:]) > 500  # A full page of text has about 2500.
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_after_the_load_changes_the_words_hold_no_old_number(lang):
+    before = project("one", lang)
+    after = copy.deepcopy(before)
+    (duty,) = [part for part in after["parts"] if part.get("inputs", {}).get("T_out") == 200]
+    duty["inputs"]["T_out"] = 437
+    old, new = compose(before, lang), compose(after, lang)
+    stale = set()
+    for was, now in zip(old.chapters, new.chapters, strict=True):
+        stale |= {each.render(lang) for name, each in was.sheet.quantities.items() if name in now.sheet.quantities}
+    stale -= {each.render(lang) for chapter in new.chapters for each in chapter.sheet.quantities.values()}
+
+    def numbers(document):
+        said = " ".join(each.text for each in outline_of(document).blocks if isinstance(each, Paragraph | Heading))
+        return set(re.findall(r"(\d+(?:[.,]\d+)?)\s(?:mm|мм|N|Н|kW|кВт|MPa|МПа)", said))
+
+    assert len(numbers(old) & stale) >= 3
+    assert not numbers(new) & stale
+    assert ("не виконується" if lang == "uk" else "is not met") in text_of(outline_of(new))
