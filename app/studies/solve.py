@@ -15,12 +15,11 @@ from app.studies.fixes import changed
 from app.studies.variables import Variable, current_inputs, input_variable
 
 DIGITS = 6
-_TOLERANCE = 1e-9
 # Points in each part of a scan. A structural input costs a whole run for each, and a travelling load nearly so.
 _FINE_SCAN, _LOOPED_SCAN, _COARSE_SCAN = 300, 20, 10
 _SECONDS_FOR_FINE_SCAN = 0.03  # If the coarse one takes longer, it has to do.
 # Where a narrowing looks, as shares of its interval: evenly, and ever closer around where the edge should be.
-_EVENLY, _AROUND = np.arange(1, 8) / 8, np.outer([-1, 1], [3e-2, 1e-3, 3e-5, 1e-6, 1e-8, 1e-10]).ravel()
+_EVENLY, _AROUND = np.arange(1, 8) / 8, np.outer([-1, 1], [3e-2, 2e-3, 1e-4, 1e-6]).ravel()
 _MOST_NARROWINGS = 40
 
 
@@ -85,6 +84,10 @@ def _nearest(points: np.ndarray, present: float | None) -> float:
     return float(points[len(points) // 2 if present is None else np.argmin(np.abs(points - present))])
 
 
+def _last_digit(value: float, digits: int) -> float:
+    return 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
+
+
 def _scan(field: Numeric[Any], present: float | None, count: int) -> np.ndarray:
     """Ascending values over the whole range: even, over every order of size, and dense near the present one."""
     span = field.high - field.low
@@ -127,13 +130,14 @@ class _Search:
 
     def edge(self, inside: _Point, outside: _Point | None, outwards: int) -> Edge:
         if outside is None:
-            return Edge(self._tidy(inside.value, outwards), "range", self.field.range_text)
+            return Edge(self._tidy(inside.value, outwards, outwards * math.inf), "range", self.field.range_text)
         good, bad = self._narrow(inside, outside)
         # A hair further out, so that a single run is sure to agree with the arrays.
         beyond = self._run(bad if self.field.whole else bad + (bad - good))
+        value = self._tidy(good, outwards, bad)
         if isinstance(beyond, Refusal):
-            return Edge(self._tidy(good, outwards), "impossible", beyond.problems[0].message)
-        return Edge(self._tidy(good, outwards), "check", _worst_check(beyond))
+            return Edge(value, "impossible", beyond.problems[0].message)
+        return Edge(value, "check", _worst_check(beyond))
 
     def obstacle(self, value: float) -> Message:
         tried = self._run(value)
@@ -149,7 +153,7 @@ class _Search:
 
     def _narrow(self, good: _Point, bad: _Point) -> tuple[float, float]:
         for _turn in range(_MOST_NARROWINGS):
-            if abs(bad.value - good.value) <= (1 if self.field.whole else max(_TOLERANCE * abs(good.value), 1e-15)):
+            if abs(bad.value - good.value) <= self._resolution(good.value):
                 break
             points = good.value + (bad.value - good.value) * self._shares(good, bad)
             points = points.round() if self.field.whole else points
@@ -158,6 +162,10 @@ class _Search:
             first_bad = 1 + int(np.argmin([*(() if variants.passed is None else variants.passed), False]))
             good, bad = tried[first_bad - 1], tried[first_bad]
         return good.value, bad.value
+
+    def _resolution(self, value: float) -> float:
+        """Closer than half its last printed digit, an edge cannot print differently."""
+        return 1 if self.field.whole else max(_last_digit(value, DIGITS) / 2 if value else 0, 1e-15)
 
     def _shares(self, good: _Point, bad: _Point) -> np.ndarray:
         if self.field.structural:
@@ -169,16 +177,15 @@ class _Search:
     def _evaluate(self, points: np.ndarray) -> Variants:
         return evaluate(self.calculator, self.plain, {self.path: points}, ())
 
-    def _tidy(self, value: float, outwards: int) -> float:
+    def _tidy(self, value: float, outwards: int, failing: float) -> float:
         """The value in few digits, rounded whichever way a single run confirms to pass."""
         value = float(value)
         if self.field.whole or not value:
             return value
         for digits in range(DIGITS, 16):
             nearest = float(f"{value:.{digits}g}")
-            last_digit = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
-            for candidate in (nearest, float(f"{nearest - outwards * last_digit:.{digits}g}")):
-                tried = self._run(candidate)
+            for candidate in (nearest, float(f"{nearest - outwards * _last_digit(value, digits):.{digits}g}")):
+                tried = self._run(candidate) if outwards * candidate < outwards * failing else None
                 if isinstance(tried, Sheet) and tried.passed:
                     return candidate
         return value
