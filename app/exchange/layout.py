@@ -68,9 +68,9 @@ class Layout:
     lines: list[Line]
     columns: dict[str, Column] = field(default_factory=dict)
     titles: list[int] = field(default_factory=list)
-    tags: dict[int, str] = field(default_factory=dict)
     headed: set[int] = field(default_factory=set)
     notices: list[Message] = field(default_factory=list)
+    tags: dict[int, str] = field(default_factory=dict)
 
     def strays(self, line: Line) -> list[int]:
         """Filled cells under no heading. Most often a decimal comma has split a number and shifted the row."""

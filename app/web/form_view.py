@@ -31,10 +31,10 @@ class FieldView:
     chosen: object = None
     placeholder: str = ""
     understood: Message | None = None
-    overrides: bool = False  # The user's text gives another value.
     errors: list[Message] = dataclasses.field(default_factory=list)
     warnings: list[Message] = dataclasses.field(default_factory=list)
     rows: list[list["GroupView"]] = dataclasses.field(default_factory=list)
+    overrides: bool = False  # The user's text gives another value.
 
     def __hash__(self) -> int:
         return hash((self.name, self.text, self.placeholder))

@@ -40,6 +40,7 @@ _FILLET_ALLOWANCE = 0.15
 _USUAL_CONTACT_RATIO = 1.1
 # Rounding leaves 10⁻¹⁵ where two equal terms cancel.
 _NOISE = 1e-9
+_UNKNOWN = Quantity("", "", ONE, np.float64("nan"))
 
 
 class Side(NamedTuple):
@@ -116,8 +117,8 @@ class Gear:
     d_f: Quantity
     alpha_a: Quantity
     eps: Quantity
-    x_min: Quantity
-    alpha_l: Quantity
+    x_min: Quantity = field(default=_UNKNOWN)
+    alpha_l: Quantity = field(default=_UNKNOWN)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -47,6 +47,10 @@ class Rating:
     Any `helical` pair bears the penalties of a helix, and only an `inclined` one has its gains.
     """
 
+    psi_bd: Quantity
+    z_v: list[Quantity]
+    cycles: list[Quantity]
+
     def __init__(self, sheet: Sheet, inputs: StageInputs, mesh: Mesh, forces: Forces) -> None:
         self.sheet, self.inputs, self.mesh, self.forces = sheet, inputs, mesh, forces
         self.edition = inputs.edition

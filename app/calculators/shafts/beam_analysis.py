@@ -1,13 +1,13 @@
 """A beam in the solver's terms, with its loads at rest or travelling. Its stiffness EI is 1: the sheet divides."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from app.calculators.shafts.arrays import Found, Stack, in_blocks, join, largest, pick, stack
 from app.calculators.shafts.extremes import crest, first_peak, peak, smooth_peak, span_grid
-from app.calculators.shafts.solver import Bending, Clamps, Loading, solve
+from app.calculators.shafts.solver import HINGED, Bending, Clamps, Loading, solve
 from app.calculators.shafts.statics import SAME_PLACE, Action
 from app.calculators.shafts.statics import Distributed as Distributed
 from app.engine import Expr
@@ -27,12 +27,15 @@ class Beam:
 
     length: Expr
     supports: Sequence[Expr]
-    clamps: Clamps
     forces: list[Action]
-    couples: list[Action]
     distributed: list[Distributed]
     travelling: bool
     stays_on: bool
+    clamps: Clamps = HINGED
+    couples: Sequence[Action] = ()
+
+    def values(self) -> Iterator[Value]:
+        yield from (*self.geometry, *self.sizes)
 
     @property
     def geometry(self) -> list[Value]:
@@ -112,10 +115,16 @@ class Solution:
         )
         return solve(_repeated(self.supports, count), loading, clamps=self.beam.clamps)
 
-    def largest_deflection(self, bending: Bending, count: int = 1) -> tuple[np.ndarray, ...]:
-        return smooth_peak(lambda x: np.abs(bending.deflection(x)[:, 0]), _repeated(self.borders, count))
+    def largest_deflection(self, bending: Bending, count: int = 1, *, rough: bool = False) -> tuple[np.ndarray, ...]:
+        return smooth_peak(lambda x: np.abs(bending.deflection(x)[:, 0]), _repeated(self.borders, count), rough=rough)
 
-    def travel(self) -> np.ndarray:
+    def travel(self) -> tuple[np.ndarray, ...]:
+        """For each variant the `shifts`, the longest step between them, and the ends of the way."""
+        shifts = self.shifts()
+        shifts = np.broadcast_to(shifts, (self.variants, shifts.shape[1]))
+        return shifts, np.diff(shifts).max(axis=1, keepdims=True, initial=0), shifts[:, :1], shifts[:, -1:]
+
+    def shifts(self) -> np.ndarray:
         """Ascending shifts that bring each load in turn over a grid of every span, and just beside every support.
 
         Between two neighbours no load crosses a support or an end, so every effect is smooth there.
@@ -152,7 +161,7 @@ class Solution:
 
 def analyse(beam: Beam) -> Found:
     """Moments are in N·mm, and `EIw` is the largest deflection times EI. Variants, if any, are the last axis."""
-    values = [*beam.geometry, *beam.sizes]
+    values = list(beam.values())
     nodes = len(beam.forces) + 2 * len(beam.distributed) + 25 * len(beam.supports)
     if not beam.travelling:
         return in_blocks(lambda stack: _at_rest(Solution(beam, stack)), values, nodes)
@@ -179,7 +188,7 @@ def _influence_lines(beam: Beam) -> list[np.ndarray]:
     if any(map(np.ndim, beam.geometry)) or max(map(np.size, beam.sizes)) <= count:
         return []
     units = Solution(beam.with_sizes(list(np.eye(count))), stack)
-    shifts = units.travel()
+    shifts = units.shifts()
     widths = [each.shape[1] for each in units.samples(units.bending(), 1)]
     if count * shifts.size * sum(widths) > _LARGEST_TABLE:
         return []
@@ -218,7 +227,7 @@ def _travelling(solution: Solution, influence: list[np.ndarray]) -> Found:
     def deflections(trials: np.ndarray) -> np.ndarray:
         return solution.along(trials[:, 0], lambda bending, count: solution.largest_deflection(bending, count)[1])
 
-    shifts = solution.travel()
+    shifts = solution.shifts()
     near = pick(shifts, first_peak(_survey(solution, shifts, influence))[..., 0])
     gaps = shifts[:, None] - near[..., None]
     low = np.where(gaps < -SAME_PLACE, shifts[:, None], shifts[:, None, :1]).max(axis=-1)

@@ -40,10 +40,10 @@ class Sizing:
     beam: Beam
     inputs: BeamInputs
     sigma_allow: Expr
-    tau_allow: Expr
+    tau_allow: Expr | None = None
     possible: Value = np.True_  # The variants that are worth solving.
-    _by_weight: dict[bytes, Found] = field(default_factory=dict)
-    _last: tuple[Value, Found] | None = None
+    _by_weight: dict[bytes, Found] = field(default_factory=dict, init=False)
+    _last: tuple[Value, Found] | None = field(default=None, init=False)
 
     @cached_property
     def weightless(self) -> Found:
@@ -70,7 +70,7 @@ class Sizing:
 
     def _solved(self, beam: Beam, weight: Value) -> Found:
         """Of many variants, only those that differ from each other and from the last time."""
-        varied = [value for value in (*self.beam.geometry, *self.beam.sizes) if np.ndim(value)]
+        varied = [value for value in self.beam.values() if np.ndim(value)]
         if not varied:
             if not np.ndim(weight):
                 return analyse(beam)
@@ -92,7 +92,8 @@ class Sizing:
         # The catalogue's rows run along a first axis, before that of the variants.
         W_x, I_x, S_x, t_w = (Bare(shape.column(name)[:, None]) for name in ("wx_cm3", "ix_cm4", "sx_cm3", "web_mm"))
         holds: Condition = stress(Bare(found["M_max"] / 1000), inputs.count, W_x) <= self.sigma_allow
-        holds &= web_stress(Bare(found["Q_max"]), S_x, inputs.count, I_x, t_w) <= self.tau_allow
+        if self.tau_allow is not None:
+            holds &= web_stress(Bare(found["Q_max"]), S_x, inputs.count, I_x, t_w) <= self.tau_allow
         if inputs.w_allow is not None:
             holds &= deflection(Bare(found["EIw"]), inputs.E, inputs.count, I_x) <= inputs.w_allow
         fit = holds.value & (np.arange(len(shape.numbers))[:, None] >= start)

@@ -37,9 +37,9 @@ def closer(curve: Curve, x: np.ndarray, step: np.ndarray, low: np.ndarray, high:
     return x, size
 
 
-def smooth_peak(curve: Curve, borders: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def smooth_peak(curve: Curve, borders: np.ndarray, *, rough: bool = False) -> tuple[np.ndarray, np.ndarray]:
     """The peak of a deflection line, sought in each span and overhang between the ascending `borders`."""
-    return peak(*span_peaks(curve, borders))
+    return peak(*span_peaks(curve, borders, rough=rough))
 
 
 def span_grid(borders: np.ndarray) -> np.ndarray:
@@ -50,13 +50,16 @@ def span_grid(borders: np.ndarray) -> np.ndarray:
     return np.asarray(low[:, real, None] + (high - low)[:, real, None] * _POINTS_IN_SPAN)
 
 
-def span_peaks(curve: Curve, borders: np.ndarray) -> tuple[np.ndarray, ...]:
+def span_peaks(curve: Curve, borders: np.ndarray, *, rough: bool = False) -> tuple[np.ndarray, ...]:
+    """The place and the size of each span's peak. A `rough` one is the best point of the grid."""
+
     def by_span(x: np.ndarray) -> np.ndarray:
         return curve(x.reshape(len(x), -1)).reshape(-1, *x.shape[1:])
 
     grid = span_grid(borders)
     low, high = grid[..., 0], grid[..., -1]
-    return closer(by_span, peak(grid, by_span(grid))[0], (high - low) * _POINTS_IN_SPAN[1], low, high)
+    x, size = peak(grid, by_span(grid))
+    return (x, size) if rough else closer(by_span, x, (high - low) * _POINTS_IN_SPAN[1], low, high)
 
 
 def crest(curve: Curve, x: np.ndarray, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

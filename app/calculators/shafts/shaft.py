@@ -6,7 +6,7 @@ from app.calculators.shafts import shaft_offers
 from app.calculators.shafts.arrays import Found
 from app.calculators.shafts.shaft_analysis import Shaft, analyse
 from app.calculators.shafts.shaft_inputs import ShaftInputs
-from app.calculators.shafts.shaft_loads import resolve
+from app.calculators.shafts.shaft_loads import Spread, resolve
 from app.calculators.shafts.shaft_planes import AXES, Planes, roman, section_name
 from app.calculators.shafts.statics import (
     EQUILIBRIUM,
@@ -86,7 +86,7 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
         axial_support=min(int(float(inputs.axial_support)), len(supports)) - 1,
         places=places,
         loads=loads,
-        hubs=sorted(loads.torques)[:_MOST_HUBS],
+        hubs=sorted(loads.torque_rows)[:_MOST_HUBS],
         sections=[renamed(x, f"x_{roman(number)}") for number, x in enumerate(inputs.sections, 1)],
         lengths=lengths,
         diameters=[segment.d for segment in segments],
@@ -94,8 +94,8 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
     )
 
 
-def _distributed(sheet: Sheet, inputs: ShaftInputs, right_end: Expr) -> dict[str, dict[int, Distributed]]:
-    planes: dict[str, dict[int, Distributed]] = {axis: {} for axis in AXES}
+def _distributed(sheet: Sheet, inputs: ShaftInputs, right_end: Expr) -> Spread:
+    planes: Spread = {axis: {} for axis in AXES}
     for row in inputs.distributed:
         number = row.row_number
         end = Quantity(row.path("end"), f"b#{number}", MM, right_end.value) if row.end is None else row.end
@@ -201,7 +201,7 @@ def _seats(sheet: Sheet, shaft: Shaft, found: Found) -> None:
         bore, of = tabulated(found["bore"][index], SEGMENTS), support_name(index)
         sheet.step(f"d_seat{index + 1}", _("Diameter under the bearing"), MM, bore, symbol=f"d_{letter}", of=of)
     for index, row in enumerate(shaft.hubs):
-        of, torque = _("load {number}", number=row), abs(shaft.loads.torques[row].size)
+        of, torque = _("load {number}", number=row), abs(shaft.loads.torque_of(row))
         sheet.step(f"T_hub{row}", _("Torque through the hub"), NM, torque, symbol=_("T_hub#{row}", row=row), of=of)
         if shaft.lengths:
             d = tabulated(found["hub"][index], SEGMENTS)

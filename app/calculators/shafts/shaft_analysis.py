@@ -16,7 +16,7 @@ from app.calculators.shafts.extremes import (
     worst_signs,
 )
 from app.calculators.shafts.shaft_loads import ShaftLoads
-from app.calculators.shafts.solver import UNIFORM, Clamps, Loading, Stiffness, solve
+from app.calculators.shafts.solver import HINGED, UNIFORM, Clamps, Loading, Stiffness, solve
 from app.calculators.shafts.statics import MOST_WRITTEN_LOADS, SAME_PLACE, Action, Distributed
 from app.engine import Expr, Quantity
 from app.engine.budget import checkpoint
@@ -32,7 +32,6 @@ _KEYWAY_GAIN = 1.15
 @dataclass(frozen=True, slots=True)
 class Shaft:
     supports: list[Quantity]
-    clamps: Clamps
     axial_support: int
     places: list[Quantity]  # Of the rows of loads.
     loads: ShaftLoads
@@ -40,7 +39,8 @@ class Shaft:
     lengths: list[Quantity]
     diameters: list[Quantity]
     E: Quantity | None
-    hubs: list[int]  # The numbers of the rows whose torque passes through a key.
+    clamps: Clamps = HINGED
+    hubs: Sequence[int] = ()  # The numbers of the rows whose torque passes through a key.
 
     @property
     def distributed(self) -> list[Distributed]:
@@ -60,7 +60,7 @@ class Shaft:
         for each in (*self.supports, *self.places, *self.sections, *self.lengths, *self.diameters, self.E):
             if each is not None:
                 yield each.value
-        yield from (torque.size.value for torque in self.loads.torques.values())
+        yield from (torque.size.value for torque in self.loads.torques)
         for case in self.loads.every_case:
             yield from (action.size.value for actions in case.actions.values() for action in actions)
         yield from (each.value for load in self.distributed for each in (load.q, load.start, load.end))
@@ -126,7 +126,7 @@ class Solution:
 
     def torque(self, x: np.ndarray, *, right: bool) -> np.ndarray:
         """The sum of the torques to the left. What rounding leaves over ends at the last of them."""
-        torques = self._spread([list(self.shaft.loads.torques.values())])
+        torques = self._spread([self.shaft.loads.torques])
         beyond = _to_the_left(self.places, (torques != 0).astype(float), x, right)
         return np.where(
             beyond == (torques != 0).sum(-1, keepdims=True), 0, _to_the_left(self.places, torques, x, right)

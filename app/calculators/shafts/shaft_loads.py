@@ -1,6 +1,7 @@
 """From the rows of loads to forces, couples and torques on the shaft's axis."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -21,6 +22,8 @@ _MOST_RESOLVED_IN_FULL = 20
 _RESOLVED = ("T", "F_y", "F_z", "M_xy", "M_xz", "F_yr", "F_zr", "M_xyr", "M_xzr")
 _STAYS, _REVERSES = _("the part that stays"), _("the part that reverses")
 
+Spread = dict[str, dict[int, Distributed]]  # By the axis, then by the row's number.
+
 
 @dataclass(slots=True)
 class LoadCase:
@@ -39,16 +42,20 @@ class ShaftLoads:
     """The steady case is the first of `cases`. Each `turning` one is a force of unknown direction, laid along y."""
 
     cases: list[LoadCase]
-    turning: list[LoadCase]
-    torques: dict[int, Action]  # By the row's number.
-    distributed: dict[str, dict[int, Distributed]]  # By the axis, then by the row's number.
+    torques: list[Action]
+    torque_rows: Sequence[int] = ()  # The number of each torque's row.
+    turning: Sequence[LoadCase] = ()
+    distributed: Spread = field(default_factory=lambda: {"y": {}, "z": {}})
 
     @property
     def every_case(self) -> list[LoadCase]:
         return [*self.cases, *self.turning]
 
+    def torque_of(self, row: int) -> Expr:
+        return self.torques[self.torque_rows.index(row)].size
 
-def resolve(sheet: Sheet, rows: list[LoadInputs], distributed: dict[str, dict[int, Distributed]]) -> ShaftLoads:
+
+def resolve(sheet: Sheet, rows: list[LoadInputs], distributed: Spread | None = None) -> ShaftLoads:
     if any(row.kind != "force" or row.balances for row in rows):
         sheet.table(_("Loads reduced to the shaft's axis"))
     for row in rows:
@@ -75,8 +82,9 @@ def resolve(sheet: Sheet, rows: list[LoadInputs], distributed: dict[str, dict[in
             cases[-1].add(row.x, reversing)
     if _crowded(sheet):
         _list_resolved(sheet, rows)
-    placed = {number: Action(rows[number - 1].x, torque) for number, torque in torques.items()}
-    return ShaftLoads(cases, turning, placed, distributed)
+    placed = [Action(rows[number - 1].x, torque) for number, torque in torques.items()]
+    loads = ShaftLoads(cases, placed, list(torques), turning)
+    return replace(loads, distributed=distributed) if distributed else loads
 
 
 def _list_resolved(sheet: Sheet, rows: list[LoadInputs]) -> None:

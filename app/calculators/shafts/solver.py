@@ -4,7 +4,7 @@ Forces and deflections are positive up, couples counter-clockwise, and a sagging
 shape (variants, count), and loads and results (variants, load cases, count). The time is linear in every axis.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -45,14 +45,20 @@ class Bending:
     """The state just right of each node, from which polynomials give it anywhere. `right` picks a side of a jump."""
 
     reactions: np.ndarray  # In the order that the supports were given.
-    couples: np.ndarray  # Of the leftmost and the rightmost support.
     nodes: np.ndarray
     flexibility: np.ndarray
-    spread: list[np.ndarray]  # The distributed load and its gradient, as far as there are any.
+    q: np.ndarray | None
     Q: np.ndarray
     M: np.ndarray
     theta: np.ndarray
     w: np.ndarray
+    gradient: np.ndarray | None = None  # Of the distributed load `q`.
+    couples: np.ndarray = field(default_factory=lambda: np.zeros((1, 1, 2)))  # Of the leftmost and rightmost support.
+
+    @property
+    def spread(self) -> list[np.ndarray]:
+        """The distributed load and its gradient, as far as there are any."""
+        return [each for each in (self.q, self.gradient) if each is not None]
 
     def shear(self, x: np.ndarray, *, right: bool) -> np.ndarray:
         node, t = self._locate(x, right)
@@ -110,8 +116,8 @@ def solve(supports: np.ndarray, loading: Loading, stiffness: Stiffness = UNIFORM
         return np.cumsum(pick(join(np.zeros((1, 1, 1)), jumps), load_at), axis=-1)
 
     spread = [] if loading.intensity is None else [accumulated(loading.intensity)]
-    if loading.gradient is not None:
-        gradient = accumulated(loading.gradient)
+    gradient = None if loading.gradient is None else accumulated(loading.gradient)
+    if gradient is not None:
         spread = [spread[0] + sum_before(gradient * h), gradient]
     Q = accumulated(loading.force)
     if spread:
@@ -148,7 +154,8 @@ def solve(supports: np.ndarray, loading: Loading, stiffness: Stiffness = UNIFORM
     at_supports = pick(w, held)
     chord = pick(np.diff(at_supports) / spans, span) if count > 1 else pick(theta, held)
     w = denoised(w - pick(at_supports, span) - chord * into_span, largest(w))
-    return Bending(reactions, couples, nodes, flexibility, spread, Q, M, denoised(theta - chord, largest(theta)), w)
+    theta = denoised(theta - chord, largest(theta))
+    return Bending(reactions, nodes, flexibility, spread[0] if spread else None, Q, M, theta, w, gradient, couples)
 
 
 def _taylor(terms: list[np.ndarray], t: np.ndarray, divisors: tuple[int, ...]) -> np.ndarray:
@@ -162,9 +169,8 @@ def _taylor(terms: list[np.ndarray], t: np.ndarray, divisors: tuple[int, ...]) -
 
 def _integrals(moment: list[np.ndarray], h: np.ndarray, flexibility: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """∫M/EI dt and ∫M·t/EI dt over each interval between nodes, from M and its derivatives."""
-    return _taylor(moment, h, (1, 2, 6, 24)) * (flexibility * h), _taylor(moment, h, (2, 3, 8, 30)) * (
-        flexibility * h * h
-    )
+    weight = flexibility * h
+    return _taylor(moment, h, (1, 2, 6, 24)) * weight, _taylor(moment, h, (2, 3, 8, 30)) * (weight * h)
 
 
 def _inner_corners(

@@ -64,7 +64,7 @@ def _diagrams(sheet: Sheet, solution: Solution, x: np.ndarray, right: np.ndarray
 
     if solution.beam.travelling:
         found = sheet.data["found"]
-        shifts = join(solution.travel(), np.array([[found["shift"], found["sagging_shift"]]]))
+        shifts = join(solution.travel()[0], np.array([[found["shift"], found["sagging_shift"]]]))
         effects = solution.along(shifts, lambda bending, _count: join(moment(bending), bending.deflection(x)))[0]
         moments, sags = np.split(np.array([effects.max(axis=1), effects.min(axis=1)]), 2, axis=1)
         diagrams = []

@@ -142,7 +142,7 @@ def _loads(scheme: Scheme, shaft: Shaft) -> None:
     groups += [("F_c", case.actions["F_y"], True) for case in shaft.loads.turning]
     drawn = [
         (name, action, reversing)
-        for name, actions, reversing in (*groups, ("T", list(shaft.loads.torques.values()), False))
+        for name, actions, reversing in (*groups, ("T", shaft.loads.torques, False))
         for action in actions
         if float(action.size)
     ]

@@ -3,10 +3,10 @@
 import base64
 import zlib
 from collections.abc import Callable
-from typing import Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from anyio import to_thread
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Depends, Request, Response
 from starlette.datastructures import FormData, UploadFile
 
 from app.calculators import find
@@ -40,14 +40,21 @@ _LONGEST_CARRIED = 30_000_000
 _BYTES_PER_REPORT = 250_000  # A file of this size is as much work as a PDF.
 
 
+def _text(typed: Submitted) -> str | None:
+    return typed.get(METHOD)
+
+
+_Text = Annotated[str | None, Depends(_text)]  # The user's own formulas.
+
+
 @router.get("")
-def batch_page(request: Request, calculator: TheCalculator, typed: Submitted, lang: Lang) -> Response:
-    return _show(request, _with_text(calculator, typed.get(METHOD), lang), lang)
+def batch_page(request: Request, calculator: TheCalculator, lang: Lang, text: _Text = None) -> Response:
+    return _show(request, _with_text(calculator, text, lang), lang)
 
 
 @router.get("/template.{kind}")
-def template(calculator: TheCalculator, kind: Literal["csv", "xlsx"], typed: Submitted, lang: Lang) -> Response:
-    calculator = _with_text(calculator, typed.get(METHOD), lang)
+def template(calculator: TheCalculator, kind: Literal["csv", "xlsx"], lang: Lang, text: _Text = None) -> Response:
+    calculator = _with_text(calculator, text, lang)
     return download(template_file(calculator, kind, lang), _MEDIA_TYPES[kind], calculator.slug, kind)
 
 
