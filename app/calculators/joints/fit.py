@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from app.calculators.joints import fit_scatter, fit_search
 from app.calculators.joints.toleranced import (
     DESIGNATION,
-    HOLE,
     LIMIT_MM,
-    SHAFT,
     Designation,
     Limits,
+    mates_of,
     names_a_hole,
     read_class,
     refuse_undefined,
@@ -52,6 +51,7 @@ def _common_classes(side: int) -> list[str]:
 
 class FitInputs(Inputs):
     designation = Text(_("Fit as on the drawing"), help=_("The size with both classes, Ø50 H7/k6, or with one, 25 h6."))
+    mates = Choice(_("Mating parts"), {"round": _("hole and shaft"), "key": _("slot and key")}, default="round")
     size = Auto(_("Nominal size"), MM, above=0, max=LARGEST_SIZE, group=PARTS, symbol="D")
     hole = Text(_("Tolerance class of the hole"), suggestions=lambda: _common_classes(0), group=PARTS)
     shaft = Text(_("Tolerance class of the shaft"), suggestions=lambda: _common_classes(1), group=PARTS)
@@ -93,6 +93,7 @@ class FitInputs(Inputs):
 
 def calculate(sheet: Sheet, inputs: FitInputs) -> None:
     sheet.cite(ISO_286)
+    sheet.data["mates"] = inputs.read("mates")
     whole = _read_designation(inputs.designation)
     wanted = fit_search.wanted_range(sheet, inputs)
     texts = _class_texts(inputs, whole)
@@ -108,8 +109,8 @@ def calculate(sheet: Sheet, inputs: FitInputs) -> None:
         hole, shaft = _write_fit(sheet, size, fit_search.best_fit(size, wanted))
     else:
         hole, shaft = fit_search.write_best_limits(sheet, size, wanted)
-    _limit_sizes(sheet, size, hole, "D", HOLE)
-    _limit_sizes(sheet, size, shaft, "d", SHAFT)
+    _limit_sizes(sheet, size, hole, "D", mates_of(sheet).of_hole)
+    _limit_sizes(sheet, size, shaft, "d", mates_of(sheet).of_shaft)
     least, most = _clearances(sheet, hole, shaft)
     if wanted:
         advice = _("The joint needs another fit, whose clearances stay within the allowed range.")
@@ -123,7 +124,8 @@ def calculate(sheet: Sheet, inputs: FitInputs) -> None:
 def _write_fit(sheet: Sheet, size: Quantity, fit: Fit) -> tuple[Limits, Limits]:
     sheet.data["fit"] = fit
     sheet.designate(str(fit))
-    sheet.state(_("Fit"), Message("Ø{size} {fit}", (("size", size), ("fit", str(fit)))), outcome=True)
+    text = Message(mates_of(sheet).sign + "{size} {fit}", (("size", size), ("fit", str(fit))))
+    sheet.state(_("Fit"), text, outcome=True)
     return write_limits(sheet, size, fit.hole), write_limits(sheet, size, fit.shaft)
 
 
@@ -133,8 +135,10 @@ def _one_class(sheet: Sheet, size: Quantity, zone: ToleranceClass) -> None:
     sheet.designate(str(zone))
     part, mate = ("hole", "shaft") if zone.hole else ("shaft", "hole")
     limits = write_limits(sheet, size, zone)
-    _limit_sizes(sheet, size, limits, *(("D", HOLE) if zone.hole else ("d", SHAFT)))
-    text = _("Ø{size} {name} ({upper}/{lower} µm)", size=size, name=str(zone), upper=limits.upper, lower=limits.lower)
+    mates = mates_of(sheet)
+    _limit_sizes(sheet, size, limits, *(("D", mates.of_hole) if zone.hole else ("d", mates.of_shaft)))
+    signed = Message(mates.sign + "{size}", (("size", size),))
+    text = _("{size} {name} ({upper}/{lower} µm)", size=signed, name=str(zone), upper=limits.upper, lower=limits.lower)
     sheet.state(_("Toleranced size"), text, outcome=True)
     if sheet.inputs.read(f"{mate}_sizes"):
         raise Refusal.of(mate, _("Enter the tolerance class of the parts that were measured."))

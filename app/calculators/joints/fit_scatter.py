@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from app.calculators.joints.toleranced import HOLE, LIMIT_MM, SHAFT, Limits
+from app.calculators.joints.toleranced import LIMIT_MM, Limits, mates_of
 from app.engine import Condition, Quantity, Sheet, _, in_row
 from app.engine.expression import Value
 from app.engine.functions import maximum, normal_cdf, sqrt
@@ -37,7 +37,8 @@ def write_batch(sheet: Sheet, size: Quantity, limits: Limits, part: str) -> None
 
 def _scatter(sheet: Sheet, size: Quantity, limits: Limits, part: str) -> tuple[Quantity, Quantity]:
     """The mean deviation of a part's size and its standard deviation."""
-    letter, of, e = ("D", HOLE, "E") if part == "hole" else ("d", SHAFT, "e")
+    mates = mates_of(sheet)
+    letter, of, e = ("D", mates.of_hole, "E") if part == "hole" else ("d", mates.of_shaft, "e")
     field = f"{part}_sizes"
     measured: list[Quantity] = sheet.inputs.read(field)
     if measured:

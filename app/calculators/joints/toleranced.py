@@ -20,6 +20,27 @@ LIMIT_MM = Unit(MM.label, MM.dimension, MM.factor, digits=7, precise=True)
 DESIGNATION = Source(_("from the designation on the drawing"), citable=False)
 HOLE, SHAFT = _("of the hole"), _("of the shaft")
 
+
+class Mates(NamedTuple):
+    """What a sheet calls the outer and the inner part of a fit, and the sign before their size."""
+
+    of_hole: Message
+    of_shaft: Message
+    tolerance_hole: Message
+    tolerance_shaft: Message
+    sign: str
+
+
+MATES = {
+    "round": Mates(HOLE, SHAFT, _("Tolerance of the hole"), _("Tolerance of the shaft"), "Ø"),
+    "key": Mates(_("of the slot"), _("of the key"), _("Tolerance of the slot"), _("Tolerance of the key"), ""),
+}
+
+
+def mates_of(sheet: Sheet) -> Mates:
+    return MATES[sheet.data.get("mates", "round")]
+
+
 _CLASS = re.compile(r"([A-Za-z]{1,2})([0-9]{1,2})")
 _DESIGNATION = re.compile(
     r"(?:[Øø⌀∅ФфΦφ]?([0-9]+(?:[.,][0-9]+)?)(?:mm)?)?([A-Za-z]{1,2}[0-9]{1,2})(?:[/\\–—−-]?([A-Za-z]{1,2}[0-9]{1,2}))?"
@@ -103,16 +124,16 @@ def write_limits(sheet: Sheet, size: Expr, zone: ToleranceClass) -> Limits:
 
 def write_tolerance(sheet: Sheet, width: Expr, *, hole: bool, of: Message | None = None) -> Quantity:
     if hole:
-        return sheet.step("tolerance_hole", _("Tolerance of the hole"), UM, width, symbol="T_D", of=of)
-    return sheet.step("tolerance_shaft", _("Tolerance of the shaft"), UM, width, symbol="T_d", of=of)
+        return sheet.step("tolerance_hole", mates_of(sheet).tolerance_hole, UM, width, symbol="T_D", of=of)
+    return sheet.step("tolerance_shaft", mates_of(sheet).tolerance_shaft, UM, width, symbol="T_d", of=of)
 
 
 def write_deviation(
     sheet: Sheet, deviation: Expr, *, hole: bool, upper: bool, of: Message | None = None, cited: bool = False
 ) -> Quantity:
     name = "es" if upper else "ei"
-    label = _("Upper deviation {part}", part=HOLE if hole else SHAFT)
-    label = label if upper else _("Lower deviation {part}", part=HOLE if hole else SHAFT)
+    part = mates_of(sheet).of_hole if hole else mates_of(sheet).of_shaft
+    label = _("Upper deviation {part}", part=part) if upper else _("Lower deviation {part}", part=part)
     # A look-up names its source itself; a formula of the standard does not.
     source = ISO_286 if cited and not any(isinstance(each, Lookup) for each in asides(deviation)) else None
     return sheet.step(name.upper() if hole else name, label, UM_DEVIATION, deviation, of=of, source=source)

@@ -92,7 +92,7 @@ def _ray_diagram(sheet: Sheet, groups: list[tuple[int, ...]], lang: str) -> Figu
     lows = accumulate((min(group) for group in groups), initial=first)
     highs = accumulate((max(group) for group in groups), initial=first)
     chart = _Chart(lang, len(groups) + 1, min(motor, *lows), max(motor, *highs))
-    for column, name in enumerate([_("motor"), *_NUMERALS[: len(groups) + 1]]):
+    for column, name in enumerate([_("input"), *_NUMERALS[: len(groups) + 1]]):
         chart.shaft(column, name)
     chart.rays(0, [motor], [first - motor])
     chart.canvas.text((chart.left - 8, chart.at(0, motor)[1] + 4), sheet.quantities["n_in"], anchor="end", size=13)

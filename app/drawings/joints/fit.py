@@ -39,7 +39,7 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
 
 def _zones(canvas: Canvas, sheet: Sheet, zones: Sequence[ToleranceClass]) -> Callable[[float], float]:
     """Returns the height at which a deviation is drawn."""
-    value = sheet.quantities
+    value, keyed = sheet.quantities, sheet.data.get("mates") == "key"
     deviations = [0, *(sheet[name] for name in ("ES", "EI", "es", "ei") if name in value)]
     high, low = max(deviations), min(deviations)
 
@@ -50,6 +50,8 @@ def _zones(canvas: Canvas, sheet: Sheet, zones: Sequence[ToleranceClass]) -> Cal
         left, right = _ALONE if len(zones) == 1 else _HOLE if zone.hole else _SHAFT
         upper, lower, fill, angle = ("ES", "EI", PALE_BLUE, 45) if zone.hole else ("es", "ei", METAL, 135)
         title = _("Hole {name}", name=str(zone)) if zone.hole else _("Shaft {name}", name=str(zone))
+        if keyed:
+            title = _("Slot {name}", name=str(zone)) if zone.hole else _("Key {name}", name=str(zone))
         top, bottom = y(sheet[upper]), y(sheet[lower])
         canvas.rect((left, top), (right, bottom), OUTLINE, fill)
         canvas.hatch(box((left, top), (right, bottom)), angle=angle)
@@ -62,7 +64,8 @@ def _zones(canvas: Canvas, sheet: Sheet, zones: Sequence[ToleranceClass]) -> Cal
     for text, drop in (("+", -8), ("0", 5), ("−", 18)):
         canvas.text((28, y(0) + drop), text)
     canvas.arrow((60, 292), (60, y(0)), THIN)
-    canvas.text((68, 290), _("Ø{size} mm", size=value["size"]), anchor="start")
+    size = _("{size} mm", size=value["size"]) if keyed else _("Ø{size} mm", size=value["size"])
+    canvas.text((68, 290), size, anchor="start")
     canvas.text((600, 290), _("Deviations in µm"), anchor="end", size=12, colour=GREY)
     return y
 

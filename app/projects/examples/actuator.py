@@ -2,7 +2,7 @@
 
 from app.engine import _
 from app.engine.inputs import Plain
-from app.projects.examples.example import Example, both, link, part, same_as
+from app.projects.examples.example import Example, Formulas, both, chapter, link, links, part, prose, same_as
 
 _TEETH = ((19, 112), (15, 94), (21, 76))
 _DRIVE = part(
@@ -45,7 +45,7 @@ _STAGES = [
         "stage-1",
         "gear-sizing",
         _("First stage"),
-        _("The fast stage carries the least torque, so quenched and tempered gears are enough."),
+        _("Each stage is sized for the torque on its wheel: {{stage-1.T2}}, {{stage-2.T2}} and {{stage-3.T2}}."),
         **_duty(1),
         psi_ba=0.315,
         a_w=68,
@@ -70,7 +70,11 @@ _STAGES = [
         "stage-2",
         "gear-sizing",
         _("Second stage"),
-        _("Hardened teeth keep the stage small. The pinion's 15 teeth are at the undercut limit for this helix angle."),
+        _(
+            "The pinions of the second and third stages are of nitrided steel 38Kh2MYuA. They are sized with the "
+            "limits for the treatment “{{stage-2.treatment1}}”, and the limit of nitrided steel is checked "
+            "separately."
+        ),
         **_duty(2),
         psi_ba=0.315,
         a_w=85.2,
@@ -90,7 +94,6 @@ _STAGES = [
         "stage-3",
         "gear-sizing",
         _("Third stage"),
-        _("The slow stage turns the screw. It has the largest torque, and the widest and hardest gears."),
         **_duty(3),
         psi_ba=0.4,
         a_w=100.9,
@@ -107,14 +110,28 @@ _STAGES = [
     ),
 ]
 
+_NITRIDED = part(
+    "nitrided",
+    Formulas("nitrided"),
+    _("Check with the limit of nitrided steel"),
+    _(
+        "The contact endurance limit of nitrided teeth does not grow with their hardness, so the second and "
+        "third stages are checked again with {{nitrided.sigma_Hlim}}. The pair's allowed stress is found by "
+        "the same rule as above; GOST 21354-87 would not take it below the lower of its gears' two values."
+    ),
+    S_H=links("stage-2.S_H1", "stage-3.S_H1"),
+    sigma_HP2=links("stage-2.sigma_HP2", "stage-3.sigma_HP2"),
+    sigma_H=links("stage-2.sigma_H", "stage-3.sigma_H"),
+)
+
 _YOKE = part(
     "yoke",
     "screw-yoke",
-    _("Screw and yoke"),
+    _("First duty"),
     _(
-        "The screw moves a nut, which swings the yoke on the valve's stem through a quarter turn. The torque "
-        "that the screw needs is compared with what the reducer gives. The handwheel alone cannot move the "
-        "valve."
+        "The screw moves a nut, which swings the yoke on the valve's stem. In the first duty the stem takes "
+        "{{yoke.T}}. The torque that the screw needs, up to {{yoke.T_screw_max}}, is compared with the "
+        "reducer's {{yoke.T_drive}}."
     ),
     T=11000,
     arm=380,
@@ -129,13 +146,25 @@ _YOKE = part(
     T_drive=link("drive.T_4"),
 )
 
+_HEAVY_YOKE = part(
+    "heavy-yoke",
+    "screw-yoke",
+    _("Second duty"),
+    _(
+        "In the second duty the stem takes {{heavy-yoke.T}}, and the screw needs up to "
+        "{{heavy-yoke.T_screw_max}} from the same reducer."
+    ),
+    T=50000,
+    **same_as("yoke", "arm", "angle", "d2", "pitch", "starts", "f", "hand_force", "handwheel", "n_screw", "T_drive"),
+)
+
 _START = part(
     "start",
     "drive",
     _("Torque needed to start the valve"),
     _(
-        "The screw's torque at the end of the stroke is taken back through the same reducer to the turbine's "
-        "shaft. In this direction each torque is divided by the efficiency."
+        "The screw's torque at the end of the stroke in the first duty is taken back through the reducer to "
+        "the turbine's shaft, where it is {{start.T_1}}."
     ),
     T_out=link("yoke.T_screw"),
     n_in=link("drive.n_1"),
@@ -147,8 +176,9 @@ _TURBINE = part(
     "jet-turbine",
     _("Turbine at a low gas pressure"),
     _(
-        "The turbine runs on gas from the pipeline. At this pressure it gives less than the reducer's design "
-        "power, but its starting torque must still move the valve."
+        "The turbine runs on gas from the pipeline. At {{turbine.p0}} it gives {{turbine.power}}, where the "
+        "reducer is sized for {{drive.P_1}}. Its starting torque is compared with the one that moves the "
+        "valve."
     ),
     T_load=link("start.T_1"),
     k=1.312,
@@ -164,13 +194,48 @@ _TURBINE = part(
     D=200,
 )
 
+_JOURNAL = part(
+    "journal",
+    "allowance",
+    _("Allowances on a shaft's journal"),
+    _(
+        "The allowances are read from handbook tables. A journal of {{journal.size_limit}} needs a blank of "
+        "at least {{journal.d_blank}}."
+    ),
+    surface="outer",
+    size_limit=17,
+    steps=[
+        {"name": _("Rolled bar")},
+        {"name": _("Rough turning"), "allowance": 600},
+        {"name": _("Finish turning"), "allowance": 500},
+        {"name": _("Grinding"), "allowance": 200},
+    ],
+)
+
+_RESULTS = prose(
+    "results",
+    _("Main results"),
+    _(
+        "The reducer has a ratio of {{drive.u_total}} and gives {{drive.T_4}}. The screw needs "
+        "{{yoke.T_screw_max}} in the first duty and {{heavy-yoke.T_screw_max}} in the second. The valve's "
+        "stroke takes {{yoke.stroke_time}}."
+    ),
+)
+
 EXAMPLE = Example(
     _("Valve actuator"),
-    _("A jet turbine, a three-stage reducer, and a screw that swings a yoke."),
+    _("A jet turbine, a three-stage reducer, a screw and a yoke. The second duty and the nitrided pinions fail."),
     _(
         "A jet reaction turbine turns a gas pipeline's ball valve through a three-stage helical reducer, a "
-        "screw and a yoke. This note sizes the stages for the design power, and checks that the turbine can "
-        "start the valve."
+        "screw and a yoke. This note sizes the stages for {{drive.P_1}} at {{drive.n_1}}, checks the screw in "
+        "two duties and the turbine at the start, and finds the allowances on a shaft's journal."
     ),
-    [_DRIVE, *_STAGES, _YOKE, _START, _TURBINE],
+    [
+        _DRIVE,
+        *chapter(_("Gear stages"), *_STAGES, _NITRIDED),
+        *chapter(_("Screw and yoke"), _YOKE, _HEAVY_YOKE),
+        *chapter(_("Starting the valve"), _START, _TURBINE),
+        _JOURNAL,
+        _RESULTS,
+    ],
 )

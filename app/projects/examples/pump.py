@@ -2,16 +2,16 @@
 
 from app.engine import Message, _
 from app.engine.inputs import Plain
-from app.projects.examples.example import Example, both, link, part, same_as
+from app.projects.examples.example import Example, Formulas, both, chapter, link, part, prose, same_as
+from app.projects.examples.pump_production import ECONOMICS, PRODUCTION
 
 _GEAR = part(
     "gear",
     "gear-stage",
     _("Helical gear stage"),
     _(
-        "The stage raises the speed: the wheel on the input shaft drives the pinion on the pump's shaft. The "
-        "power and the pinion's speed are entered here, and the other parts take their torques, forces and "
-        "speeds from this one."
+        "The wheel on the input shaft drives the pinion on the pump's shaft, and raises the speed from "
+        "{{gear.n2}} to {{gear.n1}}. The pinion is of {{gear.steel1}}, and the wheel of {{gear.steel2}}."
     ),
     z1=33,
     z2=123,
@@ -43,7 +43,7 @@ _GEAR = part(
     Y_F2=3.6,
     Y_S=1.03,
     Y_R=1.2,
-    **both(treatment="surface-hardened", N_H0=9e7, S_H=1.2, sigma_Flimb=500, S_F=1.75),
+    **both(steel="40X", treatment="surface-hardened", N_H0=9e7, S_H=1.2, sigma_Flimb=500, S_F=1.75),
 )
 
 _IMPELLER = part(
@@ -71,6 +71,18 @@ _IMPELLER = part(
     omega_pitch=0.91,
 )
 
+_RADIAL_FORCE = part(
+    "radial-force",
+    Formulas("radial-force"),
+    _("Radial force against the delivery"),
+    _(
+        "At a constant head the delivery changes only the reaction of the outflow. Over the deliveries "
+        "studied, the radial force lies between {{radial-force.F_min}} and {{radial-force.F_max}}."
+    ),
+    F_1=link("impeller.F_outer"),
+    **same_as("impeller", "R", "S", "rho"),
+)
+
 
 def _mesh(x: float, diameter: str, axial_sign: int) -> Plain:
     """On each shaft y points at the mesh, so only the axial force differs in sign."""
@@ -88,10 +100,10 @@ _SHAFTS = [
     part(
         "input-shaft",
         "shaft",
-        _("Input shaft"),
+        _("Reactions and diagrams"),
         _(
-            "The shaft carries the wheel between its bearings and is driven through a cardan joint at 15°. The "
-            "joint's bending moment acts either way, so the worse direction is taken for each support and "
+            "The shaft carries the wheel and is driven through a cardan joint at {{input-shaft.loads.2.gamma}}. "
+            "The joint's bending moment acts either way, so the worse direction is taken for each support and "
             "section."
         ),
         supports=[100, 255],
@@ -101,10 +113,10 @@ _SHAFTS = [
     part(
         "output-shaft",
         "shaft",
-        _("Output shaft"),
+        _("Reactions and diagrams"),
         _(
-            "The shaft carries the pinion between its bearings and the impeller on an overhang. The axial forces "
-            "of the two oppose each other, and the bearing next to the impeller takes the difference."
+            "The shaft carries the pinion and the impeller. Their axial forces leave {{output-shaft.R_2a}} on "
+            "support B."
         ),
         supports=[13.5, 159],
         axial_support=2,
@@ -120,20 +132,20 @@ _SHAFTS = [
 _RULES = {"overload": 1.5, "n_yield_min": 1.8, "n_fatigue_min": 1.8}
 _SEAT = ("d", "sigma_y", "tau_y", "sigma_e", "tau_e", "psi_sigma", "psi_tau", "eps_sigma", "eps_tau")
 _FACTORS = {"psi_sigma": 0.1, "psi_tau": 0.05, "eps_sigma": 1, "eps_tau": 1}
-_AT_KEYWAY = _(
-    "The keyway weakens the section under the gear. Its loads come from the shaft's diagrams. The size "
-    "factors are taken as 1, which overstates the fatigue safety."
-)
 _AT_FILLET = _(
-    "At the shoulder a fillet and a press fit compete as stress raisers. The section is given the gear's "
-    "whole torque, which is on the safe side."
+    "At the shoulder a fillet and a press fit compete as stress raisers. To be safe, the section is taken "
+    "to carry the gear's whole torque."
 )
 _SECTIONS = [
     part(
         "input-keyway",
         "shaft-section",
-        _("Input shaft at the keyway"),
-        _AT_KEYWAY,
+        _("Section at the keyway"),
+        _(
+            "The keyway weakens the section under the wheel. Its size factors are taken as "
+            "{{input-keyway.eps_sigma}} in bending and {{input-keyway.eps_tau}} in torsion; a factor of 1 "
+            "overstates the fatigue safety."
+        ),
         notch="keyway",
         d=42,
         M=link("input-shaft.M_1"),
@@ -153,7 +165,7 @@ _SECTIONS = [
     part(
         "input-fillet",
         "shaft-section",
-        _("Input shaft at the fillet"),
+        _("Section at the fillet"),
         _AT_FILLET,
         notch="fillet",
         D=47,
@@ -172,8 +184,11 @@ _SECTIONS = [
     part(
         "output-keyway",
         "shaft-section",
-        _("Output shaft at the keyway"),
-        _AT_KEYWAY,
+        _("Section at the keyway"),
+        _(
+            "The keyway weakens the section under the pinion. Its size factors are taken as "
+            "{{output-keyway.eps_sigma}} in bending and {{output-keyway.eps_tau}} in torsion."
+        ),
         notch="keyway",
         d=42,
         steel="45-270",
@@ -194,7 +209,7 @@ _SECTIONS = [
     part(
         "output-fillet",
         "shaft-section",
-        _("Output shaft at the fillet"),
+        _("Section at the fillet"),
         _AT_FILLET,
         notch="fillet",
         D=48,
@@ -214,11 +229,13 @@ _SECTIONS = [
 ]
 
 _SERVICE = {"K_b": 1.3, "K_T": 1}
-_FIXED = _("This bearing locates the shaft, so it takes the support's radial reaction and the whole axial load.")
-_FLOATING = _("This bearing floats along the axis and takes only the support's radial reaction.")
+_ARRANGEMENT = _(
+    "On each shaft one bearing takes the whole axial load, and the other floats along the axis. The "
+    "required life is that of the gears, {{gear.life}}."
+)
 
 
-def _bearing(name: str, title: Message, text: Message, reaction: str, speed: str) -> Plain:
+def _bearing(name: str, title: Message, reaction: str, speed: str, text: Message | None = None) -> Plain:
     service = _SERVICE if name == "bearing-a" else same_as("bearing-a", *_SERVICE)
     return part(
         name,
@@ -235,10 +252,10 @@ def _bearing(name: str, title: Message, text: Message, reaction: str, speed: str
 
 
 _BEARINGS = [
-    _bearing("bearing-a", _("Input shaft's bearing at the cardan joint"), _FIXED, "input-shaft.R_1", "gear.n2"),
-    _bearing("bearing-b", _("Input shaft's far bearing"), _FLOATING, "input-shaft.R_2", "gear.n2"),
-    _bearing("bearing-c", _("Output shaft's far bearing"), _FLOATING, "output-shaft.R_1", "gear.n1"),
-    _bearing("bearing-d", _("Output shaft's bearing at the impeller"), _FIXED, "output-shaft.R_2", "gear.n1"),
+    _bearing("bearing-a", _("Input shaft, support A"), "input-shaft.R_1", "gear.n2", _ARRANGEMENT),
+    _bearing("bearing-b", _("Input shaft, support B"), "input-shaft.R_2", "gear.n2"),
+    _bearing("bearing-c", _("Output shaft, support A"), "output-shaft.R_1", "gear.n1"),
+    _bearing("bearing-d", _("Output shaft, support B"), "output-shaft.R_2", "gear.n1"),
 ]
 
 
@@ -251,7 +268,10 @@ _KEYS = [
         "wheel-key",
         "key",
         _("Key of the wheel"),
-        _("The key passes the larger torque of the stage from the input shaft to the wheel."),
+        _(
+            "The wheel's key carries {{wheel-key.T}}, and the keys of the pinion and the impeller carry the "
+            "torque of the output shaft, {{pinion-key.T}}."
+        ),
         T=link("gear.T2"),
         **_seat_of("input-keyway"),
         l=50,
@@ -262,7 +282,6 @@ _KEYS = [
         "pinion-key",
         "key",
         _("Key of the pinion"),
-        _("The key passes the pinion's torque to the output shaft."),
         T=link("gear.T1"),
         **_seat_of("output-keyway"),
         l=45,
@@ -273,10 +292,6 @@ _KEYS = [
         "impeller-key",
         "key",
         _("Key of the impeller"),
-        _(
-            "The key passes the output shaft's torque to the impeller. Its section is smaller than the standard "
-            "one for this diameter."
-        ),
         T=link("gear.T1"),
         d=25.9,
         b=5,
@@ -287,13 +302,34 @@ _KEYS = [
     ),
 ]
 
+_RESULTS = prose(
+    "results",
+    _("Main results"),
+    _(
+        "At a centre distance of {{gear.a_w}} the contact stress is {{gear.sigma_H}}, and {{gear.sigma_HP}} "
+        "is allowed. The ring takes {{route.t_Sigma}} to machine. The new machine's index of technical level "
+        "is {{technical-level.Q}}, and its yearly economic effect is {{unit-cost.E}}."
+    ),
+)
+
 EXAMPLE = Example(
     _("Pump gearbox"),
-    _("A helical speed increaser: gears, impeller, two shafts, four bearings and three keys."),
+    _("A helical speed increaser with its shafts, bearings and keys; the machining of a ring; the economics."),
     _(
-        "A centrifugal pump is driven from a cardan shaft through one helical stage that raises the speed. "
-        "This note checks the gears, finds the loads from the impeller, and then checks both shafts, their "
-        "bearings and their keys."
+        "A centrifugal pump delivers {{impeller.Q}} at a head of {{impeller.head}}. It is driven from a "
+        "cardan shaft through one helical stage, which carries {{gear.power}}. This note checks the gears, "
+        "the shafts, their bearings and their keys, plans the machining of a ring, and compares the new "
+        "machine with the old one."
     ),
-    [_GEAR, _IMPELLER, *_SHAFTS, *_SECTIONS, *_BEARINGS, *_KEYS],
+    [
+        _GEAR,
+        *chapter(_("Impeller"), _IMPELLER, _RADIAL_FORCE),
+        *chapter(_("Input shaft"), _SHAFTS[0], *_SECTIONS[:2]),
+        *chapter(_("Output shaft"), _SHAFTS[1], *_SECTIONS[2:]),
+        *chapter(_("Bearings"), *_BEARINGS),
+        *chapter(_("Keyed joints"), *_KEYS),
+        *PRODUCTION,
+        *ECONOMICS,
+        _RESULTS,
+    ],
 )

@@ -60,8 +60,19 @@ def template_text(
     """
     if name != EXAMPLE and name not in TEMPLATES:
         raise Refusal.of("template", _("There is no template “{name}”.", name=printable(name)))
+    return fitted(_file(name), lang, inputs, rows, without)
+
+
+def fitted(
+    source: str,
+    lang: str,
+    inputs: Mapping[str, float | str | Sequence[float]] | None = None,
+    rows: Sequence[Sequence[str]] = (),
+    without: Collection[str] = (),
+) -> str:
+    """As `template_text`, for any text that is written as a template is."""
     given, named, lines = dict(inputs or {}), iter(rows), []
-    for line in _WORDS.sub(rf"\{LANGUAGES.index(lang) + 1}", _file(name)).split("\n"):
+    for line in _WORDS.sub(rf"\{LANGUAGES.index(lang) + 1}", source).split("\n"):
         if line.startswith("rows") and (names := next(named, None)):
             lines.append("rows " + "; ".join(f'"{each}"' for each in names))
         elif (defined := _DEFINITION.fullmatch(line)) and defined[1] in given:
@@ -69,7 +80,7 @@ def template_text(
         elif line != "rows":
             lines.append(_in_language(line, lang))
     if given:
-        raise KeyError(f"{name} does not define {sorted(given)}")
+        raise KeyError(f"The text does not define {sorted(given)}")
     return "\n".join(_without(lines, set(without)) if without else lines)
 
 
