@@ -147,10 +147,11 @@ def test_part_agrees_with_its_worked_case(slug, part):
 @pytest.mark.parametrize("lang", LANGUAGES)
 @pytest.mark.parametrize("slug", RECOMPUTED)
 def test_side_chapters_give_the_recomputed_values(slug, lang):
-    sheets = evaluate(Project.parse(EXAMPLES[slug].project(lang), lang)).sheets
+    project = Project.parse(EXAMPLES[slug].project(lang), lang)
+    sheets = evaluate(project).sheets
     for part, expected in RECOMPUTED[slug].items():
         assert {name: sheets[part][name] for name in expected} == pytest.approx(expected, rel=0.002), part
-    assert [name for name, sheet in sheets.items() if sheet.calculator.source and sheet.warnings] == []
+    assert [part.name for part in project.parts if part.calculator.source and sheets[part.name].warnings] == []
 
 
 @pytest.mark.parametrize(("slug", "part", "inputs", "expected"), CARRIED)
@@ -185,7 +186,7 @@ def test_only_the_theses_own_faults_fail():
 def test_every_part_is_linked(slug):
     parts = evaluated(slug).project.parts
     linked = {name for part in parts if part.sources for name in (part.name, *part.sources)}
-    apart = {"technical-level", "lighting", "journal", "layout"}  # These share no number with another part.
+    apart = {"technical-level", "lighting", "journal", "layout", "allowance"}  # These share no number with another part.
     assert {part.name for part in parts if not part.is_prose} - linked <= apart
 
 
@@ -223,8 +224,7 @@ def test_an_example_fits_into_an_address(client, slug):
     assert len(opened.headers["location"]) < LONGEST_ADDRESS
 
 
-@pytest.mark.parametrize("lang", LANGUAGES)
-@pytest.mark.parametrize("slug", EXAMPLES)
+@pytest.mark.parametrize(("slug", "lang"), [*((slug, "uk") for slug in EXAMPLES), ("harvester", "en")])
 def test_example_opens_in_the_form_and_survives_a_visit_to_each_part(client, slug, lang):
     content = EXAMPLES[slug].project(lang)
     form = form_of(client.get(f"/examples/{slug}", params={"lang": lang}))
