@@ -72,7 +72,7 @@ NAMES: tuple[tuple[str, Measure], ...] = (
     ("min mins minute minutes хв хвилин мин", MINUTE),
     ("h hr hrs hour hours год година години годин ч час часа часов", 60 * MINUTE),
     ("day days доба доби діб сут", 24 * 60 * MINUTE),
-    ("year years yr yrs рік роки років года лет", 365 * 24 * 60 * MINUTE),
+    ("year years yr yrs рік року роки років года лет", 365 * 24 * 60 * MINUTE),
     ("rad rads radian radians рад", RADIAN),
     ("mrad мрад", 1e-3 * RADIAN),
     ("° deg degree degrees град градус градуси градусів градуса градусов", math.pi / 180 * RADIAN),

@@ -186,7 +186,7 @@ def test_only_the_theses_own_faults_fail():
 def test_every_part_is_linked(slug):
     parts = evaluated(slug).project.parts
     linked = {name for part in parts if part.sources for name in (part.name, *part.sources)}
-    apart = {"technical-level", "lighting", "journal", "layout", "allowance"}  # These share no number with another part.
+    apart = {"technical-level", "lighting", "journal", "layout", "allowance"}  # They share no number with the rest.
     assert {part.name for part in parts if not part.is_prose} - linked <= apart
 
 
