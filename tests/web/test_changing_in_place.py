@@ -1,8 +1,15 @@
 """Fixes and offers change the case that is open, and all else in its form stays."""
 
+from urllib.parse import parse_qsl, urlsplit
+
 import pytest
 
-from app.web.address import address
+from app.calculators import find
+from app.documents.case import Case
+from app.studies.fixes import find_fixes
+from app.web.address import address, unpack
+from app.web.case_form import CaseForm, Revising
+from tests.calculators.test_fixes import CHECKED, overloaded
 from tests.pages import form_of, parsed, text_of
 
 SHORT_KEY = {"T": "0.4 kN*m", "d": "42", "l": "50", "_title": "Wheel key", "title_block.developed_by": "Koval"}
@@ -70,3 +77,13 @@ def test_a_text_that_is_not_the_inputs_value_is_passed_over(client, as_typed):
     case = {"calculator": "key", "inputs": {"T": 200, "d": 42, "l": 50}, "as_typed": as_typed}
     link = client.post("/api/v1/cases", json=case).json()["id"]
     assert form_of(client.get(f"/c/{link}/copy"))["T"] == "200"
+
+
+@pytest.mark.parametrize("slug", CHECKED)
+def test_every_calculators_fixes_still_pass_once_they_are_in_the_form(slug):
+    calculator = find(slug)
+    case = Case(calculator, next(overloaded(calculator)))
+    for fix in find_fixes(calculator, case.inputs):
+        link = Revising(case, {}, "uk").address_with(fix.inputs)
+        form = CaseForm(calculator, unpack(dict(parse_qsl(urlsplit(link).query))), "uk")
+        assert (form.problems, form.sheet.passed) == ([], True)
