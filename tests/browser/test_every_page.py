@@ -13,10 +13,13 @@ PHONE = {"width": 375, "height": 740}
 PAGES = [
     "/",
     "/cases",
+    "/cases/recover",
     "/compare",
     "/nothing",
     "/calc/key?T=abc&d=42",
     "/calc/key?T=900&d=42&l=70&own.sigma=1",
+    "/calc/key/fixes?T=400&d=42&l=50",
+    "/calc/key/report.html",
     "/calc/impeller/sweep",
     "/calc/key/batch",
     "/search",

@@ -52,7 +52,7 @@ def test_bad_input_keeps_focus_and_marks_the_sheet_stale(open_page):
     expect(page.locator("#sheet.stale #step-sigma")).to_contain_text("111.7")
     page.fill("#f-T", "534,8")
     expect(page.locator("#sheet:not(.stale) #step-sigma")).to_contain_text("223.4")
-    expect(page.locator("#sheet")).to_contain_text("Lengthen the key")
+    expect(page.locator("#sheet")).to_contain_text("needs a longer key")
 
 
 def test_reload_and_back_lose_nothing(open_page):
@@ -119,7 +119,7 @@ def test_halving_the_pumps_power_changes_every_dependent_part(open_page):
         return {row.get_attribute("data-part"): row.inner_text() for row in page.locator("[data-part]").all()}
 
     def key_stress():
-        return float(page.locator("[data-part='wheel-key'] .figure-chip b").first.inner_text())
+        return float(page.locator("[data-part='wheel-key'] .figure-chip b").last.inner_text())
 
     page = open_page("/")
     page.locator("a[href^='/examples/pump']").click()
