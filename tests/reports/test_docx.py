@@ -87,8 +87,8 @@ def test_libreoffice_reads_every_equation_and_fills_the_contents_in(tmp_path):
 
 
 def test_a_file_past_the_limit_is_refused():
-    endless = PrintedListing("Sweep", ["l"], [["50"]] * 20_000)
-    with pytest.raises(WordTooLong, match="at most 20"):
+    endless = PrintedListing("Sweep", ["l"], [["50"]] * 40_000)
+    with pytest.raises(WordTooLong, match="at most 40"):
         opened(document(chapter("pump-key-wheel", extras=[endless])))
 
 

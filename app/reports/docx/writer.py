@@ -1,13 +1,14 @@
 """A document as a Word file."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
+from itertools import chain
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
-from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 
 from app.engine.budget import checkpoint
@@ -56,13 +57,11 @@ def write_docx(document: Document, progress: Progress) -> bytes:
         checkpoint()
         body.append(_block(block, index, pictures))
         progress(0.1 + 0.8 * index / len(outline.blocks))
-    word = _with_body(word, "".join(body))
-    if last := word.element.xpath("w:body/w:p[last()]"):
-        last[0].extend(elements(bookmark(len(outline.blocks), LAST_PAGE)))
+    if body:
+        start, end, _nothing = body[-1].rpartition("</w:p>")
+        body[-1] = start + bookmark(len(outline.blocks), LAST_PAGE) + end
     set_up_pages(list(word.sections), outline)
-    file = io.BytesIO()
-    word.save(file)
-    return file.getvalue()
+    return _saved(word, body)
 
 
 def _block(block: Block, index: int, pictures: Pictures) -> str:
@@ -75,11 +74,20 @@ def _block(block: Block, index: int, pictures: Pictures) -> str:
     return paragraph(runs(block.caption), "Caption", KEEP_WITH_NEXT) + table_xml(block) + spacer(3)
 
 
-def _with_body(word: Any, xml: str) -> Any:
-    """Parsed in place, since lxml takes quadratic time to move a large table from one tree to another."""
-    before, start, end = word.part.blob.decode().rpartition("<w:sectPr")
-    word.part._element = parse_xml(f"{before}{xml}{start}{end}".encode())
-    return word.part.document
+def _saved(word: Any, body: Sequence[str]) -> bytes:
+    """The body goes into the file as text. As a tree it takes ten times the memory, and lxml moves it slowly."""
+    frame, file = io.BytesIO(), io.BytesIO()
+    word.save(frame)
+    with ZipFile(frame) as source, ZipFile(file, "w", ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name != word.part.partname.membername:
+                target.writestr(name, content, ZIP_STORED if name.endswith(".png") else None)
+                continue
+            before, start, end = content.rpartition(b"<w:sectPr")
+            with target.open(name, "w") as document:
+                document.writelines(chain([before], map(str.encode, body), [start, end]))
+    return file.getvalue()
 
 
 def _describe(word: Any, outline: Outline) -> None:
