@@ -37,10 +37,12 @@ class Fix:
 
     def label(self, lang: str) -> str:
         """Such as “module 2.5 mm, centre distance 200 mm: 71 %”."""
-        words = [self._words(path, value, lang) for path, value in self.change.items()]
         share = math.floor(100 * (self.sheet.utilisation or 0) + 0.5)
-        joint = "; " if any(", " in each for each in words) else ", "
-        return _("{changes}: {share} %", changes=joint.join(filter(None, words)), share=share).render(lang)
+        return _("{changes}: {share} %", changes=self.words(lang), share=share).render(lang)
+
+    def words(self, lang: str) -> str:
+        words = [self._words(path, value, lang) for path, value in self.change.items()]
+        return ("; " if any(", " in each for each in words) else ", ").join(filter(None, words))
 
     def _words(self, path: str, value: object, lang: str) -> str:
         field = self.sheet.inputs.field_at(path)
