@@ -21,6 +21,7 @@ class Offer:
 
     In a project one for another calculator adds a part, whose inputs at the paths in `links` follow this sheet.
     If it `appends` to a list, the rows that it holds in that list may go into an existing part instead.
+    The `routine` ones are the parts that usually go with this one, and a project can add them all at once.
     """
 
     label: Message
@@ -28,9 +29,12 @@ class Offer:
     inputs: Mapping[str, object]
     links: Mapping[str, Carried] = field(default_factory=dict)
     appends: str = ""
+    routine: bool = False
 
     @classmethod
-    def carrying(cls, label: Message, calculator: str, inputs: Mapping[str, object], appends: str = "") -> "Offer":
+    def carrying(
+        cls, label: Message, calculator: str, inputs: Mapping[str, object], appends: str = "", routine: bool = False
+    ) -> "Offer":
         """Expressions among the inputs become numbers, and links where they are a quantity times a constant."""
         links: dict[str, Carried] = {}
 
@@ -45,7 +49,7 @@ class Offer:
                 links[path[:-1]] = carried
             return float(f"{float(item):.10g}")
 
-        return cls(label, calculator, plain(inputs, ""), links, appends)
+        return cls(label, calculator, plain(inputs, ""), links, appends, routine)
 
 
 def _carried(expr: Expr) -> Carried | None:

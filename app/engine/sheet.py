@@ -40,6 +40,7 @@ class Sheet:
         self.unchecked: list[Message] = []
         self.headline: tuple[str, ...] = ()
         self.designations: list[Message | str] = []
+        self.provisional = False  # In a project: it rests on example numbers, so passing proves nothing.
         self.data: dict[str, Any] = {}  # Whatever else the picture needs.
         self.values: dict[str, Value] = {}
         self.quantities: dict[str, Quantity] = {}
@@ -179,10 +180,12 @@ class Sheet:
         if not self._skipped:
             self.listings.append(Listing(title, columns, rows, offers, detail))
 
-    def offer(self, label: Message, calculator: str, inputs: Mapping[str, object], *, appends: str = "") -> None:
+    def offer(
+        self, label: Message, calculator: str, inputs: Mapping[str, object], *, appends: str = "", routine: bool = False
+    ) -> None:
         """Carry results into another calculator, or into this one. Pass quantities, and a project links them."""
         if self.single and not self._skipped:
-            self.offers.append(Offer.carrying(label, calculator, inputs, appends))
+            self.offers.append(Offer.carrying(label, calculator, inputs, appends, routine))
 
     def designate(self, name: Message | str) -> None:
         """Name what was chosen, in a few characters such as 308 or H7/k6. The summary starts with it."""

@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any
 
 from app.engine import Calculator, Refusal, _
+from app.projects.placeholders import numbers_in
 from app.projects.project import MAX_PARTS, Part, Project, parse_name
 
 
@@ -14,16 +15,26 @@ def replaced(project: Project, index: int, part: Part) -> Project:
     return replace(project, parts=(*project.parts[:index], part, *project.parts[index + 1 :]))
 
 
-def appended(project: Project, calculator: Calculator) -> Project:
+def appended(project: Project, calculator: Calculator, title: str = "") -> Project:
     """With one more part, filled with the calculator's example. A text holds its example itself."""
+    inputs = {} if calculator.source else calculator.inputs.parse(calculator.example)
+    part = Part("", calculator, inputs, title, example=dict(numbers_in(calculator.inputs, inputs)))
+    return inserted(project, len(project.parts), part)
+
+
+def inserted(project: Project, index: int, part: Part) -> Project:
+    """The part is given a free name, and a number after its title if that is taken."""
     if len(project.parts) >= MAX_PARTS:
         raise Refusal.of("parts", _("A project needs a list of at most {most} parts.", most=MAX_PARTS))
-    taken = {part.name for part in project.parts}
-    stem = calculator.slug or "text"
-    names = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
-    inputs = {} if calculator.source else calculator.inputs.parse(calculator.example)
-    part = Part(next(name for name in names if name not in taken), calculator, inputs)
-    return replace(project, parts=(*project.parts, part))
+    name = _free(part.calculator.slug or "text", "{}-{}", {each.name for each in project.parts})
+    title = part.title and _free(part.title, "{} ({})", {each.title for each in project.parts})
+    parts = (*project.parts[:index], replace(part, name=name, title=title), *project.parts[index:])
+    return replace(project, parts=parts)
+
+
+def _free(stem: str, numbered: str, taken: set[str]) -> str:
+    wanted = (stem if number == 1 else numbered.format(stem, number) for number in count(1))
+    return next(each for each in wanted if each not in taken)
 
 
 def moved(project: Project, index: int, target: int) -> Project:
@@ -33,9 +44,9 @@ def moved(project: Project, index: int, target: int) -> Project:
 
 
 def removed(project: Project, index: int) -> Project:
-    name = project.parts[index].name
-    if fed := [part.name for part in project.parts if name in part.sources and part.name != name]:
-        raise Refusal.of("parts", _("“{name}” feeds {parts}. Unlink those first.", name=name, parts=", ".join(fed)))
+    gone = project.parts[index]
+    if fed := [part.called for part in project.parts if gone.name in part.sources and part is not gone]:
+        raise Refusal.of("parts", _("“{name}” feeds {parts}. Unlink those first.", name=gone.called, parts=fed))
     return replace(project, parts=project.parts[:index] + project.parts[index + 1 :])
 
 

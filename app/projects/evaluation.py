@@ -1,15 +1,21 @@
 """Computing a project: every part in turn, with its links filled in from the parts before it."""
 
+import copy
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+
+import numpy as np
 
 from app.calculators.own.compiler import faults_of
 from app.engine import Problem, Quantity, Refusal, Sheet, _
 from app.engine.fields import Numeric
 from app.engine.inputs import with_value
+from app.engine.records import Remark
 from app.engine.units import ONE, Unit
 from app.projects.links import Link
+from app.projects.memory import Memory
+from app.projects.placeholders import title_at
 from app.projects.project import Part, Project
 from app.projects.reducer.assembly import check_assembly
 
@@ -25,16 +31,19 @@ class Outcome:
     problems: list[Problem] = field(default_factory=list)
     bad_links: list[Problem] = field(default_factory=list)
     blocked_by: list[str] = field(default_factory=list)
+    waits: list[Problem] = field(default_factory=list)
 
     @property
     def errors(self) -> list[Problem]:
         """Why there is no sheet, by the part's own fields."""
-        waiting = [
-            Problem(path, _("Waits for “{part}”, whose input needs mending.", part=link.part))
-            for path, link in self.part.links.items()
-            if link.part in self.blocked_by
-        ]
-        return self.bad_links + self.problems + waiting
+        return self.bad_links + self.problems + self.waits
+
+    @property
+    def utilisation(self) -> float:
+        """A designed part often sits at a limit of its geometry on purpose, and that does not make it weak."""
+        checks = self.sheet.checks if self.sheet else []
+        telling = [each for each in checks if each.strength or not each.passed or not self.part.origin]
+        return max((float(each.utilisation) for each in telling), default=0.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,14 +61,20 @@ class Evaluation:
 
     @property
     def passed(self) -> bool | None:
-        """A project with a part that cannot be computed does not pass."""
+        """It fails with a part that cannot be computed, and has no verdict without checks or on example numbers."""
         verdicts = [sheet.passed for sheet in self.sheets.values() if sheet.checks]
-        return False if not self.complete else all(verdicts) if verdicts else None
+        if not self.complete or not all(verdicts):
+            return False
+        return True if verdicts and not self.provisional else None
+
+    @property
+    def provisional(self) -> bool:
+        return any(sheet.provisional for sheet in self.sheets.values())
 
     @property
     def weakest(self) -> Outcome | None:
-        checked = [(sheet.utilisation or 0.0, name) for name, sheet in self.sheets.items() if sheet.checks]
-        return self.outcomes[max(checked, key=lambda pair: pair[0])[1]] if checked else None
+        checked = [outcome for outcome in self.outcomes.values() if outcome.sheet and outcome.sheet.checks]
+        return max(checked, key=lambda outcome: outcome.utilisation, default=None)
 
     def require_sound_links(self) -> None:
         """Refuse an empty project, a cycle, and a link to nothing or of the wrong dimension."""
@@ -72,16 +87,22 @@ class Evaluation:
         self._refuse({name: outcome.problems for name, outcome in self.outcomes.items()})
 
     def _refuse(self, problems: Mapping[str, list[Problem]]) -> None:
-        named = [
-            Problem(self.outcomes[name].part.field_name(path), message)
-            for name, listed in problems.items()
-            for path, message in listed
-        ]
+        named = [_in_part(self.outcomes[name].part, each) for name, listed in problems.items() for each in listed]
         if named:
             raise Refusal(*named)
 
 
-def evaluate(project: Project) -> Evaluation:
+def _in_part(part: Part, problem: Problem) -> Problem:
+    """The field is for programs; people find the part by its title."""
+    path, message = problem
+    if part.title:
+        label = title_at(part.calculator.inputs, path)
+        message = _("“{part}”, {label}: {message}", part=part.called, label=label, message=message)
+    return Problem(part.field_name(path), message)
+
+
+def evaluate(project: Project, memory: Memory | None = None) -> Evaluation:
+    """With a `memory`, a part whose inputs it has seen is not computed again."""
     outcomes = {part.name: Outcome(part) for part in project.parts}
     ordered, cyclic = project.in_working_order()
     deadline = time.thread_time() + MOST_SECONDS
@@ -92,13 +113,13 @@ def evaluate(project: Project) -> Evaluation:
         if part.name in cyclic:
             outcomes[part.name].bad_links.append(cyclic[part.name])
         else:
-            compute_part(outcomes[part.name], outcomes)
+            compute_part(outcomes[part.name], outcomes, memory)
     evaluation = Evaluation(project, outcomes)
     check_assembly(evaluation)
     return evaluation
 
 
-def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome]) -> None:
+def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome], memory: Memory | None = None) -> None:
     """Fill in an outcome, given those of the parts that feed it."""
     part, inputs = outcome.part, outcome.part.inputs
     if faults := faults_of(part.calculator):  # Its links cannot be judged until its text can be read.
@@ -110,29 +131,49 @@ def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome]) -> None:
                 raise Refusal.of(
                     path, _("The link {link} names a part that the project does not have.", link=link.source)
                 )
-            if sheet := outcomes[link.part].sheet:
-                inputs = with_value(inputs, path, _carried(part, path, link, sheet.quantities.get(link.value)))
-            elif link.part not in outcome.blocked_by:
+            source = outcomes[link.part]
+            if source.sheet:
+                inputs = with_value(inputs, path, _carried(part, path, link, source))
+                continue
+            waiting = _("Waits for “{part}”, whose input needs mending.", part=source.part.called)
+            outcome.waits.append(Problem(path, waiting))
+            if link.part not in outcome.blocked_by:
                 outcome.blocked_by.append(link.part)
         except Refusal as refusal:
             outcome.bad_links += refusal.problems
     if not outcome.bad_links and not outcome.blocked_by:
         try:
-            outcome.sheet = part.calculator.run(inputs)
+            sheet = memory.run(part.calculator, inputs) if memory else part.calculator.run(inputs)
         except Refusal as refusal:
             outcome.problems = list(refusal.problems)
+            return
+        doubtful = any((fed := outcomes[name].sheet) and fed.provisional for name in part.sources)
+        outcome.sheet = _provisional(sheet, part) if doubtful or part.untyped else sheet
 
 
-def _carried(part: Part, path: str, link: Link, source: Quantity | None) -> float:
+def _provisional(sheet: Sheet, part: Part) -> Sheet:
+    """A copy, since the sheet itself may be remembered."""
+    sheet = copy.copy(sheet)
+    sheet.provisional = True
+    if titles := [title_at(part.calculator.inputs, path) for path in part.untyped]:
+        message = _("These inputs are example values, not data of this design: {inputs}.", inputs=titles)
+        sheet.warnings = [*sheet.warnings, Remark(np.True_, "", message)]
+    return sheet
+
+
+def _carried(part: Part, path: str, link: Link, feeder: Outcome) -> float:
     """The linked value in the unit of the input that takes it."""
+    assert feeder.sheet is not None
+    source: Quantity | None = feeder.sheet.quantities.get(link.value)
+    named = _("to {value} of “{part}”", value=link.value, part=feeder.part.called) if feeder.part.title else link.source
     if source is None:
-        raise Refusal.of(path, _("The link {link} names a value that this part does not have.", link=link.source))
+        raise Refusal.of(path, _("The link {link} names a value that this part does not have.", link=named))
     target = part.calculator.inputs.field_at(path)
     assert isinstance(target, Numeric)
     if source.unit.dimension != target.unit.dimension:
         message = _(
             "The link {link} has the wrong dimension: it gives “{given}”, and this input takes “{wanted}”.",
-            link=link.source,
+            link=named,
             given=_unit_name(source.unit),
             wanted=_unit_name(target.unit),
         )

@@ -1,5 +1,6 @@
 """A project as it is stored and exchanged: an ordered set of named calculations."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -7,9 +8,10 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from app.calculators import find, stated, written
+from app.documents.as_typed import AS_TYPED, still_true, texts_among
 from app.documents.parsing import mapping_at, parse_title_block, text_at, under
 from app.engine import Calculator, Inputs, Problem, Refusal, _, verbatim
-from app.engine.inputs import REQUIRED, Plain, is_blank
+from app.engine.inputs import REQUIRED, Plain, is_blank, value_at
 from app.projects.links import Link, keep_inputs, links_in
 
 MAX_PARTS = 300
@@ -32,6 +34,8 @@ class Part:
     text: str = ""
     chapter: str = ""
     origin: str = ""  # Its role in a designed drive.
+    example: Plain = field(default_factory=dict)  # By path, the numbers that it came with and that nobody has typed.
+    as_typed: dict[str, str] = field(default_factory=dict, compare=False)
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str) -> "Part":
@@ -40,14 +44,17 @@ class Part:
         if prose and not is_blank(raw.get("method")):
             raise Refusal.of("calculator", REQUIRED)
         calculator = written(listed, raw.get("method"), inputs, draft=True)
+        name, kept = parse_name(raw.get("name")), keep_inputs(calculator.inputs, inputs, lang)
         return cls(
-            name=parse_name(raw.get("name")),
+            name=name,
             calculator=calculator,
-            inputs=keep_inputs(calculator.inputs, inputs, lang),
+            inputs=kept,
             title=text_at("title", raw.get("title")),
             text=text_at("text", raw.get("text"), MAX_PARAGRAPH_LENGTH),
             chapter=text_at("chapter", raw.get("chapter")),
             origin=text_at("origin", raw.get("origin")),
+            example=still_held(calculator.inputs, kept, raw.get("example")),
+            as_typed=still_true(calculator.inputs, kept, raw.get(AS_TYPED) or dict(texts_among(inputs)), lang),
         )
 
     @property
@@ -63,6 +70,16 @@ class Part:
         """The names of the parts that feed this one."""
         return list(dict.fromkeys(link.part for link in self.links.values()))
 
+    @property
+    def called(self) -> str:
+        """How a message names it. A message is made before the live values of a title are known."""
+        return re.sub(r"\{\{[^{}]*\}\}", "…", self.title) or self.name
+
+    @property
+    def untyped(self) -> Plain:
+        """The example numbers that it still holds."""
+        return still_held(self.calculator.inputs, self.inputs, self.example)
+
     def heading(self, lang: str) -> str:
         if self.calculator.source and not self.title and self.calculator.title != find(self.calculator.slug).title:
             return self.calculator.title.render(lang)  # The user's text opens with a title of its own.
@@ -77,7 +94,8 @@ class Part:
         words = {key: text for key, text in given.items() if text}
         if self.is_prose:
             return {"name": self.name, **words}
-        return {"name": self.name, **stated(self.calculator), **words, "inputs": self.inputs}
+        marks = {key: mark for key, mark in (("example", self.untyped), (AS_TYPED, self.as_typed)) if mark}
+        return {"name": self.name, **stated(self.calculator), **words, "inputs": self.inputs, **marks}
 
 
 @dataclass(frozen=True)
@@ -133,7 +151,8 @@ class Project:
                 return [by_name[name] for name in TopologicalSorter(graph).static_order()], cyclic
             except CycleError as error:
                 cycle: list[str] = error.args[1]
-                message = _("These links go in a circle: {cycle}. Remove one of them.", cycle=" → ".join(cycle))
+                circle = " → ".join(by_name[name].called for name in cycle)
+                message = _("These links go in a circle: {cycle}. Remove one of them.", cycle=circle)
                 path = next(path for path, link in by_name[cycle[1]].links.items() if link.part == cycle[0])
                 cyclic[cycle[1]], graph[cycle[1]] = Problem(path, message), []
 
@@ -144,6 +163,14 @@ class Project:
             if found.intersection(part.sources):
                 found.add(part.name)
         return found
+
+
+def still_held(declared: type[Inputs], inputs: Plain, numbers: object) -> Plain:
+    """Those of `numbers`, by path, that the inputs hold. Anything else is passed over."""
+    if not isinstance(numbers, Mapping):
+        return {}
+    held = {path: value_at(inputs, path) for path in numbers if isinstance(path, str) and declared.field_at(path)}
+    return {path: value for path, value in held.items() if value is not None and value == numbers[path]}
 
 
 def parse_name(raw: object) -> str:

@@ -12,6 +12,7 @@ from app.web.failures import refusal_response
 
 MAX_BODY_BYTES = 2_000_000
 MAX_UPLOAD_BYTES = 64_000_000  # For batch files.
+MAX_PROJECT_BYTES = 24_000_000  # The form of the largest project, with its open part.
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -37,7 +38,7 @@ class Guard:
         if scope["method"] == "HEAD":
             scope = {**scope, "method": "GET"}  # The server still knows, and drops the body.
         request, path = Request(scope), scope["path"]
-        limit = MAX_UPLOAD_BYTES if "/batch" in path and path.startswith("/calc/") else MAX_BODY_BYTES
+        limit = _limit(path)
         received = 0
 
         async def receive_within_limit() -> Message:
@@ -62,6 +63,12 @@ class Guard:
             await refusal_response(request, refused.status_code, refused.refusal)(scope, receive, send_with_headers)
         else:
             await self.app(scope, receive_within_limit, send_with_headers)
+
+
+def _limit(path: str) -> int:
+    if path.startswith(("/project", "/reducer/again")):
+        return MAX_PROJECT_BYTES
+    return MAX_UPLOAD_BYTES if "/batch" in path and path.startswith("/calc/") else MAX_BODY_BYTES
 
 
 def _refused(request: Request, limit: int) -> Refused | None:

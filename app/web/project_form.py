@@ -1,72 +1,101 @@
 """The project page's form. The whole project travels in one hidden field, and one part is open in ordinary fields."""
 
-import json
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from app.calculators import find
 from app.calculators.own.compiler import compiled
 from app.calculators.own.program import METHOD
 from app.calculators.own.templates import retold, template_text
-from app.documents.parsing import mapping_at, parse_title_block, text_at
+from app.documents.as_typed import still_true, texts_among
+from app.documents.parsing import parse_title_block, text_at
 from app.documents.title_block import TitleBlock
 from app.engine import Calculator, Inputs, Numbers, Problem, Refusal, Rows
 from app.engine.inputs import Plain
 from app.engine.reader import is_arithmetic, split_outside_brackets
-from app.exchange.json_file import load_json
 from app.locale.numbers import editable_number
 from app.projects import editing
 from app.projects.evaluation import Outcome, evaluate
 from app.projects.links import keep_inputs
+from app.projects.memory import Memory
+from app.projects.placeholders import without_row
 from app.projects.project import MAX_PARAGRAPH_LENGTH, PROSE, Part, Project
-from app.web.address import Typed, address
+from app.web.address import LONGEST_ADDRESS, Typed, address
 from app.web.case_form import BLOCK, changed_block
 from app.web.editor.method import WAS, Editor
 from app.web.forms import Nested, edit_rows, nest, shown_only, to_typed
+from app.web.projects import presses
+from app.web.projects.packing import packed, unpacked
 
 # A linked field `T` is the fields `T@from` and `T@factor`. In a list of numbers a link reads `=part.value*factor`.
 FROM, FACTOR = "@from", "@factor"
 # What the list of new parts offers beside calculators.
 NEW_PROSE, NEW_TEMPLATE = "_prose", "_template."
 _LISTED_LINK = re.compile(r"=([^*]+)(?:\*(.+))?")
+_PARAGRAPHS = ("_part_text", "_text")
+
+# About ten designed drives, in some 30 MB.
+MEMORY = Memory(most_values=20_000)
 
 
 def project_typed(content: Mapping[str, Any], lang: str, part: int = 0) -> Typed:
     """A project's JSON as its form, with the part at this index open."""
-    body = {name: value for name, value in content.items() if name not in ("title", "text", "title_block")}
     return {
-        "_project": json.dumps(body, ensure_ascii=False, separators=(",", ":")),
+        "_project": _packed_body(content),
         "_open": str(part),
         "_title": content.get("title", ""),
         "_text": content.get("text", ""),
     } | to_typed(TitleBlock, content.get("title_block", {}), lang, BLOCK)
 
 
+def _packed_body(content: Mapping[str, Any]) -> str:
+    return packed({name: value for name, value in content.items() if name not in ("title", "text", "title_block")})
+
+
+def project_address(typed: Typed, lang: str) -> str:
+    """Empty for a project that no address can hold."""
+    body = typed["_project"]
+    if len(body) > LONGEST_ADDRESS * 20:
+        return ""
+    found = address("/project", typed, lang)
+    return found if len(found) <= LONGEST_ADDRESS else ""
+
+
 class ProjectForm:
     """`_part` says whose fields were posted, and `_open` which part to show next; `problems` are the form's own."""
 
     def __init__(self, typed: Typed, lang: str) -> None:
-        self.lang = lang
+        self.lang, typed = lang, _with_paragraphs(typed)
         self.extras = {name: text for name, text in typed.items() if name.startswith(("_", BLOCK))}
-        body = load_json(typed.get("_project", '{"parts": []}').encode(errors="replace"))
-        self.project = Project.parse(mapping_at("project", body))
+        self.project = came = Project.parse(unpacked(typed.get("_project", '{"parts": []}')))
         self.problems: list[Problem] = []
         self.inputs: Nested = {}
         self.editor: Editor | None = None
         self.index = posted = self._index(typed.get("_part"))
-        action, _colon, argument = self.extras.pop("_do", "").partition(":")
+        press = self.extras.pop("_do", "")
+        action, _colon, argument = press.partition(":")
+        self.took = action in (presses.OFFER, presses.ROUTINE, presses.FIX)
         for step in (self._read_heading, self._read_part, self._read_name):
             self._attempt(step, typed)
         # The open part stays open while leaving it would lose what was typed.
         if not self.problems or posted is None:
             self._attempt(self._rearrange, action, argument)
-        if self.part is not None and (self.index != posted or (action == "drop" and not self.problems)):
+        if self.took and not self.problems:
+            self._attempt(self._take, press)
+        try:
+            self._body = _packed_body(self.project.to_json())
+        except Refusal as refusal:
+            self.project, self.index, self._body = came, posted, _packed_body(came.to_json())
+            self.problems += refusal.problems
+        if self.part is not None and (self.index != posted or ((self.took or action == "drop") and not self.problems)):
             self._fill(self.part)
-        still_picking = typed.get("_picking", "") if not action and self.index == posted else ""
-        self.picking = argument if action == "link" else still_picking
-        self.evaluation = evaluate(self.project)
+        self.typing = not action and posted is not None and self.index == posted
+        self.picking = argument if action == "link" else typed.get("_picking", "") if self.typing else ""
+        self.quoting = argument if action == "quote" else typed.get("_quoting", "") if self.typing else ""
+        self.evaluation = evaluate(self.project, MEMORY)
 
     @property
     def part(self) -> Part | None:
@@ -76,13 +105,14 @@ class ProjectForm:
     def outcome(self) -> Outcome | None:
         return self.evaluation.outcomes[self.part.name] if self.part else None
 
-    @property
+    @cached_property
     def typed(self) -> Typed:
         editing_of = {name: self.extras.get(name, "") for name in ("_id", "_base")}
-        return project_typed(self.project.to_json(), self.lang, self.index or 0) | editing_of
+        heading = project_typed(replace(self.project, parts=()).to_json(), self.lang, self.index or 0)
+        return heading | {"_project": self._body} | editing_of
 
     def address(self, lang: str) -> str:
-        return address("/project", self.typed, lang)
+        return project_address(self.typed, lang)
 
     def _index(self, text: str | None) -> int | None:
         return next((index for index in range(len(self.project.parts)) if str(index) == text), None)
@@ -109,6 +139,8 @@ class ProjectForm:
         action, _colon, path = typed.get("_do", "").partition(":")
         if action == "unlink":
             cells.pop(path + FROM, None)
+        if action == "clear":
+            cells |= dict.fromkeys(_unchanged(self.part, cells, self.lang), "")
         if calculator.source:
             self.editor = Editor(cells.pop(METHOD, calculator.source), cells, typed.get(WAS, ""))
             calculator, cells = self.editor.calculator, self.editor.cells
@@ -118,10 +150,14 @@ class ProjectForm:
         self.extras.pop(f"_paste.{path}", None)
         if self.editor and self.editor.refusal:
             raise self.editor.refusal
+        given = _joined(declared, shown_only(declared, _linked(self.inputs)))
+        inputs = keep_inputs(declared, given, self.lang)
         part = replace(
             self.part,
             calculator=calculator,
-            inputs=keep_inputs(declared, _joined(declared, shown_only(declared, _linked(self.inputs))), self.lang),
+            inputs=inputs,
+            example=_still_example(self.part.example, action, path),
+            as_typed=still_true(declared, inputs, dict(texts_among(given)), self.lang),
             title=text_at("_part_title", typed.get("_part_title")),
             text=text_at("_part_text", typed.get("_part_text"), MAX_PARAGRAPH_LENGTH),
             chapter=text_at("_part_chapter", typed.get("_part_chapter", self.part.chapter)),
@@ -145,7 +181,9 @@ class ProjectForm:
 
     def _rearrange(self, action: str, argument: str) -> None:
         if action == "append":
-            self.project = editing.appended(self.project, _new_calculator(self.extras.get("_new", ""), self.lang))
+            calculator = _new_calculator(self.extras.get("_new", ""), self.lang)
+            title = "" if calculator.source or calculator is PROSE else calculator.title.render(self.lang)
+            self.project = editing.appended(self.project, calculator, title)
             self.index = len(self.project.parts) - 1
         elif action in ("up", "down") and self.index is not None:
             target = min(max(self.index + (1 if action == "down" else -1), 0), len(self.project.parts) - 1)
@@ -157,12 +195,46 @@ class ProjectForm:
             wanted = self._index(argument if action == "open" else self.extras.get("_open"))
             self.index = self._index("0") if wanted is None else wanted
 
+    def _take(self, press: str) -> None:
+        if self.index is not None:
+            self.project, self.index = presses.pressed(evaluate(self.project, MEMORY), self.index, press, self.lang)
+
     def _fill(self, part: Part) -> None:
-        cells = to_typed(part.calculator.inputs, _split(part.inputs, self.lang), self.lang)
+        cells = _cells(part, self.lang)
         self.inputs = nest(part.calculator.inputs, cells)
         self.editor = Editor(part.calculator.source, cells) if part.calculator.source else None
         self.extras |= {name: text for name, text in self._words().items() if name.startswith("_part")}
         self.extras["_part_name"] = part.name
+
+
+def _with_paragraphs(typed: Typed) -> Typed:
+    """With line breaks as the browser counted them, and the chosen live value put in at the caret."""
+    typed = typed | {name: typed[name].replace("\r\n", "\n") for name in _PARAGRAPHS if name in typed}
+    name, value, caret = typed.get("_quoting", ""), typed.get("_quoted", ""), typed.get("_caret", "")
+    if typed.get("_do") != "insert" or name not in _PARAGRAPHS:
+        return typed
+    text = typed.get(name, "")
+    place = int(caret) if caret.isdecimal() and len(caret) < 7 else len(text)
+    before = text[:place] + (" " if text[:place][-1:] not in " \n(«“" else "") + value
+    after = (" " if text[place:][:1].isalnum() else "") + text[place:]
+    return typed | {name: before + after, "_caret": str(len(before))}
+
+
+def _cells(part: Part, lang: str) -> Typed:
+    declared = part.calculator.inputs
+    return to_typed(declared, _split(part.inputs, lang), lang) | still_true(declared, part.inputs, part.as_typed, lang)
+
+
+def _unchanged(part: Part, cells: Typed, lang: str) -> list[str]:
+    """The fields that still show their example numbers."""
+    shown = _cells(part, lang)
+    return [path for path in part.untyped if cells.get(path) == shown.get(path)]
+
+
+def _still_example(example: Plain, action: str, path: str) -> Plain:
+    if action == "paste":
+        return {name: value for name, value in example.items() if not name.startswith(f"{path}.")}
+    return {} if action == "keep" else without_row(example, path) if action == "remove" else example
 
 
 def _new_calculator(chosen: str, lang: str) -> Calculator:

@@ -20,7 +20,10 @@ from app.engine.units import Unit
 from app.locale import LANGUAGES, _, localize, translate
 from app.paths import STATIC, TEMPLATES
 from app.projects.chapters import note_numbers
+from app.projects.offers import Offers
+from app.projects.placeholders import title_at
 from app.projects.prose import fill
+from app.projects.quoting import complaints, quotable, unknown_names
 from app.reports.mathml import mathml
 from app.reports.printed import verdict
 from app.reports.unconfirmed import unconfirmed
@@ -28,6 +31,8 @@ from app.studies.slips import Written
 from app.web.address import address
 from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
 from app.web.forms import to_typed
+from app.web.projects.confirming import doubts
+from app.web.projects.presses import offer_press
 from app.web.sheet_rows import sheet_rows
 from app.web.sheet_view import headline
 
@@ -58,6 +63,13 @@ def environment(lang: str) -> Environment:
         layout=lambda evaluation: overview(evaluation, lang),
         live=lambda text, evaluation: fill(text, evaluation.sheets, lang) if "{{" in text else text,
         note_numbers=note_numbers,
+        doubts=lambda evaluation: doubts(evaluation, lang),
+        offers_in=lambda outcome, project: Offers(project, outcome, lang),
+        offer_press=offer_press,
+        quotable=lambda evaluation, name: quotable(evaluation, name, lang),
+        unknown_names=unknown_names,
+        complaints=complaints,
+        input_title=lambda path, part: title_at(part.calculator.inputs, path),
         unconfirmed=unconfirmed,
         offer_url=lambda offer: offer_url(offer, lang),
     )

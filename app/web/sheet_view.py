@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from app.drawings import figures
 from app.drawings.canvas import Figure
 from app.engine import Message, Quantity, Sheet, _
+from app.projects.evaluation import Evaluation
 from app.projects.project import Part
 from app.reports.printed import Note, PrintedSheet, print_sheet
 from app.studies.own_values import Review, review
@@ -25,12 +26,13 @@ class SheetView:
         return cls(sheet, print_sheet(sheet, lang), drawn, headline(sheet), review(sheet, own_values or {}))
 
     @classmethod
-    def of_part(cls, part: Part, sheet: Sheet, lang: str) -> "SheetView":
+    def of_part(cls, part: Part, sheet: Sheet, lang: str, evaluation: Evaluation | None = None) -> "SheetView":
         """A linked override names its source, not the user."""
         view = cls.of(sheet, lang)
         for step in (step for table in view.printed.tables for row in table.rows for step in row.steps):
             if link := part.links.get(sheet.steps[step.name].input_path):
-                step.notes = [Note(_("taken from {link}", link=link.source).render(lang))]
+                named = f"“{evaluation.outcomes[link.part].part.called}”" if evaluation else link.source
+                step.notes = [Note(_("taken from {link}", link=named).render(lang))]
         return view
 
 

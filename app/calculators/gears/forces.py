@@ -59,7 +59,8 @@ def offer_to_shafts(sheet: Sheet, mesh: Mesh, F_t: Quantity, *, at_reference: bo
             "F_t": -F_t if driving else F_t, "F_r": found["F_r"], "F_a": found["F_a"] if driving else -found["F_a"],
             "reversing": inputs.read("reversing"),
         }  # fmt: skip
-        sheet.offer(label, "shaft", {"loads": [row], "n": found[f"n{gear.side.key}"]}, appends="loads")
+        duty = {"n": found[f"n{gear.side.key}"]} | ({"life": found["life"]} if "life" in found else {})
+        sheet.offer(label, "shaft", {"loads": [row], **duty}, appends="loads")
 
 
 def torque_of(power: Expr, n: Expr) -> Expr:

@@ -190,22 +190,29 @@ def _least_diameters(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Fou
     label, least = _("Least diameter by bending and torsion"), cbrt(32_000 * M_eq / (PI * sigma_allow))
     d_eq = sheet.step("d_eq", label, MM, least, symbol=_("d_eq"))
     larger = choose((T_max > 0, maximum(d_min, d_eq, _LEAST_SEAT)), otherwise=maximum(d_eq, _LEAST_SEAT), explain=False)
-    sheet.step("d_first", _("First diameter, rounded up to a bearing's bore"), MM, 5 * ceil(larger / 5), symbol="d")
+    d = sheet.step("d_first", _("First diameter, rounded up to a bearing's bore"), MM, 5 * ceil(larger / 5), symbol="d")
+    # Under the same names as with segments, so that a project's links outlive the typing of those.
+    label = _("Shaft diameter")
+    sheet.step("d_d", label, MM, d, symbol=_("{symbol}_dang", symbol="d"), of=_("most dangerous section"))
+    for index in range(len(shaft.sections)):
+        sheet.step(f"d_{index + 1}", label, MM, d, symbol=f"d_{roman(index + 1)}", of=section_name(index))
 
 
 def _seats(sheet: Sheet, shaft: Shaft, found: Found) -> None:
     """What the bearings and the keys are chosen by."""
-    if shaft.lengths or shaft.hubs:
-        sheet.table(_("Seats of the bearings and hubs"))
-    for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)] if shaft.lengths else ""):
-        bore, of = tabulated(found["bore"][index], SEGMENTS), support_name(index)
+
+    def diameter(seat: str, index: int) -> Expr:
+        return tabulated(found[seat][index], SEGMENTS) if shaft.lengths else sheet.quantities["d_first"]
+
+    sheet.table(_("Seats of the bearings and hubs"))
+    for index, letter in enumerate(ascii_uppercase[: len(shaft.supports)]):
+        bore, of = diameter("bore", index), support_name(index)
         sheet.step(f"d_seat{index + 1}", _("Diameter under the bearing"), MM, bore, symbol=f"d_{letter}", of=of)
     for index, row in enumerate(shaft.hubs):
         of, torque = _("load {number}", number=row), abs(shaft.loads.torque_of(row))
         sheet.step(f"T_hub{row}", _("Torque through the hub"), NM, torque, symbol=_("T_hub#{row}", row=row), of=of)
-        if shaft.lengths:
-            d = tabulated(found["hub"][index], SEGMENTS)
-            sheet.step(f"d_hub{row}", _("Diameter under the hub"), MM, d, symbol=_("d_hub#{row}", row=row), of=of)
+        d = diameter("hub", index)
+        sheet.step(f"d_hub{row}", _("Diameter under the hub"), MM, d, symbol=_("d_hub#{row}", row=row), of=of)
 
 
 def _stiffness(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Found) -> None:

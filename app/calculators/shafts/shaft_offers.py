@@ -18,16 +18,11 @@ def offer(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft) -> None:
     _keys(sheet, inputs, shaft)
     dangerous = _section(sheet, inputs, shaft, sheet["x_d"], "d")
     if any(sheet[name] for name in ("M_d", "T_d", "N_d")):
-        sheet.offer(_("Check the most dangerous section"), "shaft-section", dangerous)
+        sheet.offer(_("Check the most dangerous section"), "shaft-section", dangerous, routine=True)
     for number, x in enumerate(shaft.sections, 1):
         if any(sheet[f"{name}_{number}"] for name in "MTN"):
             section = _section(sheet, inputs, shaft, float(x), str(number))
             sheet.offer(_("Check the strength of section {name}", name=roman(number)), "shaft-section", section)
-
-
-def _diameter(sheet: Sheet, name: str) -> Quantity:
-    """Without segments the whole shaft has its first diameter."""
-    return sheet.quantities[name if name in sheet.quantities else "d_first"]
 
 
 def _bearings(sheet: Sheet, shaft: Shaft) -> None:
@@ -40,13 +35,13 @@ def _bearings(sheet: Sheet, shaft: Shaft) -> None:
         if x not in clamped:
             loads = {"F_r": known[f"R_{number}"], "F_a": known[f"R_{number}a"]}
             label = _("Choose a bearing for support {name}", name=letter)
-            sheet.offer(label, "bearing", loads | duty | {"d": _diameter(sheet, f"d_seat{number}")})
+            sheet.offer(label, "bearing", loads | duty | {"d": known[f"d_seat{number}"]}, routine=True)
     if len(places) == 2 and not clamped:
         # Face to face, the bearing on the right takes a force to the right.
         reaction = known[f"R_{shaft.axial_support + 1}x"]
         loads = {"F_r1": known["R_1"], "F_r2": known["R_2"]}
         thrust = {"F_a": -reaction if places[0] < places[1] else reaction}
-        bore = min((_diameter(sheet, f"d_seat{number}") for number in (1, 2)), key=float)
+        bore = min(known["d_seat1"], known["d_seat2"], key=float)
         label = _("Choose a pair of tapered bearings, face to face")
         sheet.offer(label, "bearing-pair", loads | thrust | duty | {"d": bore})
 
@@ -54,9 +49,9 @@ def _bearings(sheet: Sheet, shaft: Shaft) -> None:
 def _keys(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft) -> None:
     for row in shaft.hubs:
         if sheet[f"T_hub{row}"] > 0:
-            key = {"T": sheet.quantities[f"T_hub{row}"], "d": _diameter(sheet, f"d_hub{row}")}
+            key = {"T": sheet.quantities[f"T_hub{row}"], "d": sheet.quantities[f"d_hub{row}"]}
             load = {"load": "varying"} if _reverses(inputs) else {}
-            sheet.offer(_("Choose a key under load {number}", number=row), "key", key | load)
+            sheet.offer(_("Choose a key under load {number}", number=row), "key", key | load, routine=True)
 
 
 def _reverses(inputs: ShaftInputs) -> bool:
@@ -64,7 +59,7 @@ def _reverses(inputs: ShaftInputs) -> bool:
 
 
 def _section(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, x: float, tag: str) -> dict[str, object]:
-    known, d = sheet.quantities, _diameter(sheet, f"d_{tag}")
+    known, d = sheet.quantities, sheet.quantities[f"d_{tag}"]
     loads = {"d": d, "M": known[f"M_{tag}"], "T": known[f"T_{tag}"], "F_a": known[f"N_{tag}"]}
     cycle = {"torque_cycle": "reversing"} if _reverses(inputs) else {}
     return {**loads, **cycle, **_notch(shaft, x, d)}

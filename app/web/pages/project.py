@@ -10,20 +10,25 @@ from fastapi.responses import RedirectResponse
 from app.calculators import SUBJECTS, by_subject
 from app.calculators.own.templates import TEMPLATES
 from app.documents.title_block import TitleBlock
-from app.engine import Message, Problem, Quantity, Refusal, Sheet, _
-from app.engine.lists import numeric_of
+from app.engine import Problem, Quantity, Refusal, _
+from app.projects.fixes import fixes_of
+from app.projects.picking import Candidate as Candidate
+from app.projects.picking import candidates, value_of
+from app.projects.project import Part
 from app.storage.errors import StorageError
 from app.web import downloads
-from app.web.address import LONGEST_ADDRESS
+from app.web.address import Typed
 from app.web.case_form import BLOCK
 from app.web.context import Author, Lang, Storage, Submitted
 from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section, to_typed
-from app.web.project_form import NEW_PROSE, NEW_TEMPLATE, ProjectForm
+from app.web.project_form import MEMORY, NEW_PROSE, NEW_TEMPLATE, ProjectForm, project_address
+from app.web.projects.presses import fix_press
 from app.web.rendering import other_language, page
 from app.web.saving import SAVE_COST, Editing, forget_foreign, project_draft, save_from_form
 from app.web.sheet_view import SheetView
+from app.web.sweep_form import SOLVE_COST
 from app.web.throttle import costly
 
 router = APIRouter(prefix="/project")
@@ -34,10 +39,10 @@ _FURTHER_PARTS = (
 )
 
 
-class Candidate(NamedTuple):
-    source: str
-    label: Message
-    quantity: Quantity
+class FixButton(NamedTuple):
+    label: str
+    press: str
+    still_failing: list[Part]
 
 
 @router.api_route("", methods=["GET", "POST"])
@@ -45,12 +50,32 @@ def project_page(request: Request, typed: Submitted, lang: Lang, store: Storage,
     form = ProjectForm(typed, lang)
     if request.method == "GET":
         forget_foreign(form.extras, store, author)
-    elif "hx-request" not in request.headers and form.evaluation.complete and not (form.problems or form.picking):
+    elif "hx-request" not in request.headers and (form.evaluation.complete or form.took):
         # Without a script only a redirect can put the project into the address.
-        here = form.address(lang)
-        if len(here) <= LONGEST_ADDRESS:
+        here = "" if form.problems or form.picking or form.quoting else form.address(lang)
+        if here:
             return RedirectResponse(here, 303)
     return _show(request, form)
+
+
+@router.post("/aside")
+def aside(request: Request, typed: Submitted, lang: Lang) -> Response:
+    """What a keystroke's reply leaves out."""
+    return page(request, "project_aside", evaluation=ProjectForm(typed, lang).evaluation)
+
+
+@router.api_route("/fixes", methods=["GET", "POST"], dependencies=[costly(SOLVE_COST)])
+def fixes(request: Request, typed: Submitted, lang: Lang) -> Response:
+    """Those of the open part. A script lifts them into its sheet; without one they are a page of their own."""
+    form = ProjectForm(typed, lang)
+    if form.problems or form.outcome is None:
+        raise Refusal(*form.problems or [Problem("parts", _("Add a part first."))])
+    part, sheet = form.outcome.part, form.outcome.sheet
+    buttons = [
+        FixButton(each.label(lang, elsewhere=each.part.name != part.name), fix_press(each), each.still_failing)
+        for each in fixes_of(form.evaluation, part.name, MEMORY)
+    ]
+    return page(request, "project_fixes", form=form, fixes=buttons, failing=not sheet or sheet.passed is False)
 
 
 @router.post("/save", dependencies=[costly(SAVE_COST)])
@@ -79,6 +104,12 @@ def export(typed: Submitted, lang: Lang) -> Response:
     return downloads.json_file(ProjectForm(typed, lang).project.to_json())
 
 
+def open_project(request: Request, typed: Typed, lang: str) -> Response:
+    """Go to the project's address. One that is too large for an address is shown where it was asked for."""
+    here = project_address(typed, lang)
+    return RedirectResponse(here, 303) if here else _show(request, ProjectForm(typed, lang))
+
+
 def _show(request: Request, form: ProjectForm, status: int = 200, failure: StorageError | None = None) -> Response:
     lang, outcome = form.lang, form.outcome
     problems: list[Problem] = form.problems
@@ -88,18 +119,24 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
         fields = FormView(declared, form.inputs, lang, problems + outcome.errors, outcome.sheet)
         problems, cells = fields.unplaced, to_typed(declared, form.inputs, lang)
     block = FormView(TitleBlock, section(form.extras, BLOCK), lang, problems, prefix=BLOCK)
+    here, other = form.address(lang), other_language(lang)
     return page(
         request,
         "project",
         status=status,
-        switch=form.address(other_language(lang)),
+        here=here,
+        switch=here.replace(f"lang={lang}", f"lang={other}", 1) or f"/project?lang={other}",
         form=form,
+        keystroke=form.typing and "hx-request" in request.headers,
         fields=fields,
         cells=cells,
         block=block,
-        view=SheetView.of_part(outcome.part, outcome.sheet, lang) if outcome and outcome.sheet else None,
+        view=SheetView.of_part(outcome.part, outcome.sheet, lang, form.evaluation)
+        if outcome and outcome.sheet
+        else None,
         carried=_carried(form),
-        candidates=_candidates(form),
+        sources=_sources(form),
+        candidates=candidates(form.evaluation, form.part, form.picking) if form.part else ([], []),
         subjects=[(SUBJECTS[subject], group) for subject, group in by_subject().items()],
         further=_FURTHER_PARTS,
         editing=Editing.of(form.extras),
@@ -114,27 +151,11 @@ def _carried(form: ProjectForm) -> Mapping[str, Quantity]:
     return {quantity.name: quantity for _field, quantity in sheet.inputs.quantities()} if sheet else {}
 
 
-def _candidates(form: ProjectForm) -> list[tuple[str, list[Candidate]]]:
-    """For the input being linked: each part's values of a fitting unit, without those that would close a circle."""
-    field = form.part.calculator.inputs.field_at(form.picking) if form.part else None
-    wanted = numeric_of(field) if field else None
-    if form.part is None or wanted is None:
-        return []
-    dependent = form.project.downstream_of(form.part.name)
-    offered = [
-        (form.evaluation.outcomes[name].part.heading(form.lang), _values_of(name, sheet, wanted.unit.dimension))
-        for name, sheet in form.evaluation.sheets.items()
-        if name not in dependent
-    ]
-    return [(heading, values) for heading, values in offered if values]
-
-
-def _values_of(part: str, sheet: Sheet, dimension: str) -> list[Candidate]:
-    labels = {quantity.name: field.title for field, quantity in sheet.inputs.quantities()}
-    for name, step in sheet.steps.items():
-        labels[name] = step.title
-    return [
-        Candidate(f"{part}.{name}", labels[name], quantity)
-        for name, quantity in sheet.quantities.items()
-        if quantity.unit.dimension == dimension
-    ]
+def _sources(form: ProjectForm) -> Mapping[str, Candidate]:
+    """The values that they come from, by the link."""
+    sheets = form.evaluation.sheets
+    return {
+        link.source: value_of(link.part, sheets[link.part], link.value)
+        for link in (form.part.links.values() if form.part else ())
+        if link.part in sheets and link.value in sheets[link.part].quantities
+    }

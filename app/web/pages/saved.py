@@ -21,6 +21,7 @@ from app.web.case_form import Revising, case_typed
 from app.web.comparing import Computed, SinceSaved
 from app.web.context import Author, Lang, Storage, Submitted
 from app.web.pages.fixes import fixes_page
+from app.web.pages.project import open_project
 from app.web.project_form import project_typed
 from app.web.rendering import page
 from app.web.saving import PREFIXES, SAVE_COST, draft_of, load_kind, redirect_as_author
@@ -71,9 +72,9 @@ def export(saved: TheSaved) -> Response:
 
 
 @_routes.get("/edit")
-def edit(saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
+def edit(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
     """For anyone but an author this opens a copy."""
-    return _open_form(saved, lang, _editing(saved, _is_mine(saved, store, author)))
+    return _open_form(request, saved, lang, _editing(saved, _is_mine(saved, store, author)))
 
 
 @_routes.get("/fixes", dependencies=[costly(SOLVE_COST)])
@@ -86,8 +87,8 @@ def fixes(request: Request, saved: TheSaved, lang: Lang, store: Storage, author:
 
 
 @_routes.get("/copy")
-def edit_a_copy(saved: TheSaved, lang: Lang) -> Response:
-    return _open_form(saved, lang, {})
+def edit_a_copy(request: Request, saved: TheSaved, lang: Lang) -> Response:
+    return _open_form(request, saved, lang, {})
 
 
 @_routes.get("/unlock")
@@ -151,18 +152,20 @@ def _computed(saved: Saved, lang: str, editing: Typed) -> dict[str, Any]:
     else:
         evaluation = evaluate(document)
         now, sheets = Computed.of_project(evaluation, lang), evaluation.sheets
-        views = {name: SheetView.of_part(evaluation.outcomes[name].part, sheets[name], lang) for name in sheets}
+        parts = [part for part in document.parts if part.name in sheets]
+        views = {part.name: SheetView.of_part(part, sheets[part.name], lang, evaluation) for part in parts}
         shown |= {"evaluation": evaluation, "views": views}
     return shown | {"document": document, "heading": document.heading(lang), "changes": SinceSaved.of(stored, now)}
 
 
-def _open_form(saved: Saved, lang: str, editing: Typed) -> Response:
+def _open_form(request: Request, saved: Saved, lang: str, editing: Typed) -> Response:
+    """A project's address may name the part to open, and an offer of that part to take."""
     content = saved.revision.content
     if saved.document.kind == "project":
-        path, typed = "/project", project_typed(content, lang)
-    else:
-        path, typed = f"/calc/{content['calculator']}", case_typed(find(content["calculator"]), content, lang)
-    return RedirectResponse(address(path, typed | editing, lang), 303)
+        asked = {name: text for name, text in request.query_params.items() if name in ("_open", "_do")}
+        return open_project(request, project_typed(content, lang) | editing | asked, lang)
+    typed = case_typed(find(content["calculator"]), content, lang)
+    return RedirectResponse(address(f"/calc/{content['calculator']}", typed | editing, lang), 303)
 
 
 def _retitled(saved: Saved, title: str) -> Draft:

@@ -77,7 +77,8 @@ def signed(sign: int, value: Expr) -> Expr:
 def offer_to_shaft(sheet: Sheet, label: Message, row: Mapping[str, object], n: Quantity) -> None:
     """`row` is one of the loads of `shaft`."""
     load = {**row, "x": 0, "reversing": sheet.inputs.read("reversing")}
-    sheet.offer(label, "shaft", {"loads": [load], "n": n}, appends="loads")
+    life = {"life": sheet.quantities["life"]} if "life" in sheet.quantities else {}
+    sheet.offer(label, "shaft", {"loads": [load], "n": n, **life}, appends="loads")
 
 
 def with_shocks(inputs: DutyInputs, load: Expr) -> Expr:

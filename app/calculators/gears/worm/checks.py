@@ -3,14 +3,14 @@
 from app.calculators.gears import rating
 from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.worm.geometry import WormPair
-from app.calculators.gears.worm.inputs import CELSIUS, WormInputs
+from app.calculators.gears.worm.inputs import WormInputs
 from app.calculators.gears.worm.rim import Rim, peak_limits
 from app.calculators.gears.worm.running import WormForces
 from app.catalog import TYPICAL, worms
 from app.catalog.gear_kinds import UNCONFIRMED
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import PI, choose, cos, sqrt
-from app.engine.units import KW, M2, MM, MM4, MPA, ONE, Unit
+from app.engine.units import CELSIUS, KW, M2, MM, MM4, MPA, ONE, Unit
 
 # A rise in temperature must not be converted as a point on the scale.
 _DEGREES_WARMER = Unit(CELSIUS.label, "rise in temperature")

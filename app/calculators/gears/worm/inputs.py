@@ -6,12 +6,11 @@ from app.calculators.gears.stage_inputs import StageInputs
 from app.calculators.gears.steels import BENDING, CONTACT, BuildInputs
 from app.catalog import worms
 from app.catalog.gear_steels import TREATMENTS
-from app.engine import Auto, Choice, Flag, Group, Number, _, verbatim
+from app.engine import Auto, Choice, Flag, Group, Number, _
 from app.engine.owners import Owner
-from app.engine.units import DEG, M2, M_PER_S, MM, MPA, Unit
+from app.engine.units import CELSIUS, DEG, M2, M_PER_S, MM, MPA, Unit
 
 WORM = Owner.named(_("worm"), _("of the worm"))
-CELSIUS = Unit(verbatim("°C"), "temperature")
 HEAT_TRANSFER = Unit(_("W/(m²·°C)"), "heat transfer")
 FEWEST_TEETH, MOST_TEETH, MOST_STARTS = 17, 400, 4
 

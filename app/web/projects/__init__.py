@@ -1,0 +1,1 @@
+"""What the project page needs beyond its form."""
