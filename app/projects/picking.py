@@ -1,7 +1,7 @@
 """The values that an input can be linked to, or a paragraph can quote, as people know them."""
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from app.engine import Message, Offer, Quantity, Sheet
 from app.engine.fields import Numeric
@@ -17,7 +17,8 @@ _MOST_LIKELY = 6
 _LEAST_LIKELIHOOD = 2.0
 
 
-class Candidate(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Candidate:
     source: str
     label: Message
     quantity: Quantity

@@ -42,7 +42,7 @@ def left_out(typed: Typed) -> list[Field[Any]]:
 
 
 def _project(case: Case, lang: str) -> Typed:
-    part = Part(case.calculator.slug, case.calculator, case.given, case.title)
+    part = Part(case.calculator.slug, case.calculator, case.given, case.title, as_typed=case.as_typed)
     return project_typed(Project((part,), title_block=case.title_block).to_json(), lang)
 
 

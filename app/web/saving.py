@@ -72,7 +72,9 @@ def save_from_form(
     """On a StorageError the form's `extras` are set so that saving again does the next best thing."""
     editing = Editing.of(extras)
     # Only our own form has this field even when it is empty, and only a form can be sent again by Back.
-    if not as_copy and "_id" in extras and (same := _already_saved(store, author, draft, editing)):
+    same = _already_saved(store, author, draft, editing) if "_id" in extras and not as_copy else None
+    # Without a script, a form that Back sends again still names its old revision; one that names the newest means it.
+    if same and (same != editing or "x-stay" in request.headers):
         return _saved(request, author, draft, same)
     if as_copy or editing is None:
         return _saved(request, author, draft, Editing(store.create(draft, author), 1))
