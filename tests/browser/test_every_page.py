@@ -25,6 +25,7 @@ PAGES = [
     "/search",
     "/gost-iso",
     "/reducer",
+    "/reducer/schemes?T_out=60&n_out=700",
     "/project",
     "/examples/shaper",
     "saved",

@@ -1,8 +1,10 @@
 """A designed drive after edits: what fails, what designing again keeps, and its schemes side by side."""
 
 import copy
+import io
 import json
 import re
+import zipfile
 
 import pytest
 
@@ -16,6 +18,7 @@ from app.projects.reducer.comparison import compare
 from app.projects.reducer.design import design
 from app.projects.reducer.duty import CONVEYOR
 from app.projects.reducer.locks import sizes_of
+from app.reports.render import render
 from tests.assignments import afresh, assert_sound
 
 HEAVIER = CONVEYOR | {"F": 7000}
@@ -101,6 +104,24 @@ def test_generated_words_hold_no_number_and_every_live_value_is_known(contents):
         ]:
             assert not re.search(r"\d", re.sub(r"\{\{.*?\}\}", "", text)), text
             assert "{{" not in fill(text, sheets, "en")
+
+
+def test_a_changed_load_leaves_no_old_number_in_the_note(content):
+    def note():
+        with zipfile.ZipFile(io.BytesIO(render(content, "en", "docx"))) as file:
+            return re.sub("<[^>]+>", "|", file.read("word/document.xml").decode())
+
+    cited = {"duty": "T_out power_out", "kinematics": "P_1 T_2 T_3", "belt": "F_shaft", "sizing-1": "a_w_min"}
+    cited |= {"shaft-1": "d_min R_1", "shaft-2": "d_min R_2", "gears-1": "F_t sigma_H"}
+    sheets = afresh(content).sheets
+    old = [sheets[part].quantities[name].render("en") for part, names in cited.items() for name in names.split()]
+    patterns = [rf"(?<![\d.]){re.escape(number)}(?![\d.])" for number in old]
+    before = note()
+    part_of(content, "duty")["inputs"]["F"] = 6731
+    after = note()
+    assert all(re.search(pattern, before) for pattern in patterns)
+    assert not [pattern for pattern in patterns if re.search(pattern, after)]
+    assert "The design must be changed" in after
 
 
 def test_chapters_follow_the_work(contents):

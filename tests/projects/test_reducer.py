@@ -9,8 +9,9 @@ import pytest
 
 from app.catalog.bearing_names import find as find_bearing
 from app.engine import Refusal
+from app.projects.reducer.arrangement import arrangement
 from app.projects.reducer.design import design
-from app.projects.reducer.duty import ReducerInputs
+from app.projects.reducer.duty import CONVEYOR, ReducerInputs
 from tests.assignments import afresh, assert_sound, assignments, of_kind
 
 DUTIES = {
@@ -122,6 +123,78 @@ def test_gears_and_bearings_clear_the_other_shafts(designed):
     assert all(sum(pair) / 2 + 8 <= stage["a_w"] for pair, stage in zip(pairwise(outer), stages, strict=True))
 
 
+def in_space(shaft, sheet, stage):
+    """The force of a mesh on this shaft, its point of action and the shaft's axis, along the layout's X, Y and Z."""
+    axes = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]]) if shaft.across else np.eye(3)
+    gear = next(gear for gear in shaft.gears if gear.part == stage)
+    number, row = next(each for each in enumerate(sheet.inputs.plain["loads"], 1) if each[1]["x"] == gear.x)
+    turn = math.radians(row["angle"])
+    force = np.array([row.get("F_a", 0), sheet[f"F_y_load{number}"], sheet[f"F_z_load{number}"]])
+    point = np.array([gear.x, row["radius"] * math.cos(turn), row["radius"] * math.sin(turn)])
+    origin = np.array([shaft.x, shaft.y, shaft.z])
+    return force @ axes, origin + point @ axes, np.cross(point @ axes, force @ axes) @ axes[0] / 1000, axes[0]
+
+
+@pytest.mark.parametrize(
+    "scheme",
+    [
+        {"kind": "bevel", "n_out": 400},
+        {"kind": "bevel", "n_out": 400, "teeth": "spur", "before": "v-belt"},
+        {"kind": "bevel-cylindrical", "n_out": 20, "stages": 3, "load": "heavy"},
+        {"kind": "worm", "n_out": 20, "before": "v-belt"},
+        {"kind": "worm", "n_out": 70, "power_out": 9},
+    ],
+)
+def test_forces_on_shafts_that_cross_agree_with_vector_statics(scheme):
+    evaluation = afresh(design({"power_out": 2} | scheme).to_json())
+    shafts, sheets, turning = arrangement(evaluation), evaluation.sheets, 1
+    for index, pair in enumerate(pairwise(shafts)):
+        stage = sheets[f"gears-{index + 1}"]
+        (on_pinion, here, braking, axis1), (on_wheel, there, driving, axis2) = (
+            in_space(shaft, sheets[shaft.part], f"gears-{index + 1}") for shaft in pair
+        )
+        assert on_pinion == pytest.approx(-on_wheel)
+        assert here == pytest.approx(there, abs=1e-6)
+        assert braking == pytest.approx(-turning * sheets["kinematics"][f"T_{index + 2}"], rel=2e-3)
+        # Whichever way the wheel is pushed, it turns. The teeth of bevel and cylindrical gears then move together.
+        omega1, turning = turning * axis1, np.sign(driving)
+        omega2 = turning * axis2 / stage["u"]
+        speeds = [np.cross(omega, here - [s.x, s.y, s.z]) for omega, s in zip((omega1, omega2), pair, strict=True)]
+        if stage.calculator == "worm-stage":
+            # A right-hand thread that turns about +Y moves its nut towards −Y, by its lead for each turn.
+            assert speeds[1] == pytest.approx([0, -stage["p_z"] / (2 * math.pi), 0])
+            assert on_pinion[2] * (pair[1].z - pair[0].z) < 0
+        else:
+            assert speeds[0] == pytest.approx(speeds[1])
+        if stage.calculator == "bevel-stage":
+            # The force is normal to the tooth's line, which on a left-hand pinion winds against +Y as Y grows.
+            apex = np.array([0, pair[1].y, 0])
+            outwards, around = (each / np.linalg.norm(each) for each in (here - apex, speeds[0]))
+            assert on_pinion @ (outwards + math.tan(math.radians(stage["beta"])) * around) == pytest.approx(0, abs=1e-6)
+            assert on_pinion @ axis1 < 0
+
+
+@pytest.mark.parametrize("scheme", [{"kind": "bevel", "n_out": 400}, {"kind": "worm", "n_out": 70, "power_out": 9}])
+def test_the_bearing_that_faces_a_thrust_takes_it(scheme):
+    evaluation = afresh(design({"power_out": 2} | scheme).to_json())
+    for shaft in arrangement(evaluation):
+        thrust = sum(row.get("F_a", 0) for row in evaluation.sheets[shaft.part].inputs.plain["loads"])
+        pair = evaluation.sheets[f"{shaft.part}-bearings"]
+        assert pair["F_a"] * shaft.supports[1].facing == pytest.approx(thrust)
+        assert shaft.supports[0].facing == -shaft.supports[1].facing
+
+
+def test_a_belt_a_chain_and_a_coupling_load_the_shafts_with_their_own_forces():
+    sheets = afresh(design(CONVEYOR | {"after": "chain"}).to_json()).sheets
+    assert sheets["shaft-1"]["loads.1.F"] == sheets["belt"]["F_shaft"]
+    assert sheets["shaft-2"]["loads.2.F"] == sheets["chain"]["F_shaft"]
+    assert sheets["kinematics"]["eta_total"] == pytest.approx(0.95 * 0.97 * 0.93 * 0.99**3)
+    sheets = afresh(design(CONVEYOR | {"before": "coupling", "after": "none", "series": "AIR"}).to_json()).sheets
+    assert sheets["shaft-1"]["loads.1.F"] == sheets["coupling-in"]["F_r"]
+    assert sheets["kinematics"]["eta_total"] == pytest.approx(0.98 * 0.97**2 * 0.99**4, rel=1e-3)
+    assert sheets["duty"].data["motor"].startswith("AIR")
+
+
 def test_the_duty_moves_every_check_of_strength_and_no_size(designed):
     content = json.loads(json.dumps(designed.project.to_json()))
     duty = content["parts"][0]["inputs"]
@@ -172,6 +245,16 @@ def test_preferences_are_kept():
         ({"T_out": 100, "n_out": 20, "stages": 1}, "stages", "6.3"),
         ({"T_out": 100, "n_out": 5, "synchronous": 3000}, "synchronous", "ratio"),
         ({"T_out": 100, "n_out": 300, "F_out": 500_000}, "F_out", "Output shaft"),
+        (CONVEYOR | {"F": 4.5}, "F", "10"),
+        (CONVEYOR | {"D": None}, "D", "required"),
+        (CONVEYOR | {"n_out": 57}, "n_out", "already"),
+        (CONVEYOR | {"life": 9000}, "years", "either"),
+        (CONVEYOR | {"years": 45, "shifts": 3}, "years", "394"),
+        (CONVEYOR | {"F_in": 0}, "F_in", "belt"),
+        (CONVEYOR | {"v": 0.01}, "v", "ratio"),
+        (CONVEYOR | {"kind": "bevel", "before": "coupling"}, "kind", "ratio"),
+        (CONVEYOR | {"kind": "worm", "stages": 2}, "stages", "worm"),
+        (CONVEYOR | {"F": 30_000, "series": "AIR"}, "series", "30 kW"),
         ({"power_out": 45, "n_out": 3.2}, "power_out", ""),
     ],
 )

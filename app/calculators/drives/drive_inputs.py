@@ -3,7 +3,7 @@
 from app.calculators.drives.ratios import KINDS
 from app.catalog import motors
 from app.engine import MAIN, Auto, Choice, Flag, Group, Inputs, Number, OptionalNumber, Rows, Text, _
-from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, N
+from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, YEAR, N
 
 OTHER_LOAD = Group(_("Or the load as a power, or as a pull on a drum"))
 MOTOR = Group(_("Choice of the motor"))
@@ -72,7 +72,7 @@ class DriveInputs(Inputs):
     v = OptionalNumber(_("Speed of the belt or rope"), M_PER_S, min=1e-5, max=200, group=OTHER_LOAD)
     D = OptionalNumber(_("Drum diameter"), MM, min=1, max=20_000, group=OTHER_LOAD)
 
-    years = OptionalNumber(_("Years of service"), min=0.01, max=100, symbol=_("L_y"), group=CALENDAR)
+    years = OptionalNumber(_("Years of service"), YEAR, min=0.01, max=100, symbol=_("L_y"), group=CALENDAR)
     shifts = Number(_("Shifts a day"), default=1, min=1, max=3, whole=True, symbol=_("z_sh"), group=CALENDAR)
     k_year = Number(_("Share of the year's days worked"), default=1, min=0.01, max=1, symbol=_("K_yr"), group=CALENDAR)
     k_shift = Number(_("Share of a shift worked"), default=1, min=0.01, max=1, symbol=_("K_sh"), group=CALENDAR)

@@ -16,6 +16,11 @@ Point = tuple[float, float]
 
 TOLERANCE = 0.05
 HUB_OVER_BORE = 1.6
+_FILLETS = (
+    (2, 0.05),
+    (3, 0.03),
+    (5, 0.02),
+)  # Up to such a height over the radius, up to such a radius over the diameter.
 SPUR, BEVEL, WORM = "gear-stage", "bevel-stage", "worm-stage"
 # By the calculator: the values that hold the pitch diameters on which the forces act.
 PITCHES = {SPUR: ("d_w1", "d_w2"), BEVEL: ("d_m1", "d_m2"), WORM: ("d_w1", "d2")}
@@ -183,5 +188,11 @@ def reaction_shift(bearing: Bearing) -> float:
 
 
 def fillet(d: float, D: float, pressed: bool) -> float:
-    """From a step `d` to a shoulder `D`: at most half its height, and under the chamfer of a ring or hub pressed on."""
-    return max(int(10 * min((0.03 if pressed else 0.06) * d, (D - d) / 4) + 1e-9), 2) / 10
+    """From a step `d` to a shoulder `D`: at most half its height, and under the chamfer of a ring or hub pressed on.
+
+    It is the largest radius, in tenths of a millimetre, that the table of stress concentration covers, if one is.
+    """
+    height = (D - d) / 2
+    largest = max(int(10 * min((0.03 if pressed else 0.05) * d, height / 2) + 1e-9), 2)
+    radii = [tenths / 10 for tenths in range(largest, 1, -1)]
+    return next((r for r in radii for steep, share in _FILLETS if height <= steep * r and r <= share * d), radii[0])

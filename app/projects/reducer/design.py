@@ -116,7 +116,7 @@ class _Designer:
 
     def _first_sizes(self, index: int) -> Diameters:
         locks = self.duty.locked(names.shaft(index))
-        torque, has_end = self.plan[names.in_drive("T", index)], self.train.connection(index) is not None
+        torque, has_end = self.train.torque(index, self.plan), self.train.connection(index) is not None
         sizes = Diameters(torque, self.duty.service.key_load, has_end, held=Held(**locks))
         connection = self.train.connection(index)
         return connection.suited(sizes, self.start[names.DUTY], self.plan) if connection else sizes
@@ -125,7 +125,7 @@ class _Designer:
         """Other gears give other forces, under which lighter bearings may do again."""
         for index, shaft in enumerate(self.shafts):
             real, connection = geared[names.KINEMATICS], self.train.connection(index)
-            shaft = replace(shaft, torque=max(shaft.torque, real[names.in_drive("T", index)]), rank=0)
+            shaft = replace(shaft, torque=max(shaft.torque, self.train.torque(index, real)), rank=0)
             self.shafts[index] = connection.suited(shaft, geared[names.DUTY], real) if connection else shaft
 
     def _aim(self, stage: Stage) -> Aim:

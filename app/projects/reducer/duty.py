@@ -11,7 +11,7 @@ from app.catalog.gears import GOST_1987
 from app.catalog.motors import SYNCHRONOUS_SPEEDS, designations
 from app.engine import Choice, Group, Inputs, Message, Number, OptionalNumber, Refusal, _
 from app.engine.inputs import REQUIRED, Plain
-from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, N
+from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, YEAR, N
 from app.projects.reducer.draft import PartRefused
 
 EXAMPLE = {"T_out": 850, "n_out": 72, "life": 20_000, "load": "light"}
@@ -92,7 +92,7 @@ class ReducerInputs(Inputs):
     power_out = OptionalNumber(_("Output power"), KW, min=0.01, max=1000, symbol=_("P_out"), group=ON_THE_SHAFT)
     n_out = OptionalNumber(_("Wanted output speed"), RPM, min=0.1, max=10_000, symbol=_("n_out"), group=ON_THE_SHAFT)
 
-    years = OptionalNumber(_("Service life, years"), min=0.05, max=50, symbol=_("L_y"), group=SERVICE)
+    years = OptionalNumber(_("Years of service"), YEAR, min=0.05, max=50, symbol=_("L_y"), group=SERVICE)
     shifts = Number(_("Shifts a day"), default=1, min=1, max=3, whole=True, symbol=_("z_sh"), group=SERVICE)
     k_year = Number(_("Share of the year's days worked"), default=1, min=0.01, max=1, symbol=_("K_yr"), group=SERVICE)
     k_shift = Number(_("Share of a shift worked"), default=1, min=0.01, max=1, symbol=_("K_sh"), group=SERVICE)

@@ -4,13 +4,15 @@ import math
 from functools import lru_cache
 
 from app.calculators import find
-from app.engine import _
+from app.engine import Sheet, _
 from app.engine.inputs import Plain
 from app.projects.reducer import names
 from app.projects.reducer.bodies import Shaft
 from app.projects.reducer.casing import Walls, housing_around
 from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.train import Train
+
+_FAST_DIP = 10  # mm.
 
 
 def walls_of(train: Train) -> Walls:
@@ -28,7 +30,10 @@ def _kind(kind: str, count: int) -> Plain:
 
 
 def add_housing(draft: Draft, train: Train, shafts: list[Shaft]) -> bool:
-    """Its floor is lowered until the bath holds the oil. Tells whether it passes."""
+    """Its floor is lowered until the bath holds the oil, which is raised to the faster wheels if it may be.
+
+    Tells whether it passes.
+    """
     slow, walls = train.gearings[-1], walls_of(train)
     inputs = _kind(train.scheme.kind, train.count) | {slow.housed_by: link(slow.rated, slow.housed_by)} | slow.housing()
     if faster := [(each.pair.tips[1], each.stage) for each in train.gearings[:-1]]:
@@ -38,12 +43,15 @@ def add_housing(draft: Draft, train: Train, shafts: list[Shaft]) -> bool:
     inputs |= {"power": train.gearings[0].linked("P"), "length": math.ceil(length), "width": math.ceil(width)}
     title = _("Housing and lubrication")
 
-    def add(floor: Plain) -> bool:
-        return bool(
-            draft.add(names.HOUSING, "housing", inputs | floor, title, chapter=Chapter(Work.HOUSING, 0, title)).passed
-        )
+    def add(typed: Plain) -> Sheet:
+        inputs.update(typed)
+        return draft.add(names.HOUSING, "housing", dict(inputs), title, chapter=Chapter(Work.HOUSING, 0, title))
 
-    if add({}):
-        return True
-    found = draft[names.HOUSING]
-    return add({"gap_floor": math.ceil(found["gap_floor"] + found["level_volume"] - found["level_max"] + 1)})
+    found = add({})
+    if not found.passed:
+        found = add({"gap_floor": math.ceil(found["gap_floor"] + found["level_volume"] - found["level_max"] + 1)})
+    if faster and found["dip_fast"] < _FAST_DIP:
+        level = min(math.ceil(found["level"] + _FAST_DIP - found["dip_fast"]), math.floor(found["level_max"]))
+        if level > found["level"] + max(-found["dip_fast"], 0):
+            found = add({"level": level})
+    return bool(found.passed)

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from app.engine import Message, _
+from app.engine import Message, Sheet, _
 from app.engine.inputs import Plain
 from app.projects.reducer.duty import Duty
 from app.projects.reducer.stages.base import Connection, Gearing, Ratios, Stage
@@ -87,6 +87,9 @@ class Train:
         if "D" in self.duty.plain and not self.after.kind:
             rows[-1] |= {"eta_bearings": round(rows[-1].get("eta_bearings", DRUM_BEARINGS) * DRUM_BEARINGS, 2)}
         return rows
+
+    def torque(self, shaft: int, flow: Sheet) -> float:
+        return self.gearings[shaft - 1].delivered(flow) if shaft else flow[self.gearings[0].flow("T")]
 
     def connection(self, shaft: int) -> Connection | None:
         return self.before if shaft == 0 else self.after if shaft == self.count else None

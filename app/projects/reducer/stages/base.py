@@ -120,6 +120,10 @@ class Gearing(Stage):
         """How its driven shaft turns."""
         return -self.turning
 
+    def delivered(self, flow: Sheet) -> float:
+        """The torque with which its mesh turns the driven shaft, before the losses there."""
+        return flow[self.flow("T")] * flow[self.flow("u")]
+
     def mounting(self, side: int) -> Mounting:
         return self.mountings[side]
 

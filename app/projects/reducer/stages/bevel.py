@@ -58,7 +58,7 @@ class BevelPair(Pair):
         """It begins at the front of the teeth, and grows backwards."""
         seat = super().seat(stage, side, shaft)
         behind_nose = self.found[f"d_m{2 - side}"] / 2 - _nose(self.found, side)
-        offset = round(seat.length / 2 - behind_nose, 2)
+        offset = round(seat.length / 2 - behind_nose, 1)
         return seat._replace(offset=-offset if side else offset)
 
     def reach(self, shafts: Sequence[Diameters], radius: float) -> tuple[float, float]:

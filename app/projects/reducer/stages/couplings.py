@@ -55,7 +55,8 @@ class Coupling(FreeEnd):
         inputs |= {"d1": link(names.DUTY, "d_motor"), "d2": end} if self.at_input else {"d1": end}
         inputs |= {"type": "gear"} if size.inputs.read("type") == "gear" else {}
         title = _("Coupling of the motor") if self.at_input else _("Coupling of the output")
-        draft.add(self.part, "coupling", inputs, title, chapter=Chapter(Work.COUPLINGS, 0, _("Couplings")))
+        chapter = Chapter(Work.COUPLINGS, 0, _("Couplings") if self.duty.before == self.duty.after else title)
+        draft.add(self.part, "coupling", inputs, title, chapter=chapter)
         return link(self.part, "d2" if self.at_input else "d1")
 
     def load(self, draft: Draft, mesh: Plain) -> Plain:

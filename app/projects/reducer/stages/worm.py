@@ -17,11 +17,12 @@ from app.projects.reducer.diameters import Diameters, Mounting
 from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.options import TORQUE_MARGIN, Options, Pair, crossed, kept, or_locked, remarks
 from app.projects.reducer.profiles import Profile, straddled
-from app.projects.reducer.stages.base import Gearing, Ratios
+from app.projects.reducer.stages.base import Aim, Gearing, Ratios
 
 _RATIO_ERROR = 0.04
 _THINNEST = 0.212  # The diameter factor over the wheel's teeth.
 _TEETH = 26, 84
+_STRONGEST_RIM = "BrO10N1F1"
 _FASTEST_DIPPING = 5  # m/s, of the worm's pitch circle.
 # Up to this centre distance in mm the worm's shaft is short enough to grow with heat between two tapered bearings.
 _SHORT_WORM = 160
@@ -56,6 +57,7 @@ class Worm(Gearing):
     kind = "worm"
     ratios = Ratios(7.7, 10, 40, 83)
     doubt = 0.07
+    _rim = "auto"
 
     @property
     def title(self) -> Message:
@@ -74,8 +76,25 @@ class Worm(Gearing):
     def above(self) -> bool:
         return math.pi * self.pair.found["d_w1"] * self.pair.found["n1"] / 60_000 > _FASTEST_DIPPING
 
+    def delivered(self, flow: Sheet) -> float:
+        return flow[self.flow("T", 1)]
+
     def mounting(self, side: int) -> Mounting:
         return "fixed" if side == 0 and self.pair.a_w > _SHORT_WORM else "facing"
+
+    def size(self, plan: Sheet, aim: Aim, shafts: list[Diameters]) -> None:
+        """With the usual rim for its sliding speed or, failing that, with the strongest."""
+        try:
+            super().size(plan, aim, shafts)
+        except Refusal:
+            if self._rim == _STRONGEST_RIM:
+                raise
+            self._rim, self._options, self.least = _STRONGEST_RIM, None, 0
+            super().size(plan, aim, shafts)
+
+    @property
+    def sizes(self) -> Plain:
+        return self.pair.sizes | {"material": self._rim}
 
     def options(self, plan: Sheet) -> Options:
         u, locks = plan[self.flow("u")], self.locks
@@ -108,7 +127,9 @@ class Worm(Gearing):
     def _build(self) -> Plain:
         carburized = self.duty.steels.pinion[0] == "carburized"
         inputs = {"treatment1": "carburized" if carburized else "surface-hardened", "overload": self.duty.overload}
-        return inputs | {"show_least": True} | ({"K_A": self.duty.K_A} if self.duty.K_A > 1 else {})
+        return (
+            inputs | {"material": self._rim, "show_least": True} | ({"K_A": self.duty.K_A} if self.duty.K_A > 1 else {})
+        )
 
     def add_to(self, draft: Draft, span: float = 0) -> bool:
         loads = {"T2": self.linked("T", 1), "n1": self.linked("n"), "life": link(names.DUTY, "life")}
