@@ -85,7 +85,7 @@ CALCULATOR = Calculator(
     ),
     detail=(
         "T2_0", "p", "p_z", "d_f?", "b1_min", "wrap", "mass", "eta_back", "rho_0", "N_*", "mu_?", "theta", "chi", "z_v",
-        "sigma_B2", "sigma_y2", "P2", "A_min",
+        "sigma_B2", "sigma_y2", "P2", "A_min", "show_least",
     ),
     physics=Physics(
         worsen=("T1", "T2", "power", "overload", "life", "grade", "t_0", "span", REVERSING),

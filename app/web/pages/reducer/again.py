@@ -8,7 +8,6 @@ from app.engine import Refusal
 from app.projects.reducer.again import Redesign, assignment_of, design_again
 from app.projects.reducer.duty import ReducerInputs
 from app.projects.reducer.locks import sizes_of
-from app.web.address import address
 from app.web.case_form import BLOCK
 from app.web.context import Lang, Submitted
 from app.web.forms import section, to_typed
@@ -46,8 +45,7 @@ def again_page(request: Request, typed: Submitted, lang: Lang) -> Response:
         "reducer-again",
         switch=form.address("/reducer/again", other_language(lang), carried | {LOCK + key: "yes" for key in locked}),
         old=old.evaluation,
-        back=address("/project", old.typed, lang),
-        carried=carried,
+        back=old.typed,
         fields=form.fields,
         sizes=[list(group) for _name, group in groupby(sizes.values(), lambda size: size.part.name)],
         locked=locked,
