@@ -2,10 +2,10 @@
 
 from app.calculators.drives.drive_inputs import DriveInputs
 from app.calculators.drives.power_flow import Duty
+from app.calculators.rotation import power_of, torque_of
 from app.catalog import motor_sizes
 from app.catalog.motors import Motor
 from app.engine import Quantity, Sheet, _
-from app.engine.functions import PI
 from app.engine.tables import tabulated
 from app.engine.units import HOUR, KW, MM, NM
 
@@ -27,9 +27,9 @@ def complete_load(sheet: Sheet, duty: Duty) -> None:
     """`T_out`, `power_out` and `n_out`, whichever of them were given."""
     T, P, n = duty.T_out, duty.power_out, duty.n_out
     if n is not None and T is not None:
-        P = sheet.step("power_out", _("Output power"), KW, PI * T * n / 30000, symbol=_("P_out"))
+        P = sheet.step("power_out", _("Output power"), KW, power_of(T, n), symbol=_("P_out"))
     elif n is not None and P is not None:
-        T = sheet.step("T_out", _("Output torque"), NM, 30000 * P / (PI * n), symbol=_("T_out"))
+        T = sheet.step("T_out", _("Output torque"), NM, torque_of(P, n), symbol=_("T_out"))
     for name, quantity in (("T_out", T), ("power_out", P), ("n_out", n)):
         if quantity is not None and name not in sheet.values:
             sheet.values[name], sheet.quantities[name] = quantity.value, quantity

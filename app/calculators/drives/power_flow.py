@@ -5,9 +5,10 @@ from typing import NamedTuple
 from app.calculators.drives.deviation import deviation
 from app.calculators.drives.drive_inputs import DriveInputs, Stage
 from app.calculators.drives.ratios import KINDS, closing_stage, is_usual, split_ratio
+from app.calculators.rotation import power_of, torque_of
 from app.catalog import TYPICAL
 from app.engine import Condition, Expr, Message, Quantity, Sheet, Source, _, in_row
-from app.engine.functions import PI, const, minimum, product
+from app.engine.functions import const, minimum, product
 from app.engine.tables import tabulated
 from app.engine.units import KW, NM, ONE, PERCENT, RPM
 
@@ -56,7 +57,7 @@ def power_flow(sheet: Sheet, drive: DriveInputs, duty: Duty, n_in: Quantity) -> 
         _compare_speed(sheet, n[-1], duty.n_out)
     P = _powers(sheet, duty, n[-1], losses)
     T = [
-        sheet.step(f"T_{k}", _("Shaft torque"), NM, 30000 * power / (PI * speed), of=_shaft(k))
+        sheet.step(f"T_{k}", _("Shaft torque"), NM, torque_of(power, speed), of=_shaft(k))
         for k, (power, speed) in enumerate(zip(P, n, strict=True), 1)
     ]
     return Flow(u, n, P, T)
@@ -148,7 +149,7 @@ def _powers(sheet: Sheet, duty: Duty, n_last: Quantity, losses: list[tuple[Quant
             P.append(record(k, P[-1] * eta * eta_bearings))
         return P
     # A torque stays as it is when the real speed misses the wanted one, so the power follows the real speed.
-    output = duty.power_out if duty.T_out is None else PI * duty.T_out * n_last / 30000
+    output = duty.power_out if duty.T_out is None else power_of(duty.T_out, n_last)
     assert output is not None
     P = [record(len(losses) + 1, output)]
     for k, (eta, eta_bearings) in reversed(list(enumerate(losses, 1))):

@@ -37,7 +37,7 @@ ISO_DETAIL = (
 _STRENGTH = ("contact", "contact[12]", "bending?", "peak_*")
 _LAYOUT = Trend("layout", order=("central", "off-centre", "overhung-roller", "overhung-ball"))
 _BLANK = Trend("blank", order=("forged", "rolled", "cast"))
-_REVERSING = Trend("reversing", order=(False, True))
+REVERSING = Trend("reversing", order=(False, True))
 _SHOCKS = tuple(Trend(name, order=("uniform", "light", "moderate", "heavy")) for name in ("driver", "driven"))
 _SIZES = (Trend("m_n", _STRENGTH), Trend("b[12]", _STRENGTH))
 
@@ -67,7 +67,7 @@ _GOST_STEPS = {
 }
 
 STAGE_PHYSICS = Physics(
-    worsen=("power", "T1", "overload", "life", "Ra", "grade", _LAYOUT, _BLANK, _REVERSING, *_SHOCKS),
+    worsen=("power", "T1", "overload", "life", "Ra", "grade", _LAYOUT, _BLANK, REVERSING, *_SHOCKS),
     improve=(*_SIZES, "hardness1", "hardness2"),
     steps={
         **_GOST_STEPS,
@@ -101,7 +101,7 @@ STAGE_PHYSICS = Physics(
 )
 
 SIZING_PHYSICS = Physics(
-    worsen=("T2", "grade", _LAYOUT, _BLANK, _REVERSING),
+    worsen=("T2", "grade", _LAYOUT, _BLANK, REVERSING),
     improve=("psi_ba", "hardness1", "hardness2"),
     held=("a_w", "m_n"),
     steps={
@@ -116,7 +116,7 @@ SIZING_PHYSICS = Physics(
 )
 
 ISO_PHYSICS = Physics(
-    worsen=("power", "T1", "life", "grade", "Rz_flank", "Rz_root", _REVERSING, *_SHOCKS),
+    worsen=("power", "T1", "life", "grade", "Rz_flank", "Rz_root", REVERSING, *_SHOCKS),
     improve=(*_SIZES, "nu40", *(Trend(f"quality{gear}", order=("ML", "MQ", "ME")) for gear in "12")),
     steps={
         **dict.fromkeys(("f_pt?", "f_falpha?", "f_Hbeta?", "*_mean"), _ROUNDED),

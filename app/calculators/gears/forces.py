@@ -1,11 +1,13 @@
 """Torques, speeds and forces of a mesh."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from app.calculators.gears.geometry import Mesh
 from app.calculators.gears.inputs import PINION, WHEEL, PairInputs
-from app.engine import Expr, Quantity, Refusal, Sheet, _
-from app.engine.functions import PI, tan
+from app.calculators.rotation import power_of, rim_speed, torque_of
+from app.engine import Message, Quantity, Refusal, Sheet, _
+from app.engine.functions import tan
 from app.engine.units import KW, M_PER_S, NM, RPM, N
 
 
@@ -35,7 +37,7 @@ def forces(sheet: Sheet, inputs: PairInputs, mesh: Mesh, *, at_reference: bool =
 def speeds(sheet: Sheet, n1: Quantity, u: Quantity, diameter: Quantity) -> tuple[Quantity, Quantity]:
     """The wheel's speed, and the speed of a circle of the pinion."""
     n2 = sheet.step("n2", _("Rotational speed"), RPM, n1 / u, of=WHEEL)
-    return n2, sheet.step("v", _("Pitch line speed"), M_PER_S, PI * diameter * n1 / 60000)
+    return n2, sheet.step("v", _("Pitch line speed"), M_PER_S, rim_speed(diameter, n1))
 
 
 def tangential_force(sheet: Sheet, torque: Quantity, diameter: Quantity) -> Quantity:
@@ -48,23 +50,24 @@ def side_forces(sheet: Sheet, mesh: Mesh, F_t: Quantity, *, at_reference: bool =
     sheet.step("F_a", _("Axial force"), N, axial if at_reference else axial * pinion.d_w / pinion.d)
 
 
+def offer_to_shaft(sheet: Sheet, label: Message, row: Mapping[str, object], n: Quantity) -> None:
+    """`row` is one of the loads of `shaft`."""
+    load = {**row, "x": 0, "reversing": sheet.inputs.read("reversing")}
+    life = {"life": sheet.quantities["life"]} if "life" in sheet.quantities else {}
+    sheet.offer(label, "shaft", {"loads": [load], "n": n, **life}, appends="loads")
+
+
 def offer_to_shafts(sheet: Sheet, mesh: Mesh, F_t: Quantity, *, at_reference: bool = False) -> None:
     """Each shaft turns from y towards z, so a wheel and a pinion on one shaft balance. The wheel lies on +y."""
-    found, inputs = sheet.quantities, sheet.inputs
+    found = sheet.quantities
     labels = _("Put the forces on the pinion’s shaft"), _("Put the forces on the wheel’s shaft")
     for gear, label in zip(mesh.gears, labels, strict=True):
         driving, diameter = gear is mesh.pinion, gear.d if at_reference else gear.d_w
         row = {
-            "kind": "gear", "x": 0, "radius": diameter / 2, "angle": 0 if driving else 180,
+            "kind": "gear", "radius": diameter / 2, "angle": 0 if driving else 180,
             "F_t": -F_t if driving else F_t, "F_r": found["F_r"], "F_a": found["F_a"] if driving else -found["F_a"],
-            "reversing": inputs.read("reversing"),
         }  # fmt: skip
-        duty = {"n": found[f"n{gear.side.key}"]} | ({"life": found["life"]} if "life" in found else {})
-        sheet.offer(label, "shaft", {"loads": [row], **duty}, appends="loads")
-
-
-def torque_of(power: Expr, n: Expr) -> Expr:
-    return 30000 * power / (PI * n)
+        offer_to_shaft(sheet, label, row, found[f"n{gear.side.key}"])
 
 
 def _torque(sheet: Sheet, inputs: PairInputs) -> Quantity:
@@ -73,7 +76,7 @@ def _torque(sheet: Sheet, inputs: PairInputs) -> Quantity:
         if given is None:
             raise Refusal.of("power", _("Give the power or the torque."))
         T1 = sheet.auto(inputs.T1, given)
-        sheet.step("power", _("Power on the pinion"), KW, PI * T1 * n1 / 30000, symbol="P1")
+        sheet.step("power", _("Power on the pinion"), KW, power_of(T1, n1), symbol="P1")
         return T1
     from_power = torque_of(power, n1)
     T1 = sheet.auto(inputs.T1, from_power, of=PINION)

@@ -31,12 +31,12 @@ STANDARD_PRESSURE_ANGLE = degrees(20)
 STEEL_DENSITY = 7850
 
 # In shift coefficients. Teeth are always cut a little thin, which takes up the rounding of typed shifts and angles.
-_JAM_ALLOWANCE = 0.02
+JAM_ALLOWANCE = 0.02
 LARGE_BACKLASH = 0.2
 # Lets the customary 17 teeth through, which are undercut by 0.006 modules.
 _UNDERCUT_ALLOWANCE = 0.01
 # In modules along the line of action. The fillet leaves the involute so gently that backlash covers this much.
-_FILLET_ALLOWANCE = 0.15
+FILLET_ALLOWANCE = 0.15
 _USUAL_CONTACT_RATIO = 1.1
 # Rounding leaves 10⁻¹⁵ where two equal terms cancel.
 _NOISE = 1e-9
@@ -192,8 +192,7 @@ def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
         broken,
         _("The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."),
     )
-    short = _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha)
-    sheet.warn(eps_alpha < _USUAL_CONTACT_RATIO, short)
+    warn_of_short_contact(sheet, eps_alpha)
     mesh = Mesh(
         pair, (pinion, wheel), m_n, beta, beta_b, u, centres.a_w, centres.alpha_t, centres.alpha_tw, b_w,
         eps_alpha, eps_beta, eps_gamma,
@@ -210,11 +209,17 @@ def check_mesh(sheet: Sheet, mesh: Mesh) -> None:
         sheet.check(f"contact_ratio{mesh.pair.tag}", label, mesh.eps_alpha >= 1, advice, strength=False)
     for gear, mate in (mesh.gears, mesh.gears[::-1]):
         side, lowest = gear.side, tan(mesh.alpha_tw) - 2 * PI * mate.eps / gear.z
-        with sheet.when(gear.d_b / 2 * (tan(gear.alpha_l) - lowest) > _FILLET_ALLOWANCE * mesh.m_n):
+        with sheet.when(gear.d_b / 2 * (tan(gear.alpha_l) - lowest) > FILLET_ALLOWANCE * mesh.m_n):
             alpha_p = side.step(sheet, "alpha_p{}", _("Pressure angle where contact starts"), DEG, atan(lowest))
             advice = _("The other gear’s tips cut into these fillets. Smaller shifts or shorter tips are needed.")
             label = owned(_("Clearance of the root fillets"), side.of)
             sheet.check(f"interference{side.key}", label, alpha_p >= gear.alpha_l, advice, strength=False)
+
+
+def warn_of_short_contact(sheet: Sheet, eps_alpha: Quantity) -> Condition:
+    short = eps_alpha < _USUAL_CONTACT_RATIO
+    sheet.warn(short, _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha))
+    return short
 
 
 def warn_of_brittle_tips(sheet: Sheet, mesh: Mesh, gear: Gear) -> None:
@@ -298,13 +303,13 @@ def _fit_of_shifts(sheet: Sheet, pair: Pair, x_w: Quantity, instead: Message) ->
     x1, x2 = pair.x
     cut1, cut2 = pair.x_E or pair.x
     first, second = (f"x{side.key}" for side in pair.sides)
-    jammed = cut1 + cut2 > x_w + _JAM_ALLOWANCE
+    jammed = cut1 + cut2 > x_w + JAM_ALLOWANCE
     message = _(
         "The teeth would jam: at this centre distance the shifts may add up to {x} at most. {instead}",
         x=x_w,
         instead=instead,
     )
-    sheet.refuse("a_w", jammed & (x_w < -_JAM_ALLOWANCE), message)
+    sheet.refuse("a_w", jammed & (x_w < -JAM_ALLOWANCE), message)
     sheet.refuse(first, jammed & (x1 >= x2), message)
     sheet.refuse(second, jammed, message)
     loose = x1 + x2 < x_w - LARGE_BACKLASH

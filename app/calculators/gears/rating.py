@@ -33,6 +33,7 @@ LEAST_HELIX = 6  # In degrees. A slighter one runs as spur teeth do.
 _TOOTH_KINDS = {"spur": (0.06, 0.14, 0.16), "relieved": (0.04, 0.1, 0.11), "helical": (0.02, 0.04, 0.06)}
 # Y_X falls in a straight line: it is 0.3 here, and would reach zero at 8400 mm.
 _LARGEST_DIAMETER = 6000
+_FASTEST = 25
 
 
 class _Errors(NamedTuple):
@@ -142,6 +143,11 @@ def following(contact: Quantity, bending: Expr) -> Expr:
     return maximum(bending, contact) if contact.given else bending
 
 
+def load_factor_of(sheet: Sheet, stress: str, name: str, found: Expr) -> Expr:
+    """K_H`name` or K_F`name`, as `stress` is H or F."""
+    return found if stress == "H" else following(sheet.quantities[f"K_H{name}"], found)
+
+
 def tooth_kind_factor(stress: str, helical: Condition, soft: Condition, scale: int, *, relieved: bool = False) -> Expr:
     """δ_H or δ_F, as `stress` is H or F. The 1975 edition has a `scale` of 10."""
 
@@ -204,12 +210,25 @@ def peak_contact_limits(sheet: Sheet, steels: Sequence[Steel], edition: str) -> 
 def check_peak_contact(
     sheet: Sheet, sigma_H: Quantity, steels: Sequence[Steel], edition: str, advice: Message | None = None
 ) -> None:
-    overload = sheet.inputs.read("overload")
-    peak = sheet.step("sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(overload))
-    limits = peak_contact_limits(sheet, steels, edition)
-    allowed = sheet.step("sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits))
+    stress = peak_contact_stress(sheet, sigma_H, sheet.inputs.read("overload"))
+    compare_peak_contact(sheet, stress, peak_contact_limits(sheet, steels, edition), advice=advice)
+
+
+def peak_contact_stress(sheet: Sheet, sigma_H: Quantity, peak: Expr, mesh: Side | None = None) -> Quantity:
+    return _of_mesh(sheet, mesh, "sigma_H_max", _("Peak contact stress"), sigma_H * sqrt(peak))
+
+
+def compare_peak_contact(
+    sheet: Sheet, stress: Quantity, limits: Sequence[Quantity], mesh: Side | None = None, advice: Message | None = None
+) -> None:
+    allowed = _of_mesh(sheet, mesh, "sigma_HP_max", _("Allowed peak contact stress of the pair"), minimum(*limits))
     harder = _("The peak torque must be limited, or the gears made larger or of a stronger steel.")
-    sheet.check("peak_contact", _("Peak contact"), peak <= allowed, advice or harder)
+    end, of = (mesh.suffix, mesh.of) if mesh else ("", None)
+    sheet.check(f"peak_contact{end}", owned(_("Peak contact"), of), stress <= allowed, advice or harder)
+
+
+def _of_mesh(sheet: Sheet, mesh: Side | None, name: str, label: Message, stress: Expr) -> Quantity:
+    return mesh.step(sheet, name + "{}", label, MPA, stress) if mesh else sheet.step(name, label, MPA, stress)
 
 
 def check_peak_bending(
@@ -259,6 +278,16 @@ def warn_of_practice(sheet: Sheet, beta: Quantity, helical: Condition, v: Quanti
     sheet.warn(v > fastest, too_fast, field="grade")
     slight = _("A helix angle of {beta}° is too small to count, so the teeth get none of a helix’s gains.", beta=beta)
     sheet.warn(helical & (beta < LEAST_HELIX), slight)
+
+
+def warn_of_speed(sheet: Sheet, beta: Quantity, v: Quantity) -> None:
+    warn_of_practice(sheet, beta, beta > 0, v)
+    sheet.warn(v > _FASTEST, _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST), field="n1")
+
+
+def warn_of_resonance(sheet: Sheet, beta: Quantity, v: Quantity, z1: Expr) -> None:
+    resonant = v * z1 > choose((beta >= LEAST_HELIX, 1400), otherwise=1000)
+    sheet.warn(resonant, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
 
 
 def warn_of_given_gains(sheet: Sheet, pair: Sequence[Steel]) -> None:

@@ -5,15 +5,13 @@ from dataclasses import replace
 from app.calculators.gears import declared, gost1975, gost1987, measuring
 from app.calculators.gears.forces import forces, offer_to_shafts
 from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass, warn_of_brittle_tips
-from app.calculators.gears.rating import Rating, warn_of_given_gains, warn_of_practice
+from app.calculators.gears.rating import Rating, warn_of_given_gains, warn_of_resonance, warn_of_speed
 from app.calculators.gears.remedies import pair_remedies
 from app.calculators.gears.stage_inputs import StageInputs
 from app.catalog import gears
 from app.engine import Calculator, Sheet, _
-from app.engine.functions import choose, cos
+from app.engine.functions import cos
 from app.engine.units import MM
-
-_FASTEST = 25
 
 
 def calculate(sheet: Sheet, inputs: StageInputs) -> None:
@@ -45,11 +43,9 @@ def check_strength(sheet: Sheet, inputs: StageInputs) -> None:
 
 def _warn_of_scope(rating: Rating) -> None:
     sheet, mesh, v = rating.sheet, rating.mesh, rating.forces.v
-    warn_of_practice(sheet, mesh.beta, rating.helical, v)
-    sheet.warn(v > _FASTEST, _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST), field="n1")
+    warn_of_speed(sheet, mesh.beta, v)
     sheet.warn(mesh.m_n < 1, _("The standard covers modules of 1 mm and more."), field="m_n")
-    resonant = v * mesh.pinion.z > choose((rating.inclined, 1400), otherwise=1000)
-    sheet.warn(resonant, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+    warn_of_resonance(sheet, mesh.beta, v, mesh.pinion.z)
     if rating.edition == "1975":
         sheet.leave_unchecked(_("shocks beyond those that the given torque includes"))
     for gear, steel in rating.each():

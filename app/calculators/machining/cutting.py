@@ -14,6 +14,7 @@ from app.calculators.machining.cutting_inputs import (
     PLUNGE,
     CuttingInputs,
 )
+from app.calculators.rotation import power_of, rim_speed
 from app.catalog import TYPICAL, motors
 from app.catalog.cutting import BORING_SPEED, GEARED_MACHINE, PRESETS, RANGES, SPINDLE_SPEEDS
 from app.catalog.normal_sizes import RA40
@@ -66,7 +67,7 @@ def _cut_with_edge(sheet: Sheet, cut: CuttingInputs) -> Expr:
 
 def _grind(sheet: Sheet, cut: CuttingInputs) -> Expr:
     """Cylindrical grinding, where `n` and `v` are the work's. Returns the power."""
-    rim = PI * cut.wheel_D * cut.wheel_n / 60000
+    rim = rim_speed(cut.wheel_D, cut.wheel_n)
     v_wheel = sheet.step("v_wheel", _("Rim speed of the grinding wheel"), M_PER_S, rim, symbol=_("v_grind"))
     advice = _("The wheel may burst: it must run slower.")
     sheet.check("wheel", _("Strength of the grinding wheel"), v_wheel <= cut.wheel_v_allow, advice)
@@ -196,7 +197,7 @@ def _drilling_power(sheet: Sheet, cut: CuttingInputs, n: Quantity) -> Expr:
 
     torque = _write_torque(sheet, load("M"))
     sheet.step("P_o", _("Thrust of the drill"), N, load("p"))
-    return PI * torque * n / 30000
+    return power_of(torque, n)
 
 
 def _write_torque(sheet: Sheet, torque: Expr) -> Quantity:

@@ -32,7 +32,7 @@ from app.calculators.shafts.statics import (
     signed_sum,
     support_name,
 )
-from app.engine import Calculator, Condition, Physics, Quantity, Sheet, Source, Trend, _, in_row
+from app.engine import Calculator, Condition, Expr, Physics, Quantity, Sheet, Source, Trend, _, in_row
 from app.engine.functions import const, sqrt, total
 from app.engine.remedies import larger
 from app.engine.tables import tabulated
@@ -40,6 +40,7 @@ from app.engine.units import MM, MM3, MPA, N_PER_MM, NM, N, Unit
 
 ENVELOPE = Source(_("the worst of all positions of the loads"), citable=False)
 N_MM3 = Unit(_("N·mm³"), "stiffness times deflection", 1e-9)
+STIFFER = _("Take a larger section, set more of them side by side, or add a support.")
 # A smaller pull on a support is round-off, N.
 _NO_FORCE = 1e-3
 
@@ -66,30 +67,30 @@ def calculate(sheet: Sheet, inputs: BeamInputs) -> None:
     required = 1000 * M_max / (inputs.count * sigma_allow)
     sheet.step("W_min", _("Least section modulus that holds"), MM3, required)
     sigma = sheet.step("sigma", _("Largest normal stress in bending"), MPA, stress(M_max, inputs.count, W_x))
-    advice = _("Take a larger section, set more of them side by side, or add a support.")
-    sheet.check("strength", _("Strength of the beam in bending"), sigma <= sigma_allow, advice)
+    sheet.check("strength", _("Strength of the beam in bending"), sigma <= sigma_allow, STIFFER)
     if web is not None and I_x is not None:
         shear = web_stress(sheet.quantities["Q_max"], web[0], inputs.count, I_x, web[1])
         tau = sheet.step("tau", _("Largest shear stress in the web"), MPA, shear)
         thicker = _("Take a larger section, or set more of them side by side.")
         sheet.check("shear", _("Strength of the web in shear"), tau <= tau_allow, thicker)
-    if inputs.w_allow is None:
-        sheet.leave_unchecked(_("deflection against a limit"))
-    else:
-        sheet.leave_unchecked(FURTHER_DEFLECTION)
+    sheet.leave_unchecked(_("deflection against a limit") if inputs.w_allow is None else FURTHER_DEFLECTION)
     if I_x is not None:
-        source = ENVELOPE if beam.travelling else SOLVER
-        label = _("Largest deflection times the stiffness")
-        EIw = sheet.step("EIw", label, N_MM3, tabulated(found["EIw"], source), symbol="(EIw)_max")
-        w_max = sheet.step("w_max", _("Largest deflection"), MM, deflection(EIw, inputs.E, inputs.count, I_x))
-        place = tabulated(found["x_w_max"], source)
-        sheet.step("x_w_max", _("Place of the largest deflection"), MM, place, symbol="x_w")
-        sagging = _("The deflection is over a twentieth of the length, past what the linear theory of beams describes.")
-        sheet.warn(w_max > inputs.length / 20, sagging, field="w_allow")
-        if inputs.w_allow is not None:
-            sheet.check("deflection", _("Stiffness by deflection"), w_max <= inputs.w_allow, advice, strength=False)
+        _stiffness(sheet, inputs, beam, found, I_x)
     if sheet.single:
         offer_lightest(sheet, inputs, sizing)
+
+
+def _stiffness(sheet: Sheet, inputs: BeamInputs, beam: Beam, found: Found, I_x: Expr) -> None:
+    source = ENVELOPE if beam.travelling else SOLVER
+    label = _("Largest deflection times the stiffness")
+    EIw = sheet.step("EIw", label, N_MM3, tabulated(found["EIw"], source), symbol="(EIw)_max")
+    w_max = sheet.step("w_max", _("Largest deflection"), MM, deflection(EIw, inputs.E, inputs.count, I_x))
+    place = tabulated(found["x_w_max"], source)
+    sheet.step("x_w_max", _("Place of the largest deflection"), MM, place, symbol="x_w")
+    sagging = _("The deflection is over a twentieth of the length, past what the linear theory of beams describes.")
+    sheet.warn(w_max > inputs.length / 20, sagging, field="w_allow")
+    if inputs.w_allow is not None:
+        sheet.check("deflection", _("Stiffness by deflection"), w_max <= inputs.w_allow, STIFFER, strength=False)
 
 
 def _mind_allowed_stresses(sheet: Sheet, inputs: BeamInputs, sigma_allow: Quantity, tau_allow: Quantity) -> None:

@@ -1,8 +1,8 @@
 """What belts and chains share: the duty on the small wheel, and the ratio that the wheels give."""
 
 from app.calculators.gears.stage_inputs import SHOCKS
+from app.calculators.rotation import power_of, torque_of
 from app.engine import Choice, Expr, Group, Inputs, Number, OptionalNumber, Quantity, Refusal, Sheet, Trend, _
-from app.engine.functions import PI
 from app.engine.units import KW, NM, ONE, PERCENT, RPM, Unit
 
 PER_SECOND = Unit(_("1/s"), "frequency")
@@ -41,9 +41,9 @@ def power_and_torque(sheet: Sheet, drive: WrappedInputs) -> tuple[Quantity, Quan
     if power is not None and T1 is not None:
         raise Refusal.of("T1", _("Give the power or the torque, not both."))
     if power is not None:
-        return power, sheet.step("T1", _("Torque on the fast shaft"), NM, 30000 * power / (PI * n1))
+        return power, sheet.step("T1", _("Torque on the fast shaft"), NM, torque_of(power, n1))
     if T1 is not None:
-        return sheet.step("power", _("Power on the fast shaft"), KW, PI * T1 * n1 / 30000, symbol="P1"), T1
+        return sheet.step("power", _("Power on the fast shaft"), KW, power_of(T1, n1), symbol="P1"), T1
     raise Refusal.of("power", _("Give the power or the torque."))
 
 

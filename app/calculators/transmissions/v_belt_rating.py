@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.calculators.rotation import rim_speed
 from app.calculators.transmissions.duty import real_ratio
 from app.calculators.transmissions.v_belt_inputs import LARGE, SMALL, BeltInputs
 from app.catalog import belts
@@ -40,7 +41,7 @@ def lay_out(sheet: Sheet, belt: BeltInputs, section: Value, d1: Expr) -> Layout:
     d2 = sheet.auto(belt.d2, lambda: _large_pulley(sheet, belt, d1))
     sheet.refuse("d2", d2 < d1, _("The large pulley cannot be smaller than the small one."))
     real_ratio(sheet, belt, d2 / (d1 * (1 - belt.slip)), "d2")
-    v = sheet.step("v", _("Speed of the belt"), M_PER_S, PI * d1 * belt.n1 / 60000)
+    v = sheet.step("v", _("Speed of the belt"), M_PER_S, rim_speed(d1, belt.n1))
     b = belts.size(section, "groove_b_mm", belts.PULLEYS)
     d_e1 = sheet.step("d_e1", _("Outside diameter"), MM, d1 + 2 * b, of=SMALL)
     d_e2 = sheet.step("d_e2", _("Outside diameter"), MM, d2 + 2 * b, of=LARGE)

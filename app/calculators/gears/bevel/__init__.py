@@ -6,20 +6,18 @@ from app.calculators.gears import rating, steels
 from app.calculators.gears.bevel import geometry, sizing, strength
 from app.calculators.gears.bevel.forces import forces
 from app.calculators.gears.bevel.inputs import BevelInputs
+from app.calculators.gears.declared import REVERSING
 from app.calculators.gears.kinds import duty
 from app.calculators.gears.kinds.strength import (
     EDITION,
-    REVERSING,
     TABLE_STEPS,
     across_hardness,
     check_continuity,
     under_dynamic_load,
-    warn_of_resonance,
-    warn_of_speed,
 )
+from app.calculators.rotation import rim_speed
 from app.catalog import gear_kinds, gears
 from app.engine import Calculator, Physics, Remedy, Sheet, _
-from app.engine.functions import PI, choose
 from app.engine.physics import Reversal
 from app.engine.remedies import Change, smaller
 from app.engine.units import M_PER_S
@@ -40,9 +38,9 @@ def calculate(sheet: Sheet, inputs: BevelInputs) -> None:
     sheet.table(_("Speeds, torques and forces"))
     T1 = duty.torques(sheet, inputs, pair.u)[0]
     n2 = duty.driven_speed(sheet, inputs, pair.u)
-    v = sheet.step("v", _("Mean pitch line speed"), M_PER_S, PI * pair.d_m[0] * inputs.n1 / 60000)
-    warn_of_speed(sheet, pair.beta, v)
-    warn_of_resonance(sheet, v * pair.z[0], choose((pair.beta >= rating.LEAST_HELIX, 1400), otherwise=1000))
+    v = sheet.step("v", _("Mean pitch line speed"), M_PER_S, rim_speed(pair.d_m[0], inputs.n1))
+    rating.warn_of_speed(sheet, pair.beta, v)
+    rating.warn_of_resonance(sheet, pair.beta, v, pair.z[0])
     F_t = forces(sheet, inputs, pair, T1)
 
     strength.rate(sheet, inputs, pair, teeth, materials, F_t=F_t, v=v, speeds=(inputs.n1, n2))

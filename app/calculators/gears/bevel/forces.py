@@ -2,10 +2,10 @@
 
 from app.calculators.gears.bevel.geometry import Cones
 from app.calculators.gears.bevel.inputs import BevelInputs
-from app.calculators.gears.forces import tangential_force
+from app.calculators.gears.forces import offer_to_shaft, tangential_force
 from app.calculators.gears.geometry import SIDES
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
-from app.calculators.gears.kinds.duty import offer_to_shaft, screwing, signed, turning
+from app.calculators.gears.kinds.duty import screwing, signed, turning
 from app.engine import Quantity, Sheet, _
 from app.engine.functions import cos, sin, tan
 from app.engine.units import N

@@ -14,7 +14,7 @@ from app.calculators.gears.kinds.strength import EDITION
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
 from app.catalog.gear_kinds import COURSE_BOOK, UNCONFIRMED
-from app.engine import Expr, Quantity, Sheet, _
+from app.engine import Condition, Expr, Quantity, Sheet, _
 from app.engine.functions import asin, choose, const, cos, minimum, sin, sqrt
 from app.engine.tables import tabulated
 from app.engine.units import DEG, MPA, N_PER_MM, ONE
@@ -36,34 +36,15 @@ def rate(
     speeds: Sequence[Quantity],
 ) -> None:
     u, b, d_m1, grade = pair.u, pair.b, pair.d_m[0], inputs.grade
-    helical, soft = pair.beta > 0, materials[0].soft | materials[1].soft
-    inclined = pair.beta >= rating.LEAST_HELIX
-    psi_bd = cache(lambda: rating.width_ratio(sheet, b, d_m1))
-    errors = cache(lambda: strength.pitch_errors(sheet, grade, pair.m_n))
-
-    def load_factor(stress: str, K_alpha: Quantity) -> Quantity:
-        def factor(name: str, found: Expr) -> Expr:
-            return found if stress == "H" else rating.following(sheet.quantities[f"K_H{name}"], found)
-
-        K_beta = sheet.auto(
-            inputs.read(f"K_{stress}beta"),
-            lambda: factor("beta", gears.face_load_factor(EDITION, stress, inputs.layout, soft, psi_bd())),
-        )
-
-        def dynamic() -> Expr:
-            load = strength.dynamic_load(stress, inclined, soft, errors(), v, d_m1 * (u + 1) / u)
-            w_v = sheet.step(f"w_{stress}v", strength.DYNAMIC_LOAD, N_PER_MM, load)
-            return factor("v", gost1975.dynamic_factor(w_v, b, with_shocks(inputs, F_t) * K_alpha * K_beta))
-
-        K_v = sheet.auto(inputs.read(f"K_{stress}v"), dynamic)
-        return sheet.step(f"K_{stress}", _("Load factor"), ONE, with_shocks(inputs, K_alpha * K_beta * K_v))
+    loading = _Loading(sheet, inputs, pair, materials[0].soft | materials[1].soft, F_t, v)
 
     sheet.table(_("Contact endurance of the teeth"))
     beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(pair.beta) * cos(ALPHA)))
     Z_H = sheet.auto(inputs.Z_H, gost1975.zone_factor(beta_b, teeth.alpha_t))
     Z_M = sheet.auto(inputs.Z_M, gost1975.elasticity_factor)
     Z_eps = sheet.auto(inputs.Z_eps, line_length_factor(teeth.eps_alpha, teeth.eps_beta))
-    K_H = load_factor("H", sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(helical, grade, v)))
+    K_Halpha = sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(pair.beta > 0, grade, v))
+    K_H = loading.factor("H", K_Halpha)
     theta_H = sheet.auto(inputs.theta_H, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
     stress = Z_H * Z_M * Z_eps * sqrt(F_t * K_H * sqrt(u**2 + 1) / (theta_H * b * d_m1 * u))
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress, source=UNCONFIRMED if inputs.circular else None)
@@ -78,7 +59,7 @@ def rate(
 
     sheet.table(_("Bending endurance of the teeth"))
     K_Falpha = sheet.auto(inputs.K_Falpha, gost1975.transverse_bending_factor(teeth.eps_alpha, teeth.eps_beta, grade))
-    K_F = load_factor("F", K_Falpha)
+    K_F = loading.factor("F", K_Falpha)
     Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(pair.beta) if inputs.circular else 1)
     theta_F = sheet.auto(inputs.theta_F, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
     stresses = []
@@ -94,6 +75,36 @@ def rate(
     peak = peak_ratio(inputs)
     strength.peak_contact(sheet, sigma_H, peak, rating.peak_contact_limits(sheet, materials, EDITION))
     rating.check_peak_bending(sheet, materials, [each * peak for each in stresses], (const(1), const(1)))
+
+
+class _Loading:
+    """The load factors. Rows that contact and bending share are written for the first that is left automatic."""
+
+    def __init__(
+        self, sheet: Sheet, inputs: BevelInputs, pair: Cones, soft: Condition, F_t: Quantity, v: Quantity
+    ) -> None:
+        self.sheet, self.inputs, self.pair, self.soft, self.F_t, self.v = sheet, inputs, pair, soft, F_t, v
+        self.psi_bd = cache(lambda: rating.width_ratio(sheet, pair.b, pair.d_m[0]))
+        self.errors = cache(lambda: strength.pitch_errors(sheet, inputs.grade, pair.m_n))
+
+    def factor(self, stress: str, K_alpha: Quantity) -> Quantity:
+        """K_H or K_F, as `stress` is H or F."""
+        sheet, inputs, pair = self.sheet, self.inputs, self.pair
+
+        def face() -> Expr:
+            listed = gears.face_load_factor(EDITION, stress, inputs.layout, self.soft, self.psi_bd())
+            return rating.load_factor_of(sheet, stress, "beta", listed)
+
+        def dynamic() -> Expr:
+            inclined, length = pair.beta >= rating.LEAST_HELIX, pair.d_m[0] * (pair.u + 1) / pair.u
+            added = strength.dynamic_load(stress, inclined, self.soft, self.errors(), self.v, length)
+            w_v = sheet.step(f"w_{stress}v", strength.DYNAMIC_LOAD, N_PER_MM, added)
+            load = with_shocks(inputs, self.F_t) * K_alpha * K_beta
+            return rating.load_factor_of(sheet, stress, "v", gost1975.dynamic_factor(w_v, pair.b, load))
+
+        K_beta = sheet.auto(inputs.read(f"K_{stress}beta"), face)
+        K_v = sheet.auto(inputs.read(f"K_{stress}v"), dynamic)
+        return sheet.step(f"K_{stress}", _("Load factor"), ONE, with_shocks(inputs, K_alpha * K_beta * K_v))
 
 
 def _allowed_contact(

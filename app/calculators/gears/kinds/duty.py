@@ -1,17 +1,15 @@
 """The load and the ratio of a stage, each of which may be given in several ways."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
-from app.calculators.gears.forces import torque_of
 from app.calculators.gears.inputs import DUTY, PairInputs
+from app.calculators.rotation import power_of, torque_of
 from app.engine import (
     Auto,
     Expr,
     Flag,
     Group,
     Inputs,
-    Message,
     Number,
     OptionalNumber,
     Override,
@@ -20,7 +18,7 @@ from app.engine import (
     Sheet,
     _,
 )
-from app.engine.functions import PI, choose, maximum
+from app.engine.functions import choose, maximum
 from app.engine.owners import Owner
 from app.engine.units import KW, NM, ONE, PERCENT, RPM
 
@@ -72,13 +70,6 @@ def screwing(inputs: Inputs) -> int:
 
 def signed(sign: int, value: Expr) -> Expr:
     return value if sign > 0 else -value
-
-
-def offer_to_shaft(sheet: Sheet, label: Message, row: Mapping[str, object], n: Quantity) -> None:
-    """`row` is one of the loads of `shaft`."""
-    load = {**row, "x": 0, "reversing": sheet.inputs.read("reversing")}
-    life = {"life": sheet.quantities["life"]} if "life" in sheet.quantities else {}
-    sheet.offer(label, "shaft", {"loads": [load], "n": n, **life}, appends="loads")
 
 
 def with_shocks(inputs: DutyInputs, load: Expr) -> Expr:
@@ -141,7 +132,7 @@ def torques(sheet: Sheet, inputs: DutyInputs, gain: Expr) -> tuple[Quantity, Qua
         T1 = sheet.auto(inputs.T1, lambda: torque_of(inputs.need("power"), inputs.n1))
         T2 = derived(sheet, inputs.T2, T1 * gain)
     # A power that was given is among the initial data already.
-    P1 = sheet.step("P1", _("Power on the driving shaft"), KW, PI * T1 * inputs.n1 / 30000, listed=load == "power")
+    P1 = sheet.step("P1", _("Power on the driving shaft"), KW, power_of(T1, inputs.n1), listed=load == "power")
     _mind_overruled(sheet, "power", inputs.power, P1)
     return T1, T2, P1
 

@@ -4,17 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.calculators.gears import gost1975, rating, steels
-from app.calculators.gears.geometry import Side
+from app.calculators.gears.geometry import Side, warn_of_short_contact
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
-from app.engine import Condition, Expr, Quantity, Sheet, Trend, _
-from app.engine.functions import minimum, sqrt
+from app.engine import Condition, Expr, Quantity, Sheet, _
 from app.engine.owners import owned
 from app.engine.physics import Reversal
-from app.engine.units import MPA, N_PER_MM, ONE
+from app.engine.units import N_PER_MM, ONE
 
 EDITION = "1975"
-REVERSING = Trend("reversing", order=(False, True))
 DYNAMIC_LOAD = _("Dynamic load per unit width")
 LARGER = _("The gears must be larger, or their flanks harder.")
 TABLE_STEPS = {
@@ -26,8 +24,6 @@ TABLE_STEPS = {
 }
 # The 1975 edition states δ ten times smaller and g0 ten times larger than the tables do.
 _SCALE = 10
-_FASTEST = 25
-_USUAL_CONTACT_RATIO = 1.1
 _MOSTLY_DYNAMIC = 3
 
 
@@ -65,9 +61,7 @@ def bending_limit(sheet: Sheet, steel: Steel, m_n: Quantity, cycles: Quantity, *
 def check_continuity(sheet: Sheet, eps_alpha: Quantity, mesh: Side | None = None) -> None:
     """As in `gear-stage`, the check appears only when in doubt. `mesh` names one of several."""
     tag, label = mesh.suffix if mesh else "", owned(_("Continuity of the mesh"), mesh.of if mesh else None)
-    doubtful = eps_alpha < _USUAL_CONTACT_RATIO
-    sheet.warn(doubtful, _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha))
-    with sheet.when(doubtful):
+    with sheet.when(warn_of_short_contact(sheet, eps_alpha)):
         advice = _("More teeth are needed, with shifts that avoid undercut.")
         sheet.check(f"contact_ratio{tag}", label, eps_alpha >= 1, advice, strength=False)
 
@@ -76,24 +70,7 @@ def peak_contact(
     sheet: Sheet, sigma_H: Quantity, peak: Expr, limits: Sequence[Quantity], mesh: Side | None = None
 ) -> None:
     """`peak` is the peak load over the rated one. `mesh` names one of several."""
-    end, mark, of = (mesh.suffix, mesh.mark, mesh.of) if mesh else ("", "", None)
-    label = _("Peak contact stress")
-    stress = sheet.step(f"sigma_H_max{end}", label, MPA, sigma_H * sqrt(peak), symbol=f"sigma_H_max{mark}", of=of)
-    label = _("Allowed peak contact stress of the pair")
-    allowed = sheet.step(f"sigma_HP_max{end}", label, MPA, minimum(*limits), symbol=f"sigma_HP_max{mark}", of=of)
-    advice = _("The peak torque must be limited, or the gears made larger or of a stronger steel.")
-    sheet.check(f"peak_contact{end}", owned(_("Peak contact"), of), stress <= allowed, advice)
-
-
-def warn_of_speed(sheet: Sheet, beta: Quantity, v: Quantity) -> None:
-    rating.warn_of_practice(sheet, beta, beta > 0, v)
-    too_fast = _("The standard covers speeds up to {limit} m/s.", limit=_FASTEST)
-    sheet.warn(v > _FASTEST, too_fast, field="n1")
-
-
-def warn_of_resonance(sheet: Sheet, v_z1: Expr, limit: Expr | float = 1000) -> None:
-    """`v_z1` is the pitch line speed times the pinion's teeth."""
-    sheet.warn(v_z1 > limit, _("The mesh may be near resonance, where these dynamic factors do not hold."), field="n1")
+    rating.compare_peak_contact(sheet, rating.peak_contact_stress(sheet, sigma_H, peak, mesh), limits, mesh)
 
 
 def across_hardness(path: str, mesh: str = "") -> tuple[Reversal, ...]:

@@ -3,9 +3,10 @@
 import math
 
 from app.calculators.gears import gost1975, steels
+from app.calculators.gears.declared import REVERSING
 from app.calculators.gears.inputs import LARGEST_SHIFT
 from app.calculators.gears.kinds import duty
-from app.calculators.gears.kinds.strength import EDITION, REVERSING, TABLE_STEPS, across_hardness, under_dynamic_load
+from app.calculators.gears.kinds.strength import EDITION, TABLE_STEPS, across_hardness, under_dynamic_load
 from app.calculators.gears.planetary import geometry, sizing, strength
 from app.calculators.gears.planetary.inputs import EXTERNAL, GEARS, MESHES, PlanetaryInputs
 from app.calculators.gears.planetary.motion import motion

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.geometry import (
+    FILLET_ALLOWANCE,
+    JAM_ALLOWANCE,
     STEEL_DENSITY,
     Mesh,
     Pair,
@@ -13,6 +14,7 @@ from app.calculators.gears.geometry import (
     shift_sum,
     undercut,
 )
+from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.inputs import LARGEST_SHIFT
 from app.calculators.gears.kinds.strength import check_continuity
 from app.calculators.gears.planetary.inputs import EXTERNAL, INTERNAL, PLANET, RING, SUN, PlanetaryInputs
@@ -23,8 +25,6 @@ from app.engine.functions import PI, acos, arcinv, asin, ceil, choose, cos, degr
 from app.engine.tables import tabulated
 from app.engine.units import DEG, KG, MM, ONE
 
-# As in an external pair: in shift coefficients, and in modules along the line of action.
-_JAM_ALLOWANCE, _FILLET_ALLOWANCE = 0.02, 0.15
 _RIM_MODULES = 3
 
 
@@ -122,26 +122,8 @@ def _internal(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth, pair: Mesh) -> tu
     d_a = RING.step(sheet, "d_a{}", _("Tip diameter"), MM, d - 2 * (1 - x - k) * m_n)
     d_f = RING.step(sheet, "d_f{}", _("Root diameter"), MM, d + 2 * (1.25 + x) * m_n)
     diameters = _pitch_diameters(sheet, INTERNAL, 2 * a_w / (u - 1), u)
-    inside = _("The tips of the ring gear lie inside its base circle. Shorten them, or add teeth.")
-    sheet.refuse("k_ring", d_a <= d_b, inside)
-    striking = _("The tips of the {gear} would strike the roots of the other gear.", gear=RING.of)
-    sheet.refuse("k_ring", d_a < 2 * a_w + planet.d_f, striking)
-    striking = _("The tips of the {gear} would strike the roots of the other gear.", gear=PLANET.of)
-    sheet.refuse("x_planet", d_f < 2 * a_w + planet.d_a, striking)
-
-    lowest = sqrt(d_a**2 - d_b**2) / 2 - a_w * sin(alpha_tw)
-    rho_p = sheet.step("rho_p", _("Radius of curvature where contact starts on a planet"), MM, lowest)
-    below = _("The tips of the ring gear would cut into the planets. Shorten them, or shift the planets outwards.")
-    sheet.refuse("k_ring", rho_p < 0, below)
-    start = planet.d / 2 * sin(ALPHA) - (1 - planet.x) * m_n / sin(ALPHA)
-    rho_l = sheet.step("rho_l", _("Radius of curvature where a planet’s involute starts"), MM, start)
-    rubbing = _(
-        "The tips of the ring gear reach the planets’ fillets. Shorter tips or a larger planet shift are needed."
-    )
-    sheet.warn(rho_p < rho_l, rubbing, field="k_ring")
-    with sheet.when(rho_l - rho_p > _FILLET_ALLOWANCE * m_n):
-        label = _("Clearance of the ring gear’s tips")
-        sheet.check("interference_int", label, rho_p >= rho_l, rubbing, strength=False)
+    _guard_tips(sheet, pair, d_b, d_a, d_f)
+    _check_fillets(sheet, pair, d_b, d_a, alpha_tw)
 
     alpha_a = RING.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(d_b / d_a))
     recess = z.planet * (tan(planet.alpha_a) - tan(alpha_tw))
@@ -154,6 +136,35 @@ def _internal(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth, pair: Mesh) -> tu
     sheet.refuse("k_ring" if k.given else "z_ring", (eps <= 0) | (recess + whole < 2 * PI), parting)
     check_continuity(sheet, eps, INTERNAL)
     return d, Contact(INTERNAL, u, *diameters, alpha_tw, eps)
+
+
+def _guard_tips(sheet: Sheet, pair: Mesh, d_b: Quantity, d_a: Quantity, d_f: Quantity) -> None:
+    """The diameters are the ring's."""
+    a_w, planet = pair.a_w, pair.wheel
+    inside = _("The tips of the ring gear lie inside its base circle. Shorten them, or add teeth.")
+    sheet.refuse("k_ring", d_a <= d_b, inside)
+    striking = _("The tips of the {gear} would strike the roots of the other gear.", gear=RING.of)
+    sheet.refuse("k_ring", d_a < 2 * a_w + planet.d_f, striking)
+    striking = _("The tips of the {gear} would strike the roots of the other gear.", gear=PLANET.of)
+    sheet.refuse("x_planet", d_f < 2 * a_w + planet.d_a, striking)
+
+
+def _check_fillets(sheet: Sheet, pair: Mesh, d_b: Quantity, d_a: Quantity, alpha_tw: Quantity) -> None:
+    """The ring's tips must meet a planet on its involute."""
+    m_n, a_w, planet = pair.m_n, pair.a_w, pair.wheel
+    lowest = sqrt(d_a**2 - d_b**2) / 2 - a_w * sin(alpha_tw)
+    rho_p = sheet.step("rho_p", _("Radius of curvature where contact starts on a planet"), MM, lowest)
+    below = _("The tips of the ring gear would cut into the planets. Shorten them, or shift the planets outwards.")
+    sheet.refuse("k_ring", rho_p < 0, below)
+    start = planet.d / 2 * sin(ALPHA) - (1 - planet.x) * m_n / sin(ALPHA)
+    rho_l = sheet.step("rho_l", _("Radius of curvature where a planet’s involute starts"), MM, start)
+    rubbing = _(
+        "The tips of the ring gear reach the planets’ fillets. Shorter tips or a larger planet shift are needed."
+    )
+    sheet.warn(rho_p < rho_l, rubbing, field="k_ring")
+    with sheet.when(rho_l - rho_p > FILLET_ALLOWANCE * m_n):
+        label = _("Clearance of the ring gear’s tips")
+        sheet.check("interference_int", label, rho_p >= rho_l, rubbing, strength=False)
 
 
 def _coaxiality(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth, pair: Mesh) -> tuple[Quantity, Quantity]:
@@ -172,9 +183,9 @@ def _coaxiality(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth, pair: Mesh) -> 
     x = sheet.auto(inputs.x_ring, needed)
     if x.given:
         jammed = _("The teeth would jam: the ring gear needs a shift of {x}.", x=needed)
-        sheet.refuse("x_ring", x < needed - _JAM_ALLOWANCE, jammed)
+        sheet.refuse("x_ring", x < needed - JAM_ALLOWANCE, jammed)
         loose = _("This shift leaves backlash: the ring gear needs {x}.", x=needed)
-        sheet.warn(x > needed + _JAM_ALLOWANCE, loose, field="x_ring")
+        sheet.warn(x > needed + JAM_ALLOWANCE, loose, field="x_ring")
     shifted = _("These teeth are coaxial only through the ring gear’s shift of {x}.", x=x)
     sheet.warn(z.ring != z.sun + 2 * z.planet, shifted, field="z_ring")
     return alpha_tw, x

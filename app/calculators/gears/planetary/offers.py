@@ -1,6 +1,7 @@
 """Where a planetary stage's results go next."""
 
-from app.calculators.gears.kinds.duty import offer_to_shaft, peak_ratio
+from app.calculators.gears.forces import offer_to_shaft
+from app.calculators.gears.kinds.duty import peak_ratio
 from app.calculators.gears.planetary.geometry import Train
 from app.calculators.gears.planetary.inputs import PLANET, SUN, PlanetaryInputs
 from app.calculators.gears.stage_inputs import StageInputs

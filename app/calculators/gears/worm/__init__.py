@@ -2,8 +2,8 @@
 
 import math
 
+from app.calculators.gears.declared import REVERSING
 from app.calculators.gears.kinds import duty
-from app.calculators.gears.kinds.strength import REVERSING
 from app.calculators.gears.worm import checks, rim, running, sizing
 from app.calculators.gears.worm.geometry import geometry
 from app.calculators.gears.worm.inputs import WormInputs

@@ -58,20 +58,7 @@ def geometry(sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr]) -> Wor
     sheet.refuse("u", (z2 < FEWEST_TEETH) | (z2 > MOST_TEETH), count)
     u = actual_ratio(sheet, inputs, z2 / z1, LARGEST_RATIO_ERROR)
     m, q = sheet.auto(inputs.m, lambda: sized["m"]), sheet.auto(inputs.q, lambda: sized["q"])
-    if inputs.a_w.given is None and "a_w" not in sized:
-        x = sheet.auto(inputs.x, 0)
-        a_w = sheet.auto(inputs.a_w, m * (q + z2 + 2 * x) / 2)
-    else:
-        a_w = sheet.auto(inputs.a_w, lambda: sized["a_w"])
-        shift = a_w / m - (q + z2) / 2
-        x = derived(sheet, inputs.x, choose((abs(shift) < 1e-9, 0), otherwise=shift, explain=False))
-        reach = _(
-            "The shift would be {x}. Within ±1 the centre distance is {low} to {high} mm.",
-            x=x,
-            low=a_w - (x + 1) * m,
-            high=a_w - (x - 1) * m,
-        )
-        sheet.refuse("a_w", abs(x) > LARGEST_SHIFT, reach)
+    a_w, x = _centre_distance_and_shift(sheet, inputs, sized, m, q, z2)
 
     reference, tip, root = _("Reference diameter"), _("Tip diameter"), _("Root diameter")
     d1, d2 = sheet.step("d1", reference, MM, q * m, of=WORM), sheet.step("d2", reference, MM, z2 * m, of=WHEEL)
@@ -87,6 +74,42 @@ def geometry(sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr]) -> Wor
     sheet.step("d_f2", root, MM, d2 - 2 * ((1 + 0.2 * cos(gamma) if involute else 1.2) - x) * m, of=WHEEL)
     sheet.step("d_aM2", _("Largest diameter of the wheel"), MM, d_a2 + 6 * m / (z1 + 2))
 
+    b1 = _thread_length(sheet, inputs, m, x, z1, z2)
+
+    usual_width = floor(choose((z1 >= 4, 0.67 * d_a1), otherwise=0.75 * d_a1))
+    b2, chord = sheet.auto(inputs.b2, usual_width), d_a1 - m / 2
+    _guard_rim(sheet, b2, chord, usual_width)
+    wrap = sheet.step("wrap", _("Wrap angle of the worm"), DEG, _wrap(b2, chord), symbol="2δ")
+    discs = PI * STEEL_DENSITY * (d_w1**2 * b1 + d2**2 * b2) / 4e9
+    sheet.step("mass", _("Mass of the pair as solid discs"), KG, discs, symbol="M")
+
+    usual_wrap = None if inputs.b2.given is None else _wrap(usual_width, chord)
+    pair = WormPair(z1, z2, u, m, q, a_w, d_w1, d_a1, d_f1, d2, gamma_w, b2, wrap, usual_wrap)
+    _warn_of_practice(sheet, pair)
+    return pair
+
+
+def _centre_distance_and_shift(
+    sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr], m: Quantity, q: Quantity, z2: Quantity
+) -> tuple[Quantity, Quantity]:
+    if inputs.a_w.given is None and "a_w" not in sized:
+        x = sheet.auto(inputs.x, 0)
+        a_w = sheet.auto(inputs.a_w, m * (q + z2 + 2 * x) / 2)
+    else:
+        a_w = sheet.auto(inputs.a_w, lambda: sized["a_w"])
+        shift = a_w / m - (q + z2) / 2
+        x = derived(sheet, inputs.x, choose((abs(shift) < 1e-9, 0), otherwise=shift, explain=False))
+        reach = _(
+            "The shift would be {x}. Within ±1 the centre distance is {low} to {high} mm.",
+            x=x,
+            low=a_w - (x + 1) * m,
+            high=a_w - (x - 1) * m,
+        )
+        sheet.refuse("a_w", abs(x) > LARGEST_SHIFT, reach)
+    return a_w, x
+
+
+def _thread_length(sheet: Sheet, inputs: WormInputs, m: Quantity, x: Quantity, z1: Quantity, z2: Quantity) -> Quantity:
     c1, c2 = worms.thread_length_terms(x, z1, z2)
     b1_min = sheet.step("b1_min", _("Least length of the thread"), MM, (c1 + c2 * z2) * m)
     # A grinding wheel distorts both ends of the thread as it runs in and out.
@@ -97,9 +120,10 @@ def geometry(sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr]) -> Wor
     sheet.warn(
         b1 < b1_min * (1 - 1e-9), _("The thread is shorter than the {b} mm that the mesh uses.", b=b1_min), field="b1"
     )
+    return b1
 
-    usual_width = floor(choose((z1 >= 4, 0.67 * d_a1), otherwise=0.75 * d_a1))
-    b2, chord = sheet.auto(inputs.b2, usual_width), d_a1 - m / 2
+
+def _guard_rim(sheet: Sheet, b2: Quantity, chord: Expr, usual_width: Expr) -> None:
     sheet.refuse("b2", b2 <= 0, _("The gears are too small for a face of whole millimetres. Give its width."))
     sheet.refuse("b2", b2 >= chord, _("The rim cannot wrap the worm so far: keep it under {b} mm.", b=chord))
     sheet.warn(
@@ -107,14 +131,6 @@ def geometry(sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr]) -> Wor
         _("The rim is wider than the usual {b} mm, and its edges bear little.", b=usual_width),
         field="b2",
     )
-    wrap = sheet.step("wrap", _("Wrap angle of the worm"), DEG, _wrap(b2, chord), symbol="2δ")
-    discs = PI * STEEL_DENSITY * (d_w1**2 * b1 + d2**2 * b2) / 4e9
-    sheet.step("mass", _("Mass of the pair as solid discs"), KG, discs, symbol="M")
-
-    usual_wrap = None if inputs.b2.given is None else _wrap(usual_width, chord)
-    pair = WormPair(z1, z2, u, m, q, a_w, d_w1, d_a1, d_f1, d2, gamma_w, b2, wrap, usual_wrap)
-    _warn_of_practice(sheet, pair)
-    return pair
 
 
 def _wrap(width: Expr, chord: Expr) -> Expr:

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from app.calculators.gears.forces import offer_to_shaft
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.inputs import WHEEL
-from app.calculators.gears.kinds.duty import derived, offer_to_shaft, screwing, signed, turning
+from app.calculators.gears.kinds.duty import derived, screwing, signed, turning
 from app.calculators.gears.worm.geometry import WormPair
 from app.calculators.gears.worm.inputs import WORM, WormInputs
 from app.calculators.gears.worm.rim import Rim
