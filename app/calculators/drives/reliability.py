@@ -32,7 +32,7 @@ def _fleet(sheet: Sheet, records: ReliabilityInputs) -> None:
     def between(failures: Expr) -> Expr:
         return choose((failures > 0, worked / failures), otherwise=worked / -ln(1 - records.confidence), explain=False)
 
-    downtimes = []
+    downtimes, rows = [], []
     for k, system in enumerate(records.systems, 1):
         of, repair = title_of(system), system.repair_time
         bound = _(
@@ -43,10 +43,14 @@ def _fleet(sheet: Sheet, records: ReliabilityInputs) -> None:
         label = _("Mean time between failures")
         mtbf = sheet.step(f"mtbf_{k}", label, HOUR, between(system.failures), symbol=f"T_{k}", of=of)
         symbol = _("K_av#{number}", number=k)
-        sheet.step(f"availability_{k}", _("Availability"), ONE, mtbf / (mtbf + repair), symbol=symbol, of=of)
+        ready = sheet.step(f"availability_{k}", _("Availability"), ONE, mtbf / (mtbf + repair), symbol=symbol, of=of)
         symbol = _("t_down#{number}", number=k)
         lost = system.failures * repair
         downtimes.append(sheet.step(f"downtime_{k}", _("Downtime of the fleet"), HOUR, lost, symbol=symbol, of=of))
+        rows.append([of, mtbf, ready, downtimes[-1]])
+    if sheet.single:
+        columns = [_("System of the machine"), _("Time between failures, h"), _("Availability"), _("Downtime, h")]
+        sheet.listing(_("Indices by system"), columns, rows)
 
     sheet.table(_("Reliability of the machine, with its systems in series"))
     counts = total(system.failures for system in records.systems)
@@ -95,7 +99,16 @@ CALCULATOR = Calculator(
     },
     headline=("mtbf", "availability", "mean", "survival"),
     unchecked=(_("confidence bounds of the estimates"), _("parts that have not failed yet")),
-    detail=("downtime_*", "variation", "weibull_mean"),
+    # The first system is worked; the listing holds them all.
+    detail=(
+        "mtbf_[2-9]",
+        "mtbf_??",
+        "availability_[2-9]",
+        "availability_??",
+        "downtime_*",
+        "variation",
+        "weibull_mean",
+    ),
     physics=Physics(
         worsen=(
             Trend("survival_required", checks=("survival",)),

@@ -62,7 +62,7 @@ class GearGroup(Inputs):
 
 
 class SpeedBoxInputs(Inputs):
-    n_in = Number(_("Speed at the box's input"), RPM, min=0.01, max=1e6, symbol="n_0")
+    n_in = Number(_("Speed at the box's input"), RPM, min=0.01, max=1e6, symbol="n_0", former=_("Motor speed"))
     fixed_ratio = Number(
         _("Ratio of the constant pairs"),
         default=1,
@@ -86,7 +86,7 @@ class SpeedBoxInputs(Inputs):
         help=_("Give it to be offered structure formulas with their exponents."),
     )
     groups = Rows(
-        _("Groups of gears, from the input to the spindle"),
+        _("Groups of gears, from the motor to the spindle"),
         GearGroup,
         count=(0, structures.MOST_GROUPS),
         help=_("A pair's ratio is φ to the power of its exponent. An empty sum of teeth is found for you."),

@@ -194,8 +194,8 @@ def _mind_lift_off(sheet: Sheet, beam: Beam, index: int, least: Quantity) -> Non
     for clamp in built_in(beam.supports, beam.clamps):
         lifts &= beam.supports[index] != clamp.x
     message = _(
-        "The beam lifts off support {name}, which must hold it down with {force} N. Anchor it there, or the results "
-        "do not hold.",
+        "The beam lifts off support {name}, which must hold it down with {force} N. The results hold only if it "
+        "is anchored there.",
         name=ascii_uppercase[index],
         force=-least,
     )

@@ -22,7 +22,14 @@ class YesOrNo(Choice):
 
 
 class SectionInputs(Inputs):
-    d = Number(_("Shaft diameter"), MM, min=1, max=2000, help=_("At a spline or a thread, the root diameter."))
+    d = Number(
+        _("Section diameter"),
+        MM,
+        min=1,
+        max=2000,
+        former=_("Shaft diameter"),
+        help=_("At a spline or a thread, the root diameter."),
+    )
     M = Number(_("Resultant bending moment"), NM, default=0, min=0, max=1e9)
     T = Number(_("Twisting moment"), NM, default=0, min=0, max=1e9, former=_("Torque"))
     F_a = Number(_("Axial force"), N, default=0, min=-1e9, max=1e9, help=_("Compression counts as tension does."))

@@ -150,7 +150,7 @@ def _internal_forces(sheet: Sheet, shaft: Shaft, planes: Planes, found: Found) -
             ("N", _("Axial force, tension positive"), N, tabulated(found["N"][index], WORSE_SIDE)),
         ]
         if shaft.lengths:
-            rows.append(("d", _("Shaft diameter"), MM, tabulated(found["d"][index], SEGMENTS)))
+            rows.append(("d", _("Section diameter"), MM, tabulated(found["d"][index], SEGMENTS)))
         for letter, label, unit, formula in rows:
             symbol = f"{letter}_{roman(index + 1)}"
             sheet.step(f"{letter}_{index + 1}", label, unit, formula, symbol=symbol, of=section_name(index))
@@ -174,7 +174,7 @@ def _least_diameters(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Fou
     at_worst("N", _("Axial force, tension positive"), N)
     M_eq = sheet.step("M_eq", _("Equivalent moment"), NM, sqrt(M**2 + 0.75 * T**2), symbol=_("M_eq"))
     if shaft.lengths:
-        d = at_worst("d", _("Shaft diameter"), MM)
+        d = at_worst("d", _("Section diameter"), MM)
         stress = 32_000 * M_eq / (PI * d**3)
         sigma_eq = sheet.step("sigma_eq", _("Nominal equivalent stress"), MPA, stress, symbol=_("sigma_eq"))
         high = _(

@@ -45,7 +45,10 @@ _STAGES = [
         "stage-1",
         "gear-sizing",
         _("First stage"),
-        _("Each stage is sized for the torque on its wheel: {{stage-1.T2}}, {{stage-2.T2}} and {{stage-3.T2}}."),
+        _(
+            "The first stage is sized for {{stage-1.T2}} on its wheel, and the next two for {{stage-2.T2}} and "
+            "{{stage-3.T2}}."
+        ),
         **_duty(1),
         psi_ba=0.315,
         a_w=68,
@@ -129,9 +132,8 @@ _YOKE = part(
     "screw-yoke",
     _("First duty"),
     _(
-        "The screw moves a nut, which swings the yoke on the valve's stem. In the first duty the stem takes "
-        "{{yoke.T}}. The torque that the screw needs, up to {{yoke.T_screw_max}}, is compared with the "
-        "reducer's {{yoke.T_drive}}."
+        "The screw moves a nut, which swings the yoke on the valve's stem against {{yoke.T}}. The torque that "
+        "the screw needs, up to {{yoke.T_screw_max}}, is compared with the reducer's {{yoke.T_drive}}."
     ),
     T=11000,
     arm=380,
@@ -150,10 +152,7 @@ _HEAVY_YOKE = part(
     "heavy-yoke",
     "screw-yoke",
     _("Second duty"),
-    _(
-        "In the second duty the stem takes {{heavy-yoke.T}}, and the screw needs up to "
-        "{{heavy-yoke.T_screw_max}} from the same reducer."
-    ),
+    _("The stem takes {{heavy-yoke.T}}, and the screw needs up to {{heavy-yoke.T_screw_max}} from the same reducer."),
     T=50000,
     **same_as("yoke", "arm", "angle", "d2", "pitch", "starts", "f", "hand_force", "handwheel", "n_screw", "T_drive"),
 )

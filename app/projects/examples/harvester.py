@@ -8,10 +8,7 @@ _KEYED = [
         "key",
         "key",
         _("Key of the pulley"),
-        _(
-            "The torque, {{key.T}}, and the hub's material, {{key.hub}}, are assumed: neither was measured on the "
-            "machine."
-        ),
+        _("The torque, {{key.T}}, and the hub's material, {{key.hub}}, are assumed."),
         T=80,
         d=50,
         b=12,

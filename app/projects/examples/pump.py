@@ -229,9 +229,9 @@ _SECTIONS = [
 ]
 
 _SERVICE = {"K_b": 1.3, "K_T": 1}
-_ARRANGEMENT = _(
-    "On each shaft one bearing takes the whole axial load, and the other floats along the axis. The "
-    "required life is that of the gears, {{gear.life}}."
+_AXIAL_LOADS = _(
+    "The axial load on this bearing is {{bearing-a.F_a}}, and on that of the output shaft's support B it "
+    "is {{bearing-d.F_a}}. The required life is that of the gears, {{gear.life}}."
 )
 
 
@@ -252,7 +252,7 @@ def _bearing(name: str, title: Message, reaction: str, speed: str, text: Message
 
 
 _BEARINGS = [
-    _bearing("bearing-a", _("Input shaft, support A"), "input-shaft.R_1", "gear.n2", _ARRANGEMENT),
+    _bearing("bearing-a", _("Input shaft, support A"), "input-shaft.R_1", "gear.n2", _AXIAL_LOADS),
     _bearing("bearing-b", _("Input shaft, support B"), "input-shaft.R_2", "gear.n2"),
     _bearing("bearing-c", _("Output shaft, support A"), "output-shaft.R_1", "gear.n1"),
     _bearing("bearing-d", _("Output shaft, support B"), "output-shaft.R_2", "gear.n1"),

@@ -95,8 +95,8 @@ _GRINDING = part(
     wheel_D=150,
     wheel_n=3820,
     wheel_width=32,
-    depth=0.0015,
-    traverse=12,
+    depth=0.002,
+    traverse=9,
     machine_power=4.5,
 )
 

@@ -100,8 +100,9 @@ _PAIRS = [
         "gear-stage",
         _("Slow spur pair"),
         _(
-            "The slow pair takes the fast pair's power less its losses. With faces {{slow-pair.b_w}} wide its "
-            "contact stress is {{slow-pair.sigma_H}}, and {{slow-pair.sigma_HP}} is allowed."
+            "It takes the fast pair's power less its losses. With faces {{slow-pair.b_w}} wide its contact stress "
+            "is {{slow-pair.sigma_H}}, and {{slow-pair.sigma_HP}} is allowed. The bending endurance limit, "
+            "{{slow-pair.sigma_Flimb1}}, is that of the original design."
         ),
         z1=21,
         z2=67,

@@ -119,7 +119,7 @@ _USING = [
         "output",
         Formulas("equal-output"),
         _("Output, machines and staff"),
-        _("The machines and the staff are counted for the new machine's yearly output, {{output.B.2}}"),
+        _("The machines and the staff are counted for the new machine's yearly output."),
     ),
     part(
         "running-costs",
