@@ -40,6 +40,7 @@ class Looks:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     merged: list[tuple[range, range]] = field(default_factory=list)  # The rows and the columns of each merged cell.
+    uncomputed: list[tuple[range, range]] = field(default_factory=list)  # Likewise of array formulas without values.
 
 
 class Grid(NamedTuple):

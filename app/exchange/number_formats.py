@@ -59,7 +59,14 @@ class NumberFormat:
             else:
                 parts[-1].append(token)
         self._sections = [_section(tokens) for tokens in parts[:3]]
-        self.plain = all(each[2:] == _Section()[2:] for each in self._sections)
+        text = next((tokens for tokens in parts if "@" in tokens), ["@"])
+        self._around_text = _words(text[: text.index("@")]), _words(text[text.index("@") + 1 :])
+        self.plain = all(each[2:] == _Section()[2:] for each in self._sections) and not any(self._around_text)
+
+    def shown_text(self, text: str) -> str:
+        """A number stored as text takes only what the format's section for text adds."""
+        before, after = self._around_text
+        return text and f"{before}{text} {after}".strip()
 
     def shown(self, value: float) -> Cell:
         """The number, or the text that a person reads in its cell."""

@@ -94,6 +94,7 @@ class _Workbook:
         with _readable():
             lines = bounded(self.lines(path, looks))
             _fill_down(lines, looks.merged)
+            _spoil_uncomputed(lines, looks.uncomputed)
         return lines
 
     def lines(self, path: str, looks: Looks) -> Iterator[Line]:
@@ -222,6 +223,7 @@ class _SheetReader(_TextReader):
         self.cell: Attributes | None = None
         self.number, self.column = 0, -1
         self.formula = False
+        self.spill = ""  # The range that the present cell's array formula fills.
         self.cell_count = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
@@ -248,9 +250,9 @@ class _SheetReader(_TextReader):
                 self.looks.hidden_columns.update(range(max(int(attributes["min"]) - 1, 0), last))
             elif tag == "f":
                 self.formula = True
-            elif tag == "mergeCell" and (match := _RANGE.fullmatch(attributes["ref"])):
-                first, last = (_COLUMNS.get(letters, limits.MAX_COLUMNS) for letters in (match[1], match[3]))
-                self.looks.merged.append((range(int(match[2]), int(match[4]) + 1), range(first, last + 1)))
+                self.spill = attributes.get("ref", "") if attributes.get("t") == "array" else ""
+            elif tag == "mergeCell":
+                self.looks.merged += _ranges(attributes["ref"])
 
     def end(self, tag: str) -> None:
         if ":" in tag:
@@ -269,6 +271,10 @@ class _SheetReader(_TextReader):
         place = cell.get("r")
         self.column = _COLUMNS.get(place.rstrip("0123456789"), limits.MAX_COLUMNS) if place else self.column + 1
         content = self._content(cell)
+        if content is _NOT_COMPUTED:
+            self.looks.uncomputed += _ranges(self.spill)
+        elif isinstance(content, str) and cell.get("t", "n") != "n" and cell.get("s") in self.book.formats:
+            content = self.book.formats[cell["s"]].shown_text(content)
         if content == "" and self.column < _WIDEST:
             return
         gap = self.column - len(self.cells)
@@ -318,6 +324,26 @@ def _fill_down(lines: list[Line], merged: list[tuple[range, range]]) -> None:
                 raise too_large()
             line.cells.extend([""] * gap)
             line.cells[column] = lines[first].cells[column]
+
+
+def _spoil_uncomputed(lines: list[Line], ranges: list[tuple[range, range]]) -> None:
+    """Only the first cell of an array formula holds it. The others look empty, or like zeros."""
+    numbers, spoilt = [line.number for line in lines], 0
+    for rows, columns in ranges:
+        for line in lines[bisect_left(numbers, rows.start) : bisect_left(numbers, rows.stop)]:
+            spoilt += columns.stop
+            if spoilt > limits.MAX_CELLS:
+                raise too_large()
+            line.cells.extend([""] * (columns.stop - len(line.cells)))
+            line.cells[columns.start : columns.stop] = [_NOT_COMPUTED] * len(columns)
+
+
+def _ranges(reference: str) -> list[tuple[range, range]]:
+    """The rows and the columns of B2:C5, or nothing for a single cell."""
+    if not (match := _RANGE.fullmatch(reference)):
+        return []
+    first, last = (_COLUMNS.get(letters, limits.MAX_COLUMNS) for letters in (match[1], match[3]))
+    return [(range(int(match[2]), int(match[4]) + 1), range(first, last + 1))]
 
 
 def _local(tag: str) -> str:

@@ -8,9 +8,10 @@ import pytest
 import xlsxwriter
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.worksheet.formula import ArrayFormula
 
 from app.calculators import find
-from app.studies.batch import REFUSED, run_batch
+from app.studies.batch import PASSED, REFUSED, run_batch
 from app.studies.batch_files import results_file
 from tests.studies.test_batch import with_sheet, workbook
 
@@ -44,6 +45,9 @@ def with_torque(value, code="General"):
         (950, '[>=1000]0.0," kN·m";0" N·m"', 950),
         (950, '_(* #,##0.00_);[Red]\\(#,##0.00\\);"-"??', 950),
         (950, "0.00E+00", 950),
+        ("9.5", '@" kN·m"', 9500),
+        ("9.5", '0;-0;0;@" kN·m"', 9500),
+        ("9.5", '0.0" kN·m"', 9.5),
     ],
 )
 def test_a_unit_in_the_number_format_counts(value, code, torque):
@@ -65,6 +69,22 @@ def test_a_format_that_shows_something_else_is_a_bad_row(code):
 )
 def test_runs_of_text_are_read_as_they_look(runs, torque):
     assert keys(with_torque(CellRichText(runs))).values["T"] == pytest.approx([torque])
+
+
+def test_no_cell_of_an_array_formula_that_was_never_computed_is_taken():
+    header, rows = ["designation", "F_r", "F_a", "n", "life"], [["308", 3000, None, 1000, 9000]] * 3
+    with_zeros = io.BytesIO()
+    with xlsxwriter.Workbook(with_zeros) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate([header, *rows]):
+            sheet.write_row(number, 0, row)
+        sheet.write_array_formula("C2:C3", "{=B2:B3/2}")
+
+    def with_gaps(book):
+        book.active["C2"] = ArrayFormula("C2:C3", "=B2:B3/2")
+
+    for data in (with_zeros.getvalue(), workbook([header, *rows], with_gaps)):
+        assert run_batch(find("bearing"), data).verdicts.tolist() == [REFUSED, REFUSED, PASSED]
 
 
 def test_a_formula_that_was_never_computed_is_a_bad_row():
