@@ -107,12 +107,15 @@ def test_nested_calls_print_their_argument_once(opening):
         ("s = l + F [m]", "different dimensions"),
         ("s = F/l [N·m]", "do not give"),
         ("s = 1000*M/W [MPa]", ""),
+        ("s = pi*d*n/1000 [m/s]", "factor of 0.01667"),
+        ("s = pi*d*n/1000 [m/min]", ""),
+        ("s = pi*d*n/(60*1000) [m/s]", ""),
         ("s = F*l [Н·м]", ""),
         ("s = F*c [лк]", ""),
     ],
 )
 def test_units_warn_and_never_refuse(line, said):
-    sheet = run(f"M = 5 [N·m]\nW = 2 [mm³]\nl = 1 [m]\nF = 3 [N]\nc = 2 [грн]\n{line}")
+    sheet = run(f"M = 5 [N·m]\nW = 2 [mm³]\nl = 1 [m]\nF = 3 [N]\nc = 2 [грн]\nd = 5 [mm]\nn = 9 [rpm]\n{line}")
     assert [said in warning.message.render("en") for warning in sheet.warnings] == [True] * bool(said)
 
 

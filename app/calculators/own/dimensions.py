@@ -12,6 +12,7 @@ from app.engine.operations import CONSTANTS, SUMMARIES
 
 _TURN = math.log10(2 * math.pi)
 _SAME = 0.005  # As a logarithm: about one per cent, so that 9550 passes for 30000/π.
+_PI = math.log10(math.pi)
 _KEEPING = ("neg", "abs", "ceil", "floor", "round")
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 
@@ -142,8 +143,22 @@ def _missing_factor(ratio: _Size) -> float | None:
     present = sum(ratio.factors)
     # A speed of rotation may count radians or turns.
     wanted = (ratio.scale, ratio.scale - _TURN * ratio.powers[3])
+    if factor := _missing_minutes(ratio.factors, wanted):
+        return factor
     for each in wanted:
         among = any(abs(each - factor) < _SAME for factor in ratio.factors)
         if abs(each) < _SAME or among or abs(present - each) < abs(present) - _SAME or not abs(each) < 100:
             return None
     return float(f"{10 ** min(wanted, key=lambda each: abs(each - present)):.4g}")
+
+
+def _missing_minutes(factors: Sequence[float], wanted: Sequence[float]) -> float | None:
+    """The formula converts its lengths, but leaves minutes or hours as seconds: π·d·n/1000 is m/min, not m/s."""
+    if not all(abs(abs(each) - _PI) < _SAME or abs(each - round(each)) < _SAME for each in factors):
+        return None
+    decimal = sum(round(each) for each in factors if abs(each - round(each)) < _SAME)
+    if not decimal or any(abs(each - decimal) < _SAME for each in wanted):
+        return None
+    slips = (60, 1 / 60, 3600, 1 / 3600)
+    found = (slip for slip in slips for each in wanted if abs(each - decimal - math.log10(slip)) < _SAME)
+    return next((float(f"{slip:.4g}") for slip in found), None)
