@@ -6,6 +6,7 @@ from scipy import stats
 
 from app.calculators import find
 from app.engine.variants import evaluate
+from app.studies.fixes import find_fixes
 from tests.worked import refused_fields, run, warnings_of
 
 FLEET = {
@@ -90,3 +91,12 @@ def test_refusals(inputs, field):
 def test_a_forecast_beyond_the_records_is_named():
     sheet = run("reliability", times=[50, 60, 75, 80, 95, 100, 110, 130], time=10, survival_required=0.99)
     assert "outside the records" in warnings_of(sheet) and "8 records are too few" in warnings_of(sheet)
+
+
+def test_too_low_a_chance_is_fixed_by_a_part_in_parallel_and_not_by_a_shorter_time():
+    times = [50, 60, 75, 80, 95, 100, 110, 130]
+    sheet = run("reliability", times=times, law="normal", time=70, survival_required=0.9)
+    [fix] = find_fixes(find("reliability"), sheet.inputs.plain)
+    assert fix.change == {"units": 2}
+    failing = stats.norm(np.mean(times), np.std(times, ddof=1)).cdf(70)
+    assert fix.sheet["survival_parallel"] == pytest.approx(1 - failing**2)

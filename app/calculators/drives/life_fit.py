@@ -74,11 +74,16 @@ def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
     survival = sheet.step(
         "survival", _("Chance of surviving, by the law that is taken"), ONE, of_the_law_taken(chances), symbol="P"
     )
+    with sheet.when(records.units > 1):
+        label = _("Chance that one of the parallel parts survives")
+        of_any = sheet.step("survival_parallel", label, ONE, 1 - (1 - survival) ** records.units, symbol="P_m")
+        sheet.leave_unchecked(_("failures of the parallel parts from a common cause"))
     if records.survival_required is not None:
-        advice = _("The time between services must be shorter, or the part more durable.")
+        advice = _("The part must be more durable, or doubled by another in parallel.")
         few = _("{count} records are too few to show so high a chance.", count=len(times))
         sheet.warn(len(times) * (1 - records.survival_required) < 0.999, few, field="survival_required")
-        enough = survival >= records.survival_required
+        reached = choose((records.units > 1, of_any), otherwise=survival, explain=False)
+        enough = reached >= records.survival_required
         sheet.check("survival", _("The required chance is reached"), enough, advice, strength=False)
 
 

@@ -2,10 +2,9 @@
 
 from app.calculators.drives.life_fit import fit_times
 from app.calculators.drives.reliability_inputs import ReliabilityInputs, System
-from app.catalog.normal_sizes import RA40
 from app.engine import Calculator, Expr, Message, Physics, Refusal, Remedy, Sheet, Trend, _, in_row, verbatim
 from app.engine.functions import choose, ln, maximum, total
-from app.engine.remedies import Change
+from app.engine.remedies import Change, larger
 from app.engine.units import HOUR, ONE
 
 
@@ -69,14 +68,6 @@ def _best_law(sheet: Sheet) -> list[Change]:
     return [{"law": "auto"}] if any(check.name == "fit" and not check.passed for check in sheet.checks) else []
 
 
-def _earlier_service(sheet: Sheet) -> list[Change]:
-    if "survival" not in sheet.values:
-        return []
-    time = sheet["time"]
-    round_times = {round(size * scale, 4) for size in RA40 for scale in (0.01, 1, 1000)}
-    return [{"time": float(each)} for each in sorted(round_times, reverse=True) if time / 50 <= each < time]
-
-
 CALCULATOR = Calculator(
     slug="reliability",
     title=_("Reliability of a fleet"),
@@ -115,7 +106,8 @@ CALCULATOR = Calculator(
             Trend("time", checks=("survival",)),
             Trend("systems.*.repair_time", checks=(), values=("downtime",)),
         ),
+        improve=(Trend("units", checks=("survival",)),),
         steps={"survival": "The law that fits best may change with the records."},
     ),
-    remedies=(Remedy("law", _best_law), Remedy("time", _earlier_service)),
+    remedies=(Remedy("law", _best_law), larger("units", range(2, 11))),
 )

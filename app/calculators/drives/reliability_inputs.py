@@ -33,6 +33,16 @@ class ReliabilityInputs(Inputs):
     law = Choice(_("Law of distribution"), {"auto": _("the one that fits best")} | LAWS, default="auto", group=TIMES)
     time = OptionalNumber(_("Time to survive"), HOUR, min=0, max=1e8, symbol="t", group=TIMES)
     survival_required = OptionalNumber(_("Required chance of survival"), above=0, below=1, symbol="[P]", group=TIMES)
+    units = Number(
+        _("Parts in parallel"),
+        default=1,
+        min=1,
+        max=10,
+        whole=True,
+        symbol="m",
+        group=TIMES,
+        help=_("Like parts that all run, fail independently, and of which one is enough."),
+    )
 
     confidence = Number(
         _("Confidence of a lower bound"),
