@@ -64,6 +64,11 @@ def designations(*kinds: str) -> list[str]:
     return [each.designation for each in catalogue() if not each.twin and each.type in (kinds or TYPES)]
 
 
+def beyond_doubt(name: str) -> str:
+    """A catalogue's designation as it must be typed to get no question."""
+    return f"{name} {GOST}" if len(_meanings(name)) > 1 else name
+
+
 def find(text: str, kind: str = "", usual: str = "") -> Match:
     """Raises Unreadable.
 
@@ -106,7 +111,7 @@ def _split(text: str) -> tuple[str, str]:
         if code[:end] in _index() and _MARKS.fullmatch(code[end:]):
             return code[:end], code[end:]
     unknown = _(
-        "The catalogue has no bearing “{name}”. Type a number such as 308, 46208, 7208A or 6208, "
+        "The catalogue has no bearing “{name}”. Type a number such as 308, 46208, 7508A or 6208, "
         "or leave this empty and give the ratings C and C₀.",
         name=text,
     )
@@ -116,7 +121,8 @@ def _split(text: str) -> tuple[str, str]:
 def _code(text: str) -> str:
     for words in _SYSTEM_WORDS.values():
         text = words.sub("", text)
-    return _PREFIX.sub("", fold(text).strip("(),-"))
+    # A table's program may write the number 208 as 208.0.
+    return _PREFIX.sub("", fold(text).strip("(),-")).removesuffix(".0")
 
 
 def _system(text: str) -> str:

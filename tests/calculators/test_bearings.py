@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from app.calculators import find
+from app.catalog import bearing_names
 from app.catalog.bearing_names import designations
 from app.catalog.bearings import catalogue, with_bore
 from app.engine import Refusal
@@ -58,10 +59,16 @@ def test_every_catalogue_bearing_is_found_by_its_number():
         ("NSK 7208A", 36800),
         ("7208 ACD", 36800),
         ("46208Л", 36800),
+        ("208.0", 32000),
     ],
 )
 def test_designations_as_typed(typed, C):
     assert run("bearing", LOAD, designation=typed)["C"] == C
+
+
+def test_what_the_form_suggests_gets_no_question():
+    suggested = find("bearing").inputs.fields["designation"].suggestions()
+    assert [bearing_names.find(each).bearing.designation for each in suggested] == designations()
 
 
 def test_iso_number_says_whose_ratings_they_are():

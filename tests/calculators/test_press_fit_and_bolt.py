@@ -126,3 +126,12 @@ def test_refusals(slug, base, change, field):
 def test_warnings(slug, base, change, words):
     assert words in warnings_of(run(slug, base, **change))
     assert words not in warnings_of(run(slug, base))
+
+
+@pytest.mark.parametrize("mark", ["M12", "М 12", "m12"])
+def test_a_thread_may_be_typed_as_its_mark(mark):
+    assert run("bolt", COVER, d=mark)["pitch"] == 1.75
+
+
+def test_a_fine_pitch_in_the_mark_is_not_dropped():
+    assert refused_fields("bolt", COVER, d="M12×1,25") == ["d"]

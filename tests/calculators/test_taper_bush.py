@@ -1,6 +1,8 @@
 import pytest
 
+from app.calculators import find
 from app.reports.printed import print_sheet
+from app.studies.fixes import find_fixes
 from tests.worked import CASES, refused_fields, run, warnings_of
 
 BUSH = CASES["harvester-bush"]["inputs"]
@@ -34,3 +36,8 @@ def test_short_bush_is_crushed():
     sheet = run("taper-bush", CASES["harvester-bush"]["inputs"], l=2)
     assert sheet["p"] == pytest.approx(30_000 / (0.0625 + 0.24) / (3.14159 * 20 * 2), rel=1e-5)
     assert [check.name for check in sheet.checks if not check.passed] == ["pressure"]
+
+
+def test_a_bush_that_slips_and_cannot_bear_more_tightening_gets_a_fix():
+    slipping = run("taper-bush", BUSH, T=400, d=20, d_small=25, F=38_000)
+    assert any({"F", "d_small"} <= set(fix.change) for fix in find_fixes(find("taper-bush"), slipping.inputs.plain))

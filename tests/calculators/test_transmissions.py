@@ -6,6 +6,7 @@ import pytest
 
 from app.calculators import find
 from app.catalog import belts
+from app.studies.fixes import find_fixes
 from tests.worked import refused_fields, run, warnings_of
 
 BELT = {"power": 5.5, "n1": 1445, "u": 2.5}
@@ -202,3 +203,13 @@ def test_a_drive_offers_its_stage(slug):
     stages = [{"kind": kind, "u": u} for kind, u in (("belt", 2), ("coupling", 1), ("gear", 4), ("chain", 2))]
     drive = run("drive", T_out=900, n_out=90, stages=stages)
     assert run(slug, next(offer for offer in drive.offers if offer.calculator == slug).inputs).passed
+
+
+def test_the_cyrillic_letter_of_a_larger_belt_is_not_taken_for_e():
+    assert refused_fields("v-belt", BELT, section="\N{CYRILLIC CAPITAL LETTER IE}") == ["section"]
+
+
+def test_a_housing_with_every_size_too_small_gets_a_fix():
+    sizes = {"wall": 10, "wall_cover": 8, "d_foot": "M24", "d_bearing": 20, "d_flange": 16}
+    [fix] = find_fixes(find("housing"), run("housing", a_w=850, **sizes).inputs.plain)
+    assert (fix.sheet["wall"], fix.sheet["wall_cover"]) == (math.ceil(0.025 * 850 + 1), 0.02 * 850 + 1)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from app.engine import Refusal
 from tests.meshes import X, Y, Z, assert_shaft_bears, offered_to_shafts
 from tests.worked import refused_fields, run, warnings_of
 
@@ -85,3 +86,8 @@ def test_least_centre_distance_can_be_shown_beside_given_sizes():
 )
 def test_refuses_by_field(change, field):
     assert refused_fields("worm-stage", PAIR | change) == [field]
+
+
+def test_a_ratio_too_small_to_lock_is_refused_with_its_cause():
+    with pytest.raises(Refusal, match="one start"):
+        run("worm-stage", T2=600, u=12, n1=1450, self_locking=True)

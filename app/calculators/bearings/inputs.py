@@ -1,7 +1,7 @@
 """Inputs that one bearing and a pair have in common. Each function declares a new field."""
 
 from app.catalog.bearing_factors import LARGEST_ANGLE
-from app.catalog.bearing_names import designations
+from app.catalog.bearing_names import beyond_doubt, designations
 from app.engine import MAIN, Auto, Choice, Group, Number, OptionalNumber, Text, _
 from app.engine.units import DEG, HOUR, MM, ONE, PERCENT, RPM, N
 
@@ -14,7 +14,7 @@ LARGEST_LOAD = 1e8
 def designation(*kinds: str) -> Text:
     return Text(
         _("Bearing designation"),
-        suggestions=lambda: designations(*kinds),
+        suggestions=lambda: designations(*kinds) if kinds else list(map(beyond_doubt, designations())),
         help=_("A GOST or ISO number. Leave it empty to choose by the bore, or to give your own ratings."),
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from app.calculators.joints.thread_field import ThreadDiameter
 from app.catalog.bolts import CLASSES
 from app.engine import Auto, Choice, Group, Inputs, Number, OptionalNumber, _, verbatim
 from app.engine.units import MM, MPA, N
@@ -48,7 +49,7 @@ class BoltInputs(Inputs):
         _("Yield strength of the joined parts"), MPA, default=240, min=10, max=2000, symbol=_("sigma_y2"), when=_FITTED
     )
 
-    d = Auto(
+    d = ThreadDiameter(
         _("Thread diameter"), MM, min=3, max=64, group=BOLT, help=_("Leave empty for the least thread that passes.")
     )
     pitch = Auto(_("Pitch of the thread"), MM, min=0.2, max=8, symbol="P", group=BOLT, when=_PULLED)

@@ -1,13 +1,14 @@
 """Split taper bush: a friction joint that repairs a worn keyed hub."""
 
+import math
 import re
 from typing import Any
 
 from app.catalog.normal_sizes import RA40
-from app.engine import Auto, Calculator, Expr, Group, Inputs, Number, Physics, Sheet, Trend, _
+from app.engine import Auto, Calculator, Expr, Group, Inputs, Number, Physics, Remedy, Sheet, Trend, _
 from app.engine.fields import as_number
 from app.engine.functions import PI, atan, sqrt, tan
-from app.engine.remedies import larger, smaller
+from app.engine.remedies import Change, larger, smaller
 from app.engine.units import DEG, MM, MPA, NM, ONE, UM, N
 
 MATERIAL = Group(_("Material and friction"))
@@ -96,6 +97,21 @@ def _state_locking(sheet: Sheet, K: Expr, f: Expr) -> None:
             sheet.state(_("The cone locks itself"), text)
 
 
+def _tighter_and_stronger(sheet: Sheet) -> list[Change]:
+    """More tightening alone only trades slip for stress, so the cone and its length grow with it."""
+    changes: list[Change] = []
+    for F in [each for each in FORCES if each >= sheet["F_min"] > sheet["F"]][:1]:
+        d_small = math.sqrt(4 * F / (math.pi * sheet["sigma_allow"]) + sheet["d"] ** 2)
+        needed = {"d_small": d_small, "l": sheet["l"] * sheet["p"] / sheet["p_allow"] * F / sheet["F"]}
+        grown = {
+            name: float(min((size for size in RA40 if size >= least), default=math.ceil(least)))
+            for name, least in needed.items()
+            if least > sheet[name]
+        }
+        changes.append({"F": float(F), **grown})
+    return changes
+
+
 CALCULATOR = Calculator(
     slug="taper-bush",
     title=_("Split taper bush"),
@@ -118,7 +134,7 @@ CALCULATOR = Calculator(
         ),
     ),
     remedies=(
-        larger("F", FORCES),
+        Remedy("F", _tighter_and_stronger),
         smaller("taper", TAPERS),
         larger("d_small", RA40),
         larger("l", RA40),

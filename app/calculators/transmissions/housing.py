@@ -106,6 +106,14 @@ def _deeper(sheet: Sheet) -> list[Change]:
     return [{"gap_floor": float(math.ceil(sheet["gap_floor"] + lacking + 1e-9))}] if lacking > 0 else []
 
 
+def _sized_anew(sheet: Sheet) -> list[Change]:
+    """For several faults at once. A thicker foundation bolt takes the other bolts with it."""
+    failed = {check.name for check in sheet.checks if not check.passed}
+    names = [name for name in ("wall", "wall_cover", "d_foot", "d_bearing", "d_flange") if name in failed]
+    following = ("d_bearing", "d_flange") if "d_foot" in failed else ()
+    return [dict.fromkeys((*names, *following))] if len(names) > 1 else []
+
+
 _WALLS = range(THINNEST_CASTING, 48)
 
 CALCULATOR = Calculator(
@@ -131,6 +139,7 @@ CALCULATOR = Calculator(
     remedies=(
         Remedy("level", _refilled),
         Remedy("gap_floor", _deeper, releases=("level",)),
+        Remedy("wall", _sized_anew),
         larger("wall", _WALLS),
         larger("wall_cover", _WALLS),
         larger("d_foot", housings.BOLTS, releases=("d_bearing", "d_flange")),

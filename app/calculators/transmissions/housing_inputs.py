@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from app.calculators.joints.thread_field import ThreadDiameter
 from app.engine import Auto, Choice, Group, Inputs, Number, OptionalNumber, _
 from app.engine.owners import Owner
 from app.engine.units import KW, M_PER_S, MM, MM2_PER_S, MPA, Unit
@@ -88,9 +89,9 @@ class HousingInputs(Inputs):
 
     wall = Auto(_("Wall thickness"), MM, min=3, max=150, symbol="delta", of=BASE)
     wall_cover = Auto(_("Wall thickness"), MM, min=3, max=150, symbol="delta1", of=COVER)
-    d_foot = Auto(_("Thread diameter"), MM, min=5, max=100, symbol="d_I", of=FOOT)
-    d_bearing = Auto(_("Thread diameter"), MM, min=5, max=100, symbol="d_II", of=BEARING)
-    d_flange = Auto(_("Thread diameter"), MM, min=5, max=100, symbol="d_III", of=FLANGE)
+    d_foot = ThreadDiameter(_("Thread diameter"), MM, min=5, max=100, symbol="d_I", of=FOOT)
+    d_bearing = ThreadDiameter(_("Thread diameter"), MM, min=5, max=100, symbol="d_II", of=BEARING)
+    d_flange = ThreadDiameter(_("Thread diameter"), MM, min=5, max=100, symbol="d_III", of=FLANGE)
     gap_floor = Auto(_("Gap from the wheels to the floor"), MM, min=5, max=2000, symbol="b_0")
     nu50 = Auto(_("Viscosity needed at 50 °C"), MM2_PER_S, min=5, max=500, group=OIL, when=_GEARED)
     level = Auto(_("Oil level over the floor"), MM, min=1, max=4000, symbol="h")

@@ -221,7 +221,7 @@ CALCULATOR = Calculator(
         },
     ),
     remedies=(
-        larger("z", COUNTS[:10], releases=("C_z", "F0")),
+        larger("z", COUNTS, releases=("C_z", "F0")),
         Remedy("d1", _larger_pulleys, releases=_TABLES),
         Remedy("section", _larger_section, releases=_TABLES),
         larger("L", belts.PREFERRED_LENGTHS, releases=("a_wanted", "C_alpha", "C_L", "F0")),

@@ -18,6 +18,8 @@ class Section(Choice):
         letter = raw.strip().upper() if isinstance(raw, str) else ""
         if letter == "\N{CYRILLIC CAPITAL LETTER VE}":
             raise Unreadable(_("This letter may mean two belts. Enter B(Б) or C(В)."))
+        if letter == "\N{CYRILLIC CAPITAL LETTER IE}":
+            raise Unreadable(_("The Cyrillic Е is a larger belt than E(Д), and is not covered."))
         return belts.BY_CYRILLIC.get(letter) or super().parse(raw, lang)
 
 

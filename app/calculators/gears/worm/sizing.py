@@ -23,6 +23,9 @@ def size(sheet: Sheet, inputs: WormInputs, method: Callable[[Sheet, WormInputs],
     """z2, m, q and a_w, as far as the inputs leave them open."""
     z1, z2, m, q, a_w, x = (inputs.read(name).given for name in ("z1", "z2", "m", "q", "a_w", "x"))
     u = wanted_ratio(inputs) if z1 is None or z2 is None else z2 / z1
+    if inputs.self_locking and z1 is None and z2 is None:
+        few = _("A self-locking worm has one start, and so a ratio of at least {least}.", least=FEWEST_TEETH)
+        sheet.refuse("u", u < FEWEST_TEETH - 0.5, few)
     settled = m is not None and q is not None and (z2 is not None or a_w is None)
     least = None if settled or a_w is not None else _least_centre_distance(sheet, inputs, u)
     if least is None and inputs.show_least:
