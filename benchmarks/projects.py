@@ -52,7 +52,10 @@ def keystroke(client: TestClient, project: Project) -> Callable[[], None]:
 
 
 def main() -> None:
-    pump = Project.parse(EXAMPLES["pump"].project("uk"))
+    whole = Project.parse(EXAMPLES["pump"].project("uk"))
+    # The gears and all that they load: ten copies of the side chapters too would be more than a project may hold.
+    loaded = whole.downstream_of("gear") - {"radial-force"}
+    pump = replace(whole, parts=tuple(part for part in whole.parts if part.name in loaded))
     large = multiplied(pump)
     unlinked = [(part.calculator, part.calculator.example) for part in pump.parts]
     alone = seconds(lambda: [calculator.run(inputs) for calculator, inputs in unlinked], REPEAT)

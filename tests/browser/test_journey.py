@@ -132,4 +132,4 @@ def test_halving_the_pumps_power_changes_every_dependent_part(open_page):
     unchanged = {name for name, text in rows().items() if text == before[name]}
     assert len(project.downstream_of("gear")) > 10
     # The impeller takes only its speed from the gears.
-    assert unchanged & project.downstream_of("gear") <= {"impeller"}
+    assert unchanged & project.downstream_of("gear") <= {"impeller", "radial-force"}

@@ -1,6 +1,7 @@
 """A combine harvester's keyed hub, and a taper bush as the alternative to a key."""
 
 from app.engine import _
+from app.engine.inputs import Plain
 from app.projects.examples.example import Example, Formulas, chapter, link, links, part, prose, same_as
 
 _KEYED = [
@@ -113,7 +114,7 @@ _RESTORATION = part(
     T_s=link("fleet.mtbf_2"),
 )
 
-_EFFECT = {"b": 1, "K_0": 905.1, "Z": [570.8, 181], "T": [0.1825, 0.5457], "U": [0, 0], "K": [2854, 905.1]}
+_EFFECT: Plain = {"b": 1, "K_0": 905.1, "Z": [570.8, 181], "T": [0.1825, 0.5457], "U": [0, 0], "K": [2854, 905.1]}
 _ECONOMICS = [
     part(
         "joint-cost",

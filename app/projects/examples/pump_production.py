@@ -1,10 +1,11 @@
 """The pump's side chapters: how one of its rings is made, and what the new machine saves."""
 
 from app.engine import _
+from app.engine.inputs import Plain
 from app.projects.examples.example import Formulas, chapter, link, links, part, route, same_as
 
-_FORGING = {"D": 293, "d": 157, "L": 105, "m_r": "rho*pi*(D^2 - d^2)*L/(4*10^9)"}
-_BLANKS = {"m": 19.34, "m_f": 39.62, "D": 280, "L": 98, "rho": 7850, "c": [3.52, 2.84], "c_s": [0.3, 0.3]}
+_FORGING: Plain = {"D": 293, "d": 157, "L": 105, "m_r": "rho*pi*(D^2 - d^2)*L/(4*10^9)"}
+_BLANKS: Plain = {"m": 19.34, "m_f": 39.62, "D": 280, "L": 98, "rho": 7850, "c": [3.52, 2.84], "c_s": [0.3, 0.3]}
 _SURFACES = {"IT": [6, 7, 12, 14], "n_T": [6, 1, 2, 13], "R": [3, 4, 5], "n_R": [13, 2, 7]}
 _BLANK = [
     part(

@@ -1,6 +1,7 @@
 """The shaper's side chapters: how a planet gear is made, and what the new machine costs and saves."""
 
 from app.engine import _
+from app.engine.inputs import Plain
 from app.projects.examples.example import Formulas, chapter, link, links, part, route, same_as
 
 _BLANK = [
@@ -83,7 +84,7 @@ PRODUCTION = [
     *chapter(_("Time standards and equipment"), *_SHOP),
 ]
 
-_INDICATORS = {
+_INDICATORS: Plain = {
     "x_b": [0.79, 1, 1.1, 1, 0.9, 1, 0.93],
     "x": [1, 1.1, 1.2, 1, 1, 1.3, 1.22],
     "s": [1] * 7,
