@@ -186,7 +186,7 @@ def test_a_section_that_nothing_of_its_own_can_save_gets_a_thicker_shaft():
     thin = SHAFT | {"inputs": SHAFT["inputs"] | {"segments": [{"length": 260, "d": 15}]}}
     evaluation = evaluated(thin, part("c", "shaft-section", d="=s.d_d", M="=s.M_d", T="=s.T_d", steel="45"))
     (found,) = fixes_of(evaluation, "c")
-    assert found.label("en", elsewhere=True).startswith("in “Output shaft”: shaft diameter")
+    assert found.label("en", elsewhere=True).startswith("in “Output shaft”: segment diameter")
     assert evaluate(with_change(evaluation.project, "s", found.fix.change)).passed
 
 

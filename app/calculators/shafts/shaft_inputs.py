@@ -93,7 +93,7 @@ class SpreadInputs(Inputs):
 
 class SegmentInputs(Inputs):
     length = Number(_("Length of the segment"), MM, min=0.001, max=_FARTHEST, symbol="l")
-    d = Number(_("Section diameter"), MM, min=1, max=2000, former=_("Shaft diameter"))
+    d = Number(_("Segment diameter"), MM, min=1, max=2000, former=_("Shaft diameter"))
 
 
 class ShaftInputs(Inputs):
