@@ -29,7 +29,7 @@ class PartFix(NamedTuple):
     still_failing: list[Part]
 
     def label(self, lang: str, *, elsewhere: bool) -> str:
-        words, share = self.fix.label(lang).rpartition(": ")[0], int(100 * (self.mended.utilisation or 0) + 0.5)
+        words, share = self.fix.words(lang), int(100 * (self.mended.utilisation or 0) + 0.5)
         where = _("in “{part}”: {changes}", part=self.part.called, changes=words) if elsewhere else words
         return _("{changes}: {share} %", changes=where, share=share).render(lang)
 

@@ -65,6 +65,6 @@ addEventListener("hashchange", () => keepInHistory(location.href));
 addEventListener("load", () => {
   if (!history.state?.project) return keepInHistory();
   form.elements._part?.remove();
-  for (const [name, value] of history.state.project) form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  for (const [name, value] of history.state.project) form.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
   form.requestSubmit();
 });
