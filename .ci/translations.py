@@ -19,7 +19,10 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = ROOT / "app" / "locale" / "uk"
 # Calques that the DSTU standards do not use.
-WRONG_TERMS = ("напруга", "напруги", "шестерня", "передаточне", "ступиця", "вантажопідйомність")
+WRONG_TERMS = (
+    "напруга", "напруги", "шестерня", "шестерні", "передаточне", "ступиця", "вантажопідйомність", "за замовчуванням",
+    "задано користувачем", "№ п/п", "у запас міцності", "горловин", "несуча", "дальній підшипник",
+)  # fmt: skip
 
 
 def used_texts() -> dict[str, str]:
