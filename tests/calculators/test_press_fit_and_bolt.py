@@ -135,3 +135,13 @@ def test_a_thread_may_be_typed_as_its_mark(mark):
 
 def test_a_fine_pitch_in_the_mark_is_not_dropped():
     assert refused_fields("bolt", COVER, d="M12×1,25") == ["d"]
+
+
+def test_a_typed_strength_above_the_named_class_is_named():
+    assert "higher class" in warnings_of(run("bolt", COVER, sigma_y=900))
+    assert not run("bolt", COVER, sigma_y=900, property_class="10.9").warnings
+
+
+def test_an_aluminium_modulus_beside_a_steel_strength_is_named():
+    assert "another material" in warnings_of(run("press-fit", HUB, E2=70_000))
+    assert "another material" not in warnings_of(run("press-fit", HUB, E2=70_000, sigma_y2=200))

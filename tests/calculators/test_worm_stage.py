@@ -91,3 +91,9 @@ def test_refuses_by_field(change, field):
 def test_a_ratio_too_small_to_lock_is_refused_with_its_cause():
     with pytest.raises(Refusal, match="one start"):
         run("worm-stage", T2=600, u=12, n1=1450, self_locking=True)
+
+
+def test_typed_values_that_do_not_describe_this_pair_are_named():
+    assert "understated" in warnings_of(run("worm-stage", PAIR, eta=0.98))
+    assert "one material" in warnings_of(run("worm-stage", PAIR, sigma_HP=250))
+    assert "one material" not in warnings_of(run("worm-stage", PAIR, sigma_HP=250, material="BrO10F1-chill"))

@@ -189,6 +189,10 @@ def _warn_of_practice(sheet: Sheet, bolt: BoltInputs, d: Expr) -> None:
         sheet.warn(sheet.quantities["F0"] > proof, message, field="F0")
     if bolt.joint != "fitted" and bolt.load != "steady" and not bolts.is_hardened(bolt.property_class):
         sheet.warn(True, _("The endurance is that of hardened bolts, from class 8.8 up."), field="property_class")
+    if (typed := bolt.sigma_y.given) is not None:
+        listed = bolts.strength(bolt.property_class, d, "sigma_y")
+        message = _("A bolt of the named class has only {listed} MPa, so a higher class is needed.", listed=listed)
+        sheet.warn(typed > 1.05 * listed, message, field="sigma_y")
     if bolt.load == "shock":
         sheet.leave_unchecked(_("a shock's peak above the given load"))
     sheet.warn(

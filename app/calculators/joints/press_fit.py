@@ -15,6 +15,8 @@ from app.engine.trials import warn_if_failed
 from app.engine.units import CELSIUS, MPA, NM, ONE, UM, N, Unit
 
 UM_PER_MPA = Unit(_("µm/MPa"), "compliance")
+# The moduli of one kind of metal differ by up to about this share.
+_SAME_MATERIAL = 0.35
 
 
 def calculate(sheet: Sheet, joint: PressFitInputs) -> None:
@@ -107,6 +109,11 @@ def _warn_of_joint(sheet: Sheet, joint: PressFitInputs, sigma_y1: Expr, sigma_y2
     sheet.warn(joint.l > 1.5 * joint.d, _("A seat longer than 1.5 d grips unevenly."), field="l")
     brittle = _("Cast iron is brittle: its yield strength here stands for a safe tensile stress.")
     sheet.warn(joint.hub == "cast-iron", brittle, field="sigma_y2")
+    for number, material in ((1, joint.shaft_material), (2, joint.hub)):
+        E, strength = joint.read(f"E{number}").given, joint.read(f"sigma_y{number}")
+        if E is not None and strength.given is None:
+            mixed = _("This modulus is another material’s, but the yield strength is still that of the chosen one.")
+            sheet.warn(abs(E / of_material("E_MPa", material) - 1) > _SAME_MATERIAL, mixed, field=f"E{number}")
     if joint.p_allow.given is not None:
         yields = (sheet.quantities["sigma_shaft"] > sigma_y1) | (sheet.quantities["sigma_hub"] > sigma_y2)
         sheet.warn(

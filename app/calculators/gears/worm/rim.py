@@ -16,6 +16,7 @@ from app.engine.units import MPA, ONE
 
 _SOFT_WORM_SCUFFING = 0.83
 _FASTEST_TIN_FREE = 5
+_OF_ONE_MATERIAL = ("sigma_HP", "sigma_FP", "sigma_B2", "sigma_y2", "v_s_max")
 
 
 class Rim:
@@ -82,6 +83,9 @@ def describe(sheet: Sheet, inputs: WormInputs, rim: Rim) -> Quantity:
     v_s_max = sheet.auto(inputs.v_s_max, rim.fastest)
     advice = _("A rim that allows more sliding is needed, or a slower worm.")
     sheet.check("sliding", _("Sliding speed"), rim.v_s <= v_s_max, advice, strength=False)
+    for name in _OF_ONE_MATERIAL if inputs.material == "auto" else ():
+        loose = _("This value belongs to one material, so the rim’s material should be chosen with it.")
+        sheet.warn(name in inputs.plain, loose, field=name)
     tin_free = rim.of_group("tin-free")
     fast = _("Above {limit} m/s tin-free bronze is apt to seize. Tin bronze is usual.", limit=_FASTEST_TIN_FREE)
     sheet.warn(tin_free & (rim.v_s > _FASTEST_TIN_FREE), fast, field="material")

@@ -42,6 +42,9 @@ def efficiency(sheet: Sheet, inputs: WormInputs, pair: WormPair, rim: Rim) -> Qu
         "eta_mesh", _("Efficiency of the mesh"), ONE, tan(gamma_w) / tan(gamma_w + rho), symbol=_("eta_m")
     )
     eta = sheet.auto(inputs.eta, lambda: inputs.eta_0 * eta_mesh)
+    if eta.given:
+        flattering = _("The mesh alone gives only {eta}, so the heating is understated.", eta=eta_mesh)
+        sheet.warn(eta > eta_mesh, flattering, field="eta")
     sheet.warn(eta < 0.5, _("More than half of the power turns into heat. More starts waste less."))
     backwards = choose((gamma_w > rho, tan(gamma_w - rho) / tan(gamma_w)), otherwise=0)
     sheet.step("eta_back", _("Efficiency of the mesh with the wheel driving"), ONE, backwards, symbol="eta′")
