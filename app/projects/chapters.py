@@ -54,11 +54,14 @@ def member_of(part: Part) -> Member:
 def _division(number: int, run: list[int], members: Sequence[Member]) -> Division:
     first = members[run[0]]
     batches = list(_batches(run, members))
-    if not first.chapter or (len(batches) == 1 and (len(run) > 1 or first.title in ("", first.chapter))):
+    if not first.chapter or (len(run) == 1 and first.title in ("", first.chapter)):
         return Division(number, first.chapter or first.title, [Group(str(number), run, False)])
+    titled = [each for each in batches if members[each[0]].kind or members[each[0]].title not in ("", first.chapter)]
+    if len(titled) == 1 and len(titled[0]) > 1:
+        titled = []  # Like parts and untitled prose need no lone subsection.
     groups, count = [], 0
     for batch in batches:
-        headed = bool(members[batch[0]].kind) or members[batch[0]].title not in ("", first.chapter)
+        headed = batch in titled
         count += headed
         groups.append(Group(f"{number}.{count}" if count else str(number), batch, headed))
     return Division(number, first.chapter, groups)

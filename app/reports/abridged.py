@@ -63,7 +63,7 @@ def abridged(sheet: Sheet, omitted: Omitted | None, references: list[str], lang:
         warnings=list(dict.fromkeys(impersonal(each.message.render(lang), lang) for each in sheet.warnings)),
         sources=works,
         passed=sheet.passed,
-        verdict=verdict(sheet.passed).render(lang),
+        verdict=verdict(sheet.passed, sheet.provisional).render(lang),
         unchecked=unchecked(sheet, lang),
     )
     paths = {each.path for each in printed.inputs} | (omitted.known if omitted else set())

@@ -1,6 +1,6 @@
 """What a report leaves out below the `full` level. The calculators say what is detail; the rest is told by value."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -40,21 +40,16 @@ def omissions(
     judges = [_Judge(part, names, earlier) for part, names in zip(parts, cited, strict=True)]
     needed = {name for judge in judges for name in judge.sheet.steps if not judge.is_aside(name)}
     telling = {
-        (row.label, row.unit)
+        key
         for judge in judges
-        for row in _step_rows(judge.sheet)
+        for key, row in _step_rows(judge.sheet)
         if any(step.name in needed and step.name not in judge.idle for step in row.steps)
     }
     wanted = {judge.label(name) for judge in judges for name in judge.inputs if not judge.input_is_aside(name)}
     found = []
     for judge in judges:
         rows = _step_rows(judge.sheet)
-        steps = {
-            step.name
-            for row in rows
-            for step in row.steps
-            if step.name not in needed or (row.label, row.unit) not in telling
-        }
+        steps = {step.name for key, row in rows for step in row.steps if step.name not in needed or key not in telling}
         inputs = {name for name in judge.inputs if judge.label(name) not in wanted}
         found.append(Omitted(steps, inputs, known=inputs & judge.repeated, cited=judge.results))
     busy = {name for judge in judges for name in judge.sheet.quantities if name not in judge.idle}
@@ -158,5 +153,7 @@ def _quantities(expr: Expr) -> Iterator[Quantity]:
             waiting += each.operands
 
 
-def _step_rows(sheet: Sheet) -> Iterator[StepRow]:
-    return (row for table in sheet.tables for row in table.rows if isinstance(row, StepRow))
+def _step_rows(sheet: Sheet) -> Iterator[tuple[Hashable, StepRow]]:
+    """Each with what it has in common with its like in another part."""
+    for table in sheet.tables:
+        yield from (((table.title, row.label, row.unit), row) for row in table.rows if isinstance(row, StepRow))

@@ -125,7 +125,7 @@ def print_sheet(sheet: Sheet, lang: str) -> PrintedSheet:
         warnings=list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings)),
         sources=list(dict.fromkeys((source.reference or source.title).render(lang) for source in works)),
         passed=sheet.passed,
-        verdict=verdict(sheet.passed).render(lang),
+        verdict=verdict(sheet.passed, sheet.provisional).render(lang),
         unchecked=unchecked(sheet, lang),
     )
 
@@ -135,7 +135,9 @@ def unchecked(sheet: Sheet, lang: str) -> list[str]:
     return list(dict.fromkeys(each.render(lang) for each in sheet.unchecked))
 
 
-def verdict(passed: bool | None) -> Message:
+def verdict(passed: bool | None, provisional: bool = False) -> Message:
+    if provisional and passed is not False:
+        return _("Example numbers: no verdict yet")
     if passed is None:
         return _("Calculated; this method has no checks")
     return _("All checks pass") if passed else _("A check fails")

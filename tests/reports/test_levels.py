@@ -216,3 +216,11 @@ def test_a_saved_case_names_its_revision(revision, named):
         outline_of(compose({"calculator": "key", "inputs": {"T": 100, "d": 40}, "revision": revision}, "en"))
     )
     assert ("Revision 2, saved on 2026-01-05." in said) == named and ("Revision" in said) == named
+
+
+@pytest.mark.parametrize("detail", ["brief", "standard", "full"])
+def test_example_numbers_give_no_verdict(detail):
+    calculation = chapter("pump-key-wheel")
+    calculation.sheet.provisional = True
+    said = text_of(outline_of(document(calculation, note=True, detail=detail)))
+    assert "no conclusion is drawn" in said and "are met" not in said

@@ -224,7 +224,7 @@ CALCULATOR = Calculator(
     example={"designation": "Ø50 H7/k6"},
     headline=("clearance_max", "clearance_min", "p_clearance", "ES", "EI", "es", "ei"),
     unchecked=(_("sizes at a temperature other than 20 °C"), _("errors of form"), _("strength of an interference fit")),
-    detail=("mean_hole", "mean_shaft", "count_*", "probable_*", "tolerance_fit", "p_interference"),
+    detail=("mates", "mean_hole", "mean_shaft", "count_*", "probable_*", "tolerance_fit", "p_interference"),
     physics=Physics(
         worsen=(Trend("size", values=("tolerance_fit",)),),
         held=("size",),

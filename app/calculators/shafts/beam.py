@@ -225,7 +225,7 @@ CALCULATOR = Calculator(
         _("fatigue of the beam"),
         _("welds, bolts and supports"),
     ),
-    detail=("sum_[RF]", "balance", "x_q*", "x_Delta*", "x_w_max", "mass*", "W_min"),
+    detail=("sum_[RF]", "balance", "x_q*", "x_Delta*", "x_w_max", "mass*", "W_min", "clamped"),
     physics=Physics(
         worsen=(
             Trend("loads.*.F"),

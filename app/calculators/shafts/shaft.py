@@ -288,6 +288,7 @@ CALCULATOR = Calculator(
         _("buckling under the axial force"),
     ),
     detail=(
+        "clamped",
         "*_load*",
         "sum_[RF]*",
         "balance*",

@@ -1,6 +1,7 @@
 """Systems ranked by downtime, and the histogram of the times to failure with the fitted laws."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,7 +18,8 @@ _ROW, _BARS, _LONGEST_BAR, _LONGEST_NAME = 26, 220, 290, 30
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
     drawers = {"downtime": _ranking, "mean": _histogram}
-    return [drawer(sheet, lang) for value, drawer in drawers.items() if value in sheet.values]
+    drawn = (drawer(sheet, lang) for value, drawer in drawers.items() if value in sheet.values)
+    return [replace(figure, of_results=True) for figure in drawn]
 
 
 def _ranking(sheet: Sheet, lang: str) -> Figure:

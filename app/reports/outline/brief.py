@@ -67,9 +67,8 @@ class BriefSection(Section):
                 yield from (Row([Cell(lines, "left", span)]) for lines in _list_run_on(listing, key, lang))
         yield from (value_row(row, self.sharing) for row in self._results())
         if verdicts := [part.printed.passed for part in self.parts if part.printed.checks]:
-            yield heading_row(
-                (_("Checks: all are met") if all(verdicts) else _("Checks: not all are met")).render(lang), span
-            )
+            met = _("Checks") if any(part.sheet.provisional for part in self.parts) else _("Checks: all are met")
+            yield heading_row((met if all(verdicts) else _("Checks: not all are met")).render(lang), span)
         for table in merged_tables([part.printed.tables for part in self.parts]):
             yield from (check_row(row) for row in table.rows if first_of(parts_of(row)).check)
         marked = any(

@@ -10,6 +10,7 @@ from app.reports.outline.wording import all_met, listed, run_on
 from app.reports.printed import PrintedCheck, PrintedSheet
 from app.reports.voice import as_requirement
 
+NO_CONCLUSION = _("The calculation rests on example values, so no conclusion is drawn.")
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=\S{1,6}(?: |$))")
 
 
@@ -43,7 +44,7 @@ def short_conclusion(findings: Sequence[Finding], lang: str, *, described: bool)
         return conclusion(findings, lang, itemised=False)
     chosen = [] if alike or not checked else _outcomes(first.sheet, lang, adopted=True)
     opening = [f"{text[0].upper()}{text[1:].rstrip('.')}."] if (text := "; ".join(chosen)) else []
-    verdicts = failures(findings, lang) or [_("All the conditions are met.").render(lang)] * checked
+    verdicts = failures(findings, lang) or [_met(findings, [], lang)] * checked
     said = [" ".join([*opening, *verdicts[:1]]), *verdicts[1:], *remarks(findings, lang)]
     return [_BEFORE_UNIT.sub("\u00a0", text) for text in said if text]
 
@@ -78,7 +79,11 @@ def failures(findings: Sequence[Finding], lang: str) -> list[str]:
 
 def _verdicts(findings: Sequence[Finding], lang: str) -> list[str]:
     checks = [check for each in findings for check, _place in each.checks]
-    return failures(findings, lang) or ([all_met(checks, lang)] if checks else [])
+    return failures(findings, lang) or ([_met(findings, checks, lang)] if checks else [])
+
+
+def _met(findings: Sequence[Finding], checks: Sequence[PrintedCheck], lang: str) -> str:
+    return NO_CONCLUSION.render(lang) if any(each.sheet.provisional for each in findings) else all_met(checks, lang)
 
 
 def _outcomes(sheet: Sheet, lang: str, *, adopted: bool = False) -> list[str]:

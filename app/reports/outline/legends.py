@@ -47,7 +47,8 @@ def _term(symbol: Node, sheet: Sheet, quantity: Quantity, parts: Sequence[Abridg
     found = [quantity if part.sheet is sheet else part.sheet.quantities.get(quantity.name) for part in parts]
     degrees = "°" * (quantity.unit is units.DEG)
     values = [NONE if each is None else each.render(lang) + degrees for each in found]
-    value = "; ".join(values if len(set(values)) > 1 else values[:1])
+    distinct = set(values) - {NONE}
+    value = "; ".join(values if len(distinct) > 1 else distinct)
     steps = [step for part in parts if (step := part.sheet.steps.get(quantity.name))]
     return _Term(
         run_on(label.render(lang), lang) if (label := _label(sheet, quantity.name)) else "",

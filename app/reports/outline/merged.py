@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
+from app.locale import Message, _
 from app.reports.outline.blocks import Line
 from app.reports.printed import PrintedRow, PrintedTable
 from app.reports.typeset.boxes import text_box
@@ -21,6 +22,11 @@ class Sharing(NamedTuple):
     keys: Sequence[str] = ("",)
     lead: int = 0
     full: bool = True
+
+    def quoted(self, column: int) -> Message | str:
+        """Inside a sentence, where a word would have to agree with it."""
+        key = self.keys[column]
+        return _("“{words}”", words=key) if any(char.islower() for char in key) else key
 
     def named(self, columns: Iterable[int]) -> str:
         return f"{', '.join(self.keys[column] for column in columns)}:" if len(self.keys) > 1 else ""

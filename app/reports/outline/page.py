@@ -1,5 +1,6 @@
 """The A4 page. Lengths are in millimetres and type sizes in points."""
 
+import re
 from typing import NamedTuple
 
 POINTS_PER_MM = 72 / 25.4
@@ -14,6 +15,8 @@ TALLEST_PICTURE = 180
 TEXT_SIZE, TABLE_SIZE, HEADER_SIZE = 14, 11.0, 10.0
 TEXT_LEADING = 1.3
 NOTE_SCALE = 0.86  # Of remarks in a table, to its main type.
+# What no line ends inside.
+NUMBER_AND_UNIT = re.compile(r"(?<=\s)[−\d][\d.,]{0,9} [^\s\d–—(]\S{0,5}(?=\s|$)")
 
 
 class Margins(NamedTuple):

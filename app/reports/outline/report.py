@@ -7,10 +7,11 @@ from app.engine.budget import checkpoint
 from app.locale import _, format_number
 from app.projects.chapters import Division, Group
 from app.reports.detail import Earlier, Omitted, omissions
-from app.reports.document import Citation, Document
+from app.reports.document import Chapter, Citation, Document
 from app.reports.outline.blocks import Block, Heading, Outline, Paragraph
 from app.reports.outline.brief import BriefSection
 from app.reports.outline.front import front_matter, revision_line
+from app.reports.outline.merged import column_keys
 from app.reports.outline.sections import STANDARD_SCALE, Section, Setting, Shared
 from app.reports.outline.summary import general_conclusions
 from app.reports.outline.wording import numbering, paragraphs, shown, together
@@ -88,7 +89,7 @@ def _places(document: Document, divisions: Sequence[Division], shared: Shared) -
             omitted = [] if shared.level == "full" else omissions(parts, [cited[at] for at in group.members], earlier)
             printed |= {index: (each, division) for index, each in zip(group.members, omitted, strict=False)}
             alone = not group.headed and len(division.groups) == 1
-            title = parts[0].method.title.render(lang) if parts[1:] else parts[0].title
+            title = _shared_title(parts, lang) if parts[1:] else parts[0].title
             heading = Heading(group.number, division.title) if alone else Heading(group.number, title, 2)
             setting = Setting(
                 heading if alone or group.headed else None,
@@ -105,10 +106,17 @@ def _places(document: Document, divisions: Sequence[Division], shared: Shared) -
     return places
 
 
+def _shared_title(parts: Sequence[Chapter], lang: str) -> str:
+    keys, title = column_keys([each.title for each in parts]), parts[0].method.title.render(lang)
+    return title if keys[0].isdigit() else f"{title} ({', '.join(keys)})"
+
+
 def _cited(citations: Mapping[str, Citation], citing: Section, places: _Places) -> dict[str, str]:
+    """A value that is simply the same as in the next column needs no words."""
     return {
-        path: _origin(citation, citing, *places[citation.chapter], narrow=bool(citing.setting.alike) or "." in path)
-        for path, citation in citations.items()
+        path: _origin(each, citing, *places[each.chapter], narrow=bool(citing.setting.alike) or "." in path)
+        for path, each in citations.items()
+        if not (places[each.chapter][0] is citing and each.factor == 1 and each.name == path)
     }
 
 
@@ -116,7 +124,7 @@ def _origin(citation: Citation, citing: Section, source: Section, part: int, *, 
     """In a list's cell, or beside the values of like parts, there is room only for the table's number."""
     place, lang = source.place_of(citation.name, part), source.lang
     if source is citing and citing.setting.alike:
-        place = _("from column {key}", key=citing.sharing.keys[part])
+        place = _("from column {key}", key=citing.sharing.quoted(part))
     elif not citing.full and (found := source.row_of(citation.name, part)):
         table, row, _owner = found
         place = _("table\u00a0{number}", number=table)

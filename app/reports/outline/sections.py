@@ -190,7 +190,7 @@ class Section:
         else:
             said = conclusion(self.findings(), self.lang, itemised=self.full)
         said += self._not_checked()
-        yield from together(said) if self.full else map(Paragraph, said)
+        yield from together(said) if self.full else (Paragraph(text, text.endswith(":")) for text in said)
 
     def _not_checked(self) -> list[str]:
         ways = [way for part in self.parts for way in part.printed.unchecked]
@@ -237,7 +237,9 @@ class Section:
             ]
             yield _("The columns of the tables are: {parts}.", parts="; ".join(named))
             if substitutes and not self.full:
-                yield _("Numbers are put into the formulas for column {key}.", key=keys[self.sharing.lead])
+                yield _(
+                    "Numbers are put into the formulas for column {key}.", key=self.sharing.quoted(self.sharing.lead)
+                )
 
     def _input_numbers(self) -> list[str]:
         return [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from app.locale import _
 from app.reports.outline.blocks import Block, Cell, Heading, Paragraph, Row
+from app.reports.outline.conclusions import NO_CONCLUSION
 from app.reports.outline.sections import Section, Shared
 from app.reports.outline.tables import fixed_table, summary_table
 from app.reports.outline.wording import all_met, numbering
@@ -49,6 +50,8 @@ def _checks(tables: Iterator[str], sections: Sequence[Section], shared: Shared, 
             where=", ".join(str(section.number) for section in failing),
         )
         yield Paragraph(said.render(lang))
+    elif any(part.sheet.provisional for section in sections for part in section.parts):
+        yield Paragraph(NO_CONCLUSION.render(lang))
     else:
         yield Paragraph(all_met([] if shared.summed_up else checks, lang))
 
@@ -67,22 +70,27 @@ def _decisive(section: Section) -> list[tuple[str, list[_Placed]]]:
 
 
 def _unchecked(tables: Iterator[str], sections: Sequence[Section], lang: str) -> list[Block]:
-    """Once for each kind of calculation, with the sections that it holds for."""
-    holders: dict[tuple[str, str], list[str]] = {}
+    """Calculations that leave the same things unchecked share a row."""
+    holders: dict[str, dict[str, list[str]]] = {}
     for section in sections:
         if ways := dict.fromkeys(way for part in section.parts for way in part.printed.unchecked):
-            holders.setdefault((section.chapter.method.title.render(lang), "; ".join(ways)), []).append(
-                str(section.number)
-            )
+            kinds = holders.setdefault("; ".join(ways), {})
+            kinds.setdefault(section.chapter.method.title.render(lang), []).append(str(section.number))
     if not holders:
         return []
-    rows = [
-        Row([Cell.of(f"{kind} ({', '.join(numbers)})", "left"), Cell.of(ways, "left")])
-        for (kind, ways), numbers in holders.items()
-    ]
+    rows = [Row([Cell.of(_named(kinds, lang), "left"), Cell.of(text, "left")]) for text, kinds in holders.items()]
     number, columns = next(tables), ((_("Calculation"), 48.0), (_("Not checked by it"), 0.0))
     lead = _("Table\u00a0{table} says what each calculation by itself does not check.", table=number)
     return [
         Paragraph(lead.render(lang)),
         fixed_table(number, _("Limits of the calculations").render(lang), columns, rows, lang, numbered=False),
     ]
+
+
+def _named(kinds: dict[str, list[str]], lang: str) -> str:
+    numbers = ", ".join(
+        sorted((each for own in kinds.values() for each in own), key=lambda each: [*map(int, each.split("."))])
+    )
+    return (
+        f"{next(iter(kinds))} ({numbers})" if len(kinds) == 1 else _("Sections {numbers}", numbers=numbers).render(lang)
+    )

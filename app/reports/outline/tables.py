@@ -11,7 +11,7 @@ from app.reports.outline.blocks import NONE, Cell, Line, Row, Table
 from app.reports.outline.columns import fit_columns
 from app.reports.outline.merged import SharedRow, Sharing, aligned, first_of, parts_of
 from app.reports.outline.page import CELL_PADDING, POINTS_PER_MM, TABLE_SIZE, TEXT_WIDTH, room_in_cell
-from app.reports.outline.workings import worked
+from app.reports.outline.workings import owners_first, worked
 from app.reports.printed import Note, PrintedCheck, PrintedInput, PrintedListing, PrintedRow, PrintedTable
 from app.reports.typeset.boxes import text_box
 
@@ -43,6 +43,7 @@ _SHORTEST_WORDS = 9  # Characters. A shorter value is taken for a number.
 _LONGEST_CENTRED = 32  # Characters. A column with longer texts is set flush left.
 _WIDEST_TERM = 0.95  # Of the formula's column. A wider fraction, root or bracket would have to be broken inside.
 _MOST_OWNERS_BY_NAME = 4
+_LONGEST_OWNER = 9  # Characters, under a symbol.
 
 
 class InputRow(NamedTuple):
@@ -101,7 +102,7 @@ def _calculation_widths(table: PrintedTable, sharing: Sharing) -> tuple[float, f
         return formula, most
     texts = [step.value for row in table.rows for part in parts_of(row) if part for step in part.steps]
     widest = max(text_box(text).width for text in (*texts, *" ".join(sharing.keys).split()))
-    value = min(widest * TABLE_SIZE / POINTS_PER_MM + 2 * CELL_PADDING, most)
+    value = min(widest * TABLE_SIZE / POINTS_PER_MM + 2 * CELL_PADDING + 0.5, most)
     return formula + 0.4 * count * (most - value), value
 
 
@@ -309,6 +310,8 @@ def _step_rows(row: PrintedRow, sharing: Sharing, width: float, named: set[str],
     named.update([owners] * (len(steps) > 1))
     room = _WIDEST_TERM * room_in_cell(width) / TABLE_SIZE
     workings, below = worked(values, sharing, room, lang, owners=not by_name)
+    if any(len(result.of) > _LONGEST_OWNER for working in workings for result in working.results):
+        workings = [each for working in workings for each in owners_first(working)]
     across = [Row([Cell(lines, span=4 + len(sharing.keys))]) for lines in below]
     return [Row([Cell.of(str(row.number)), Cell(name, "left")], workings), *across]
 

@@ -53,6 +53,19 @@ def worked(values: Sequence[Alike], sharing: Sharing, room: float, lang: str, *,
     return Worked([each for part in portions for each in _workings(results[part], entries[part], lang)], below)
 
 
+def owners_first(working: Working) -> list[Working]:
+    """Whose each value is, said before its formula instead of under its symbol."""
+    results, lines = working
+    if len(results) == 1 and results[0].of and lines:
+        first, *rest = lines
+        named = [Line(f"{results[0].of}:", style="note"), first._replace(joint=" "), *rest]
+        return [Working([results[0]._replace(of="")], named)]
+    if not any(each.of for each in results):
+        return [working]
+    own = [Working([each._replace(of="")], [Line(each.of or NONE, style="note")]) for each in results]
+    return [*own, Working([], lines)] if lines and lines[0].text != NONE else own
+
+
 def _result(alike: Alike, owners: bool) -> Result:
     first, (value, *others) = first_of(alike), [step.value if step else NONE for step in alike]
     return Result(first.symbol, first.of * owners, value, tuple(others))

@@ -12,10 +12,12 @@ from app.reports.outline import page
 from app.reports.outline.blocks import Heading, Outline, Paragraph, Picture, Table
 from app.reports.pdf import rows
 from app.reports.pdf.cells import Slot
+from app.reports.pdf.pagination import contents_leading
 from app.reports.typeset.fonts import powers, printable
 
 _KINDS = {Heading: "heading", Paragraph: "paragraph", Picture: "picture", Table: "table"}
-_UNBROKEN = re.compile(r"(?<=\s)(\S{1,4}/(?:\S{1,4}$|\(\S{1,8}\))|[\d.]{1,5}–[\d.,]{1,6})")
+_UNIT_OR_RANGE = r"(?<=\s)(?:\S{1,4}/(?:\S{1,4}$|\(\S{1,8}\))|[\d.]{1,5}–[\d.,]{1,6})"
+_UNBROKEN = re.compile(f"({page.NUMBER_AND_UNIT.pattern}|{_UNIT_OR_RANGE})")
 _FAMILIES = "Drivesheet Serif,Drivesheet Math"
 
 
@@ -43,6 +45,7 @@ def pages_of(outline: Outline, setter: rows.Setter | None = None) -> Pages:
             named=named,
             page=page,
             rows=rows,
+            contents_leading=contents_leading(outline),
             margins=page.margins(outline.framed),
             kinds=_KINDS,
         )

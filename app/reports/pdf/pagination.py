@@ -6,7 +6,7 @@ Lengths are in points. Heights are those of report.css, and never less.
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from app.reports.outline import page
@@ -22,6 +22,7 @@ _SMALLEST_PICTURE = 0.7  # Labels of 13 pixels are then 7 pt.
 # Shares of a page: the gap that a picture may leave before a short block, a long table and a heading.
 _GAP_BEFORE_SHORT, _GAP_BEFORE_LONG, _GAP_BEFORE_HEADING = 0.08, 0.22, 0.45
 _LEAST_FILLED = 0.3
+_CONTENTS_LEADINGS = (1.2, 1.1, 1.0)
 
 
 class Plan(NamedTuple):
@@ -47,14 +48,16 @@ class _Item(NamedTuple):
 def plan_pages(outline: Outline, set_table: Callable[[Table], SetTable]) -> Plan:
     pages = _Pages(outline, set_table)
     waiting: deque[Picture] = deque()
-    for block in outline.blocks:
+    for block, following in zip_longest(outline.blocks, outline.blocks[1:]):
         if isinstance(block, Picture):
             waiting.append(block)
             continue
         continued = isinstance(block, Table) and block.caption == block.continuation
         while waiting and not (continued or pages.held) and pages.add_picture(waiting[0], _gap_before(block)):
             waiting.popleft()
-        pages.add(block)
+        # A verdict of one line stays with its table.
+        concluded = isinstance(following, Paragraph) and _lines(following.text, page.INDENT) == 1
+        pages.add(block, kept=concluded and isinstance(block, Table) and not waiting)
     for picture in waiting:
         pages.add_picture(picture, 1.0)
     return pages.finish()
@@ -77,17 +80,18 @@ class _Pages:
         self._used = 0.0
         self.held: list[_Item] = []  # What must stay with the next item.
         if outline.front and outline.front.contents:
-            for item in _contents(outline):
+            for item in _contents(outline, contents_leading(outline)):
                 self._take(item)
 
-    def add(self, block: Block) -> None:
+    def add(self, block: Block, *, kept: bool = False) -> None:
         if isinstance(block, Heading) and block.new_page:
             # After a few lines of contents the text runs on.
             if self._used > _LEAST_FILLED * self._room:
                 self._turn()
             block = replace(block, new_page=False)
         self._blocks.append(block)
-        for item in self._items(block, len(self._blocks) - 1):
+        *items, last = self._items(block, len(self._blocks) - 1)
+        for item in (*items, last._replace(kept=last.kept or kept)):
             self._take(item)
 
     def add_picture(self, picture: Picture, gap: float) -> bool:
@@ -185,11 +189,20 @@ def _picture(picture: Picture, index: int) -> _Item:
     return _Item(index, -1, picture.size[1] * MM + 4 + _lines(picture.caption) * _LINE, 8, 8)
 
 
-def _contents(outline: Outline) -> Iterator[_Item]:
+def contents_leading(outline: Outline) -> float:
+    """Contents that would just overflow their page are set closer."""
+    margins = page.margins(outline.framed)
+    room = (page.PAGE_HEIGHT - margins.top - margins.first_bottom) * MM - _SLACK
+    return next(
+        (each for each in _CONTENTS_LEADINGS if _height(list(_contents(outline, each))) <= room), _CONTENTS_LEADINGS[0]
+    )
+
+
+def _contents(outline: Outline, leading: float) -> Iterator[_Item]:
     yield _Item(-1, None, _LINE, below=6)
     for _index, heading in outline.headings:
         lines = _lines(heading.text, margin=12 + 7 * (heading.level - 1))
-        yield _Item(-1, None, lines * 1.2 * page.TEXT_SIZE, 3 * (heading.level == 1))
+        yield _Item(-1, None, lines * leading * page.TEXT_SIZE, 3 * (heading.level == 1))
 
 
 def _height(items: Sequence[_Item]) -> float:
@@ -200,4 +213,5 @@ def _height(items: Sequence[_Item]) -> float:
 
 def _lines(text: str, indent: float = 0, face: Face = "regular", margin: float = 0) -> int:
     ems = MM / page.TEXT_SIZE
+    text = page.NUMBER_AND_UNIT.sub(lambda found: found[0].replace(" ", "\u00a0"), text)
     return len(wrap_words(text, (page.TEXT_WIDTH - margin) * ems - 0.03, face, used=indent * ems))
