@@ -1,9 +1,17 @@
+import gc
+
 import pytest
 from fastapi.testclient import TestClient
 
 from app.settings import Settings
 from app.web.application import create_app
 from tests.server import running_server
+
+
+def pytest_collection_finish():
+    """As the server does: searching the libraries' objects for garbage again and again takes a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session")

@@ -45,6 +45,11 @@ def test_example_passes_and_has_its_headline(slug):
     assert len({check.name for check in sheet.checks}) == len(sheet.checks)
 
 
+def close(value, expected):
+    """As `pytest.approx`, which is too slow for a million numbers."""
+    return abs(value - expected) <= 1e-7 * max(abs(expected), 1)
+
+
 @designs
 def test_sweep_equals_the_single_runs(slug, inputs):
     calculator = find(slug)
@@ -65,7 +70,9 @@ def test_sweep_equals_the_single_runs(slug, inputs):
                 continue
             assert variants.valid[index], f"{path} = {value} is a gap in the sweep only"
             swept = {name: values[index] for name, values in variants.values.items() if not math.isnan(values[index])}
-            assert swept == pytest.approx(single.values, rel=1e-7, abs=1e-7), f"{path} = {value}"
+            assert swept.keys() == single.values.keys(), f"{path} = {value}"
+            apart = {name: (swept[name], own) for name, own in single.values.items() if not close(swept[name], own)}
+            assert not apart, f"{path} = {value}"
             assert (None if single.passed is None else variants.passed[index]) == single.passed
 
 
