@@ -82,6 +82,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--json", action="store_true", help="print the results as JSON")
     run.add_argument("--pdf", type=Path, metavar="OUT", help="also write the report as PDF")
     run.add_argument("--docx", type=Path, metavar="OUT", help="also write the report for Word")
+    run.add_argument("--drawings", type=Path, metavar="OUT", help="also write the drawings: DXF in a .zip, or a .pdf")
     run.add_argument("--detail", choices=("brief", "standard", "full"), help="of the reports")
     run.add_argument("--lang", choices=LANGUAGES, default="en")
     run.set_defaults(action=_run)
@@ -128,6 +129,11 @@ def _run(arguments: argparse.Namespace) -> int:
         arguments.pdf.write_bytes(render(content, lang, "pdf"))
     if arguments.docx:
         arguments.docx.write_bytes(render(content, lang, "docx"))
+    if arguments.drawings:
+        from app.drafting.files import save
+
+        for field, message in save(content, lang, arguments.drawings, "drawings"):
+            print(f"{field}: {message.render(lang)}", file=sys.stderr)
     return FAILED if passed is False else PASSED
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from app.calculators import find, stated, written
 from app.documents.as_typed import AS_TYPED, still_true, texts_among
+from app.documents.drawing_sizes import parse_drawings
 from app.documents.parsing import mapping_at, parse_title_block, text_at
 from app.engine import Calculator, Sheet
 from app.engine.inputs import Plain
@@ -22,6 +23,7 @@ class Case:
     own_values: dict[str, str] = field(default_factory=dict)
     sweeps: tuple[Sweep, ...] = ()
     as_typed: dict[str, str] = field(default_factory=dict, compare=False)
+    drawings: Plain = field(default_factory=dict)
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Case":
@@ -37,6 +39,7 @@ class Case:
             own_values=parse_own_values(mapping_at("own_values", raw.get("own_values")), lang),
             sweeps=parse_saved(calculator, raw.get("sweeps"), lang),
             as_typed=still_true(calculator.inputs, parsed, raw.get(AS_TYPED) or dict(texts_among(inputs)), lang),
+            drawings=parse_drawings(raw.get("drawings")),
         )
 
     @property
@@ -54,6 +57,7 @@ class Case:
             "own_values": self.own_values,
             "sweeps": [sweep.to_json() for sweep in self.sweeps],
             AS_TYPED: self.as_typed,
+            "drawings": self.drawings,
         }
         main = stated(self.calculator) | {"title": self.title, "inputs": self.given}
         return main | {name: extra for name, extra in extras.items() if extra}

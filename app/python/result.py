@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -52,7 +53,7 @@ class Result:
         raise NotImplementedError
 
     def save(self, path: str | os.PathLike[str], *, detail: str | None = None) -> Path:
-        """Write a `.pdf` or `.docx` report, or the `.json` that `load`, the command and the pages open."""
+        """Write a `.pdf` or `.docx` report, the drawings as a `.zip` of DXF files, or the `.json` that `load` opens."""
         path, content = Path(path), self.to_json()
         content = with_detail(content, detail) if detail else content
         match path.suffix.lower():
@@ -62,11 +63,21 @@ class Result:
                 data = render(content, self.lang, "pdf")
             case ".docx":
                 data = render(content, self.lang, "docx")
+            case ".zip":
+                return self.save_drawings(path)
             case _:
-                endings = ".pdf, .docx, .json"
+                endings = ".pdf, .docx, .json, .zip"
                 raise Refusal.of("path", _("End the file's name with one of: {endings}.", endings=endings))
         path.write_bytes(data)
         return path
+
+    def save_drawings(self, path: str | os.PathLike[str]) -> Path:
+        """Write the working drawings as one `.pdf`, or as a `.zip` of DXF files. Warns of a sheet that is left out."""
+        from app.drafting.files import save
+
+        for field, message in save(self.to_json(), self.lang, Path(path), "path"):
+            warnings.warn(f"{field}: {message.render(self.lang)}", stacklevel=2)
+        return Path(path)
 
     def _repr_html_(self) -> str:
         raise NotImplementedError

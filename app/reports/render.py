@@ -6,18 +6,23 @@ import io
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal
 
+from app import drafting
 from app.reports.compose import compose
 from app.reports.document import Document, Progress
 from app.reports.errors import PangoMissing
 
-Kind = Literal["pdf", "docx"]
+Kind = Literal["pdf", "docx"] | drafting.Kind
 
 _OBJECTS_PER_COLLECTION = 500_000
 
 
 def render(content: Mapping[str, Any], lang: str, kind: Kind, progress: Progress = lambda share: None) -> bytes:
     """`content` is the JSON of a case or a project. Raises Refusal and ReportError."""
-    return render_document(compose(content, lang), kind, progress)
+    if kind == "pdf" or kind == "docx":
+        return render_document(compose(content, lang), kind, progress)
+    from app.drafting import files
+
+    return files.render(content, lang, kind, progress)
 
 
 @contextlib.contextmanager

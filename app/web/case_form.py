@@ -31,6 +31,7 @@ def case_typed(calculator: Calculator, content: Mapping[str, Any], lang: str) ->
         | to_typed(TitleBlock, content.get("title_block", {}), lang, BLOCK)
         | _own_typed(content.get("own_values", {}), lang)
         | {"_sweeps": json.dumps(content["sweeps"], ensure_ascii=False) if content.get("sweeps") else ""}
+        | ({"_drawings": json.dumps(content["drawings"], ensure_ascii=False)} if content.get("drawings") else {})
     )
 
 
@@ -133,7 +134,7 @@ class CaseForm:
         return address(f"/calc/{self.calculator.slug}", typed, lang)
 
     def _content(self) -> Plain:
-        sweeps = self.extras.get("_sweeps")
+        sweeps, drawings = self.extras.get("_sweeps"), self.extras.get("_drawings")
         return {
             "calculator": self.calculator.slug,
             METHOD: self.editor.text if self.editor else None,
@@ -142,4 +143,5 @@ class CaseForm:
             "title_block": changed_block(self.extras),
             "own_values": {name: text for name, text in section(self.extras, OWN).items() if text.strip()},
             "sweeps": load_json(sweeps.encode(errors="replace")) if sweeps else [],
+            "drawings": load_json(drawings.encode(errors="replace")) if drawings else {},
         }

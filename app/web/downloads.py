@@ -13,9 +13,10 @@ from fastapi.responses import JSONResponse
 from app.documents.detail import with_detail
 from app.documents.parsing import parse_title_block
 from app.engine.budget import heed_watches
+from app.locale import _
 from app.reports.errors import PangoMissing
 from app.reports.render import Kind
-from app.reports.workers import ReportPool
+from app.reports.workers import Job, ReportPool
 from app.web.context import language_of, submitted
 from app.web.forms import section
 from app.web.print_view import print_view
@@ -23,12 +24,14 @@ from app.web.rendering import download, page
 from app.web.throttle import charge
 
 ReportKind = Literal["pdf", "docx", "html"]
+DrawingsKind = Literal["zip", "pdf"]
 
 _MEDIA_TYPES = {
     "pdf": "application/pdf",
+    "zip": "application/zip",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
 }
-_PROGRESS_COST = 0.05
+_PROGRESS_COST = _PREVIEW_COST = 0.05
 _LOOK_SECONDS = 0.3
 # How long a job outlives the last sign that somebody wants it.
 _KEEP_WHILE_WAITING, _KEEP_BETWEEN_LOOKS = 3, 15
@@ -58,6 +61,20 @@ async def report(request: Request, content: Mapping[str, Any], kind: ReportKind)
         )
 
 
+async def drawings(request: Request, content: Mapping[str, Any], kind: DrawingsKind) -> Response:
+    """As `report`, for the working drawings."""
+    content = _with_remembered_block(request, content)
+    return await _from_workers(request, content, "drawings.zip" if kind == "zip" else "drawings.pdf")
+
+
+async def previews(request: Request, content: Mapping[str, Any]) -> dict[str, Any]:
+    """Each sheet of the working drawings for the page, by its key."""
+    charge(request, _PREVIEW_COST)
+    pool: ReportPool = request.app.state.reports
+    job = pool.submit(content, language_of(request), "drawings.json", keep=_KEEP_WHILE_WAITING)
+    return dict(json.loads(await _awaited(job, _watched(job))))
+
+
 def _asks_progress(request: Request) -> bool:
     return request.headers.get("accept") == "application/json"
 
@@ -77,20 +94,31 @@ async def _from_workers(request: Request, content: Mapping[str, Any], kind: Kind
     pool: ReportPool = request.app.state.reports
     keep = _KEEP_BETWEEN_LOOKS if asks_progress else _KEEP_WHILE_WAITING
     job = pool.submit(_at_detail(request, content), language_of(request), kind, keep=keep)
-    # Others may wait for the same job, so this request's end must not cancel it.
-    finished = asyncio.wrap_future(job.future)
-    finished.add_done_callback(lambda future: future.exception())
+    finished = _watched(job)
     await asyncio.wait([finished], timeout=_LOOK_SECONDS)
     if asks_progress:
         if finished.done():
             finished.result()
         state = {"done": finished.done(), "progress": job.progress, "waiting": job.waiting}
         return JSONResponse(state, headers={"Cache-Control": "no-store"})
+    subject, _dot, ending = kind.rpartition(".")
+    name = f"{_name(content)[:60]} {_('drawings').render(language_of(request))}" if subject else _name(content)
+    return download(await _awaited(job, finished), _MEDIA_TYPES[ending], name, ending)
+
+
+def _watched(job: Job) -> asyncio.Future[bytes]:
+    """Others may wait for the same job, so this request's end must not cancel it."""
+    finished = asyncio.wrap_future(job.future)
+    finished.add_done_callback(lambda future: future.exception())
+    return finished
+
+
+async def _awaited(job: Job, finished: asyncio.Future[bytes]) -> bytes:
     while not finished.done():
         heed_watches()  # The wait in the queue is not this request's fault, and the job has a deadline of its own.
-        job.keep(keep)
+        job.keep(_KEEP_WHILE_WAITING)
         await asyncio.wait([finished], timeout=_LOOK_SECONDS)
-    return download(finished.result(), _MEDIA_TYPES[kind], _name(content), kind)
+    return finished.result()
 
 
 def _at_detail(request: Request, content: Mapping[str, Any]) -> Mapping[str, Any]:

@@ -13,6 +13,7 @@ from markupsafe import Markup, escape
 
 from app import __version__
 from app.calculators import find
+from app.drafting import has_drawings
 from app.drawings.reducer import overview
 from app.engine import Expr, Message, Offer
 from app.engine.symbols import symbol_node
@@ -52,6 +53,7 @@ def environment(lang: str) -> Environment:
         finalize=lambda value: localize(value, lang) if isinstance(value, _LOCALIZED) else value,
     )
     templates.globals.update(_=_, lang=lang, static=static_url, version=__version__, verdict=verdict, headline=headline)
+    templates.tests["drawable"] = has_drawings
     templates.filters.update(
         math=lambda node: Markup(mathml(node)),
         symbol=lambda symbol: Markup(mathml(symbol_node(symbol, lang))),

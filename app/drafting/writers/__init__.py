@@ -1,0 +1,1 @@
+"""One finished sheet in each format. The writers add no geometry of their own."""
