@@ -8,6 +8,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -109,14 +110,15 @@ def _run(arguments: argparse.Namespace) -> int:
     document = open_file(arguments.file.read_bytes(), lang)
     if isinstance(document, Case):
         sheet = document.compute()
-        passed, complete, results, lines = sheet.passed, True, sheet_json(sheet, lang), sheet_lines(sheet, lang)
+        passed, complete = sheet.passed, True
+        results, lines = partial(sheet_json, sheet, lang), sheet_lines(sheet, lang)
     else:
         evaluation = evaluate(document)
         evaluation.require_sound_links()
         passed, complete = evaluation.passed, evaluation.complete
-        results, lines = evaluation_json(evaluation, lang), _project_lines(evaluation, lang)
+        results, lines = partial(evaluation_json, evaluation, lang), _project_lines(evaluation, lang)
     if arguments.json:
-        _print_json(document.to_json() | results)
+        _print_json(document.to_json() | results())
     else:
         print(document.heading(lang), *lines, sep="\n")
     if not complete:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from app.documents.drawing_sizes import of_renamed
 from app.engine import Calculator, Refusal, _
 from app.projects.placeholders import numbers_in
 from app.projects.project import MAX_PARTS, Part, Project, parse_name
@@ -47,7 +48,8 @@ def removed(project: Project, index: int) -> Project:
     gone = project.parts[index]
     if fed := [part.called for part in project.parts if gone.name in part.sources and part is not gone]:
         raise Refusal.of("parts", _("“{name}” feeds {parts}. Unlink those first.", name=gone.called, parts=fed))
-    return replace(project, parts=project.parts[:index] + project.parts[index + 1 :])
+    parts = project.parts[:index] + project.parts[index + 1 :]
+    return replace(project, parts=parts, drawings=of_renamed(project.drawings, gone.name, None))
 
 
 def renamed(project: Project, index: int, typed_name: str) -> Project:
@@ -81,4 +83,5 @@ def renamed(project: Project, index: int, typed_name: str) -> Project:
         )
         for part in project.parts
     ]
+    project = replace(project, drawings=of_renamed(project.drawings, old, new))
     return replace(project, parts=tuple(parts), title=reworded(project.title), text=reworded(project.text))

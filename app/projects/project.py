@@ -9,6 +9,7 @@ from typing import Any
 
 from app.calculators import find, stated, written
 from app.documents.as_typed import AS_TYPED, still_true, texts_among
+from app.documents.drawing_sizes import parse_drawings
 from app.documents.parsing import mapping_at, parse_title_block, text_at, under
 from app.engine import Calculator, Inputs, Problem, Refusal, _, verbatim
 from app.engine.inputs import REQUIRED, Plain, is_blank, value_at
@@ -106,6 +107,7 @@ class Project:
     title_block: Plain = field(default_factory=dict)
     assignment: Plain = field(default_factory=dict)  # The duty that a drive was designed for.
     locked: tuple[str, ...] = ()  # What designing it again leaves alone.
+    drawings: Plain = field(default_factory=dict)
 
     @classmethod
     def parse(cls, raw: Mapping[str, Any], lang: str = "en") -> "Project":
@@ -130,11 +132,12 @@ class Project:
             title_block=parse_title_block(raw.get("title_block"), lang),
             assignment=_parse_assignment(raw.get("assignment")),
             locked=_parse_locked(raw.get("locked")),
+            drawings=parse_drawings(raw.get("drawings")),
         )
 
     def to_json(self) -> Plain:
         design = {"assignment": self.assignment, "locked": list(self.locked)}
-        extras = {"text": self.text, "title_block": self.title_block, **design}
+        extras = {"text": self.text, "title_block": self.title_block, "drawings": self.drawings, **design}
         main = {"title": self.title, "parts": [part.to_json() for part in self.parts]}
         return main | {name: extra for name, extra in extras.items() if extra}
 

@@ -43,7 +43,7 @@ def fields(mounting: Mounting, *, ask_hand: bool) -> type[Inputs]:
     own |= {
         "d_hub": options.length(_("Outer diameter of the hub"), "D"),
         "rim": options.length(_("Thickness of the rim"), "S"),
-        "web": options.length(_("Thickness of the web"), "C"),
+        "web": options.length(_("Thickness of the wheel's web"), "C"),
         "holes": Auto(_("Number of holes in the web"), min=0, max=24, whole=True, symbol="n", group=BODY),
         "d_hole": options.length(_("Diameter of these holes"), "d_0", least=1),
         "radius": options.length(_("Radius in the recess"), "R"),

@@ -12,7 +12,7 @@ from app.drafting.paper.sheets import Page
 from app.engine import Message, _
 
 _COLUMNS = (
-    (_("Format"), 6), (_("Zone"), 6), (_("Item"), 8), (_("Designation"), 70), (_("Description"), 63), (_("Qty"), 10),
+    (_("Format"), 6), (_("Zone"), 6), (_("Pos."), 8), (_("Designation"), 70), (_("Description"), 63), (_("Qty"), 10),
     (_("Remark"), 22),
 )  # fmt: skip
 _HEAD, _FIRST_ROWS, _LATER_ROWS = 15, 29, 32
