@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import zipfile
 from functools import cache, cached_property
 from itertools import combinations
@@ -59,10 +60,10 @@ class ReadSheet:
         assert self.document.units == ezdxf.units.MM
         assert set(self.words.replace("Ø", "⌀")) <= font_characters()
         for each in self.space.query("DIMENSION"):
-            printed = self.document.blocks[each.dxf.geometry].query("MTEXT").first.text
+            printed = "".join(piece.text for piece in self.document.blocks[each.dxf.geometry].query("MTEXT"))
             size = each.get_measurement() * self.document.header["$DIMLFAC"]
             number = f"{size + 1e-9:.3f}".rstrip("0").rstrip(".").replace(".", chr(self.document.header["$DIMDSEP"]))
-            assert printed == each.dxf.text.replace("<>", number)
+            assert printed == re.sub(r"\\A1;|{.*\\S|\^ |;}", "", each.dxf.text).replace("<>", number)
         across, tall = self.document.header["$LIMMAX"][:2]
         assert (across, tall) in PAPERS
         whole = bbox.extents(self.space, fast=True)

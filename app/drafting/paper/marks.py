@@ -18,6 +18,7 @@ LINE_WIDTHS: dict[Pen, float] = {"thick": 0.5, "thin": 0.25, "axis": 0.25}
 CHAIN = (12.0, 1.5, 1.0, 1.5)
 TYPE, SMALL_TYPE, STACKED = 3.5, 2.5, 0.65
 QUARTER = math.tan(math.pi / 8)
+_HAIR = 0.1
 _ARC_STEP = math.radians(6)
 
 
@@ -175,15 +176,26 @@ class Text:
         return Area.around([self._point(0, -self.depth), self._point(self.width, above)])
 
     @property
-    def runs(self) -> list[Run]:
+    def pieces(self) -> list["Text"]:
+        """As texts of one size each. They grow away from the small type, which a wider font then leaves legible."""
+        if not self.stacked:
+            return [self] if self.text else []
         tall, head = self.height, width(self.text, self.height)
         pieces = (
-            (0, -0.5, self.text, 1),
-            (head, 0.1, self.upper, STACKED),
-            (head, -0.75, self.lower, STACKED),
-            (self.width - width(self.after, tall), -0.5, self.after, 1),
+            (head - _HAIR, 0, self.text, 1, 1),
+            (head, 0.43, self.upper, STACKED, 0),
+            (head, -0.43, self.lower, STACKED, 0),
+            (self.width - width(self.after, tall) + _HAIR, 0, self.after, 1, 0),
         )
-        return [Run(self._point(along, up * tall), text, size * tall) for along, up, text, size in pieces if text]
+        return [
+            Text(self._point(along, up * tall), text, size * tall, align, self.turn)
+            for along, up, text, size, align in pieces
+            if text
+        ]
+
+    @property
+    def runs(self) -> list[Run]:
+        return [Run(piece._point(0, -piece.height / 2), piece.text, piece.height) for piece in self.pieces]
 
     def _point(self, along: float, up: float) -> Point:
         offset = complex(along - self.align * self.width, up) * 1j ** (self.turn // 90)

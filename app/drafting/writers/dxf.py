@@ -19,7 +19,7 @@ from app.drafting.paper.sheets import Page
 # LibreCAD picks its font by the style's name, and shows no Cyrillic in most others.
 STYLE, _DIMENSION_STYLE = "lc_opengost-br", "ESKD"
 _LAYERS = {"thick": "OUTLINE", "thin": "THIN", "axis": "AXES"}
-_ALIGNMENTS = {0: TextEntityAlignment.MIDDLE_LEFT, 0.5: TextEntityAlignment.MIDDLE_CENTER}
+_ALIGNMENTS = {0: "MIDDLE_LEFT", 0.5: "MIDDLE_CENTER", 1: "MIDDLE_RIGHT"}
 # A rotated dimension with a block of its own, whose text stays where it is put.
 _PLACED_LINEAR = 32 | 128
 
@@ -67,7 +67,10 @@ def _dimension(document: Drawing, dimension: Dimension) -> None:
     block = document.blocks.new_anonymous_block(type_char="D")
     for stroke in dimension.strokes:
         _add(block, stroke, "DIMENSIONS")
-    _formatted(block, dimension.text, "DIMENSIONS")
+    for piece in dimension.text.pieces:
+        style = {"layer": "DIMENSIONS", "style": STYLE, "char_height": piece.height}
+        entity = block.add_mtext(_escaped(piece.text), dxfattribs=style)
+        entity.set_location(piece.at, piece.turn, MTextEntityAlignment[_ALIGNMENTS[piece.align]])
     attributes = {
         "layer": "DIMENSIONS",
         "dimstyle": _DIMENSION_STYLE,
@@ -84,17 +87,15 @@ def _dimension(document: Drawing, dimension: Dimension) -> None:
     document.modelspace().new_entity("DIMENSION", attributes)
 
 
+def _escaped(text: str) -> str:
+    return text.replace("⌀", "%%c")
+
+
 def _coded(text: Text, head: str) -> str:
     """Deviations go into the text, since LibreCAD drops a dimension's own. The space after the caret is needed."""
     if text.stacked:
         head = rf"\A1;{head}{{\H{STACKED}x;\S{text.upper}^ {text.lower};}}{text.after}"
-    return head.replace("⌀", "%%c")
-
-
-def _formatted(space: BaseLayout, text: Text, layer: str) -> None:
-    attributes = {"layer": layer, "style": STYLE, "char_height": text.height}
-    entity = space.add_mtext(_coded(text, text.text), dxfattribs=attributes)
-    entity.set_location(text.at, text.turn, MTextEntityAlignment.MIDDLE_CENTER)
+    return _escaped(head)
 
 
 def _bulged(vertices: Sequence[Vertex]) -> list[tuple[float, ...]]:
@@ -118,12 +119,9 @@ def _add(space: BaseLayout, mark: Plain, layer: str = "") -> None:
             hatch.set_pattern_fill("ANSI31", color=256, angle=mark.angle - 45, scale=mark.spacing / 3.175)
             for ring in mark.rings:
                 hatch.paths.add_polyline_path(_bulged(ring))
-        case Text(stacked=True):
-            _formatted(space, mark, "TEXT")
-        case Text() if mark.text:
+        case Text():
             # Single-line text knows no formatting codes, so the user's words stay words.
-            attributes = {"layer": "TEXT", "style": STYLE}
-            entity = space.add_text(
-                _coded(mark, mark.text), height=mark.height, rotation=mark.turn, dxfattribs=attributes
-            )
-            entity.set_placement(mark.at, align=_ALIGNMENTS[mark.align])
+            for piece in mark.pieces:
+                style = {"layer": "TEXT", "style": STYLE, "height": piece.height, "rotation": piece.turn}
+                entity = space.add_text(_escaped(piece.text), dxfattribs=style)
+                entity.set_placement(piece.at, align=TextEntityAlignment[_ALIGNMENTS[piece.align]])
