@@ -6,6 +6,7 @@ from itertools import accumulate
 import pytest
 
 from app.drafting.files import render
+from app.projects.reducer.arrangement import arrangement
 from tests.assignments import afresh, of_kind
 from tests.drafting.read_back import sheets_in
 
@@ -38,8 +39,7 @@ def _assert_layout(sheet, evaluation):
     stages = [*of_kind(evaluation, "gear-stage"), *of_kind(evaluation, "worm-stage")]
     assert all(among(stage["a_w"], sheet.sizes()) for stage in stages)
     steps = [row for shaft in of_kind(evaluation, "shaft") for row in shaft.inputs.plain["segments"]]
-    bearings = [*of_kind(evaluation, "bearing"), *of_kind(evaluation, "bearing-pair")]
-    outer = [value for each in bearings for name, value in each.values.items() if re.fullmatch(r"D\d?", name)]
+    outer = [each.bearing.D for shaft in arrangement(evaluation) for each in shaft.supports]
     known = [*(stage["a_w"] for stage in stages), *(row[name] for row in steps for name in ("d", "length")), *outer]
     assert [each for each in _checked(sheet) if not among(each[1], known)] == []
 
@@ -58,8 +58,8 @@ def _assert_shaft(sheets, evaluation, part):
         outer = "e" if stage.calculator == "bevel-stage" else ""
         if diameters[at] == pytest.approx(stage[f"d_f{outer}{side}"], abs=0.06):
             diameters[at] = stage[f"d_a{outer}{side}"]
-            faces += [] if outer else [x + way * stage[f"b{side}"] / 2 for way in (1, -1)]
-            diameters += [rows[at]["d"]] * (not outer and rows[at]["length"] > stage[f"b{side}"] + 0.1) * 2
+            if stage.calculator == "gear-stage":
+                faces += [x + way * stage[f"b{side}"] / 2 for way in (1, -1)]
         elif stage.calculator == "gear-stage":
             key = next(each for each in keys if each["d"] == rows[at]["d"])
             _assert_wheel(sheets[f"{link.part}-{'pinion' if side == '1' else 'wheel'}"], stage, side, rows[at], key)

@@ -49,7 +49,7 @@ def frame_of(paper: str) -> Area:
 
 def cell(text: str, area: Area, height: float = TYPE, align: float = 0.5) -> list[Text]:
     """In the largest type up to `height` that fits, with slack for another font. What cannot fit is cut short."""
-    room = (area.width - 1) * 0.96
+    room = (area.width - 1) * 0.95
     longest = max(clean(text).split(), key=len, default="")
     for size in (each for each in _HEIGHTS if each <= height):
         lines, most = wrap(text, room, size), max(int((area.height - 0.2) / (size * _LEADING)), 1)
@@ -57,7 +57,7 @@ def cell(text: str, area: Area, height: float = TYPE, align: float = 0.5) -> lis
             break
     if len(lines) > most:
         lines = [*lines[: most - 1], lines[most - 1][:-2] + "…"]
-    x = area.left + 0.7 + align * (area.width - 1.4)
+    x = area.left + (area.width / 2 if align else min(area.width / 20, 1.3))
     top = (area.bottom + area.top + (len(lines) - 1) * size * _LEADING) / 2
     return [Text((x, top - row * size * _LEADING), line, size, align) for row, line in enumerate(lines)]
 

@@ -291,7 +291,7 @@ def _arc(start: Point, end: Point, bulge: float) -> Iterator[Point]:
     """The points between its ends."""
     first, last, turn = complex(*start), complex(*end), 4 * math.atan(bulge)
     centre = (first + last) / 2 + 1j * (last - first) * (1 - bulge**2) / (4 * bulge)
-    steps = math.ceil(abs(turn) / _ARC_STEP) if abs(last - first) > 4 else 4
+    steps = math.ceil(abs(turn) / _ARC_STEP) if abs(first - centre) > 2 else math.ceil(2.5 * abs(turn))
     for step in range(1, steps):
         point = centre + (first - centre) * complex(math.cos(turn * step / steps), math.sin(turn * step / steps))
         yield point.real, point.imag

@@ -120,7 +120,7 @@ class LayoutView:
     def _main_sizes(self) -> None:
         """Centre distances, the ends, and the size over all."""
         figure, lang, view = self.figure, self.lang, self.assembly.views[0]
-        below, beside = self.area.bottom - 12, self.area.left - 10
+        below, beside = self.area.bottom - 12, self.area.left - (24 if self.shafts[0].across else 10)
         for before, after in pairwise(self.shafts):
             pinion = next(gear for gear in before.gears if gear.side == 1)
             if pinion.kind == BEVEL:

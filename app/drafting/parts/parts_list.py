@@ -1,6 +1,5 @@
 """The parts list: form 1 of GOST 2.106."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -17,7 +16,6 @@ _COLUMNS = (
 )  # fmt: skip
 _HEAD, _FIRST_ROWS, _LATER_ROWS = 15, 29, 32
 _NAME_ROOM, _MOST_LINES = 59, 8
-_STANDARD = re.compile(r"(GOST|ГОСТ) \S+$")
 
 
 class Entry(NamedTuple):
@@ -49,9 +47,7 @@ def list_pages(
 
 def _rows(entry: Entry) -> list[Entry]:
     """A long name runs on, and its quantity stands in the last of its rows."""
-    lines = wrap(entry.name, _NAME_ROOM, TYPE)[:_MOST_LINES] or [""]
-    if len(lines) == 2 and (standard := _STANDARD.search(entry.name)):
-        lines = [entry.name[: standard.start()], standard[0]]
+    lines = wrap(entry.name, _NAME_ROOM, SMALL_TYPE)[:_MOST_LINES] or [""]
     rows = [entry._replace(name=lines[0], quantity="", remark=""), *map(Entry, lines[1:])]
     return [*rows[:-1], rows[-1]._replace(quantity=entry.quantity, remark=entry.remark)]
 
@@ -75,12 +71,13 @@ def _table(frame: Area, stamp: forms.Stamp, rows: list[Entry]) -> Iterator[Mark]
             yield from forms.cell(title.render(stamp.lang), Area(left, top, right, frame.top))
     for index, row in enumerate([*rows, *[Entry()] * (count - len(rows))], 1):
         y = top - forms.ROW * index
-        if y > frame.bottom + floor:
+        if index < count:
             yield Path([(frame.left, y), (frame.right, y)], "thin")
         cells = (row.paper, "", row.position, row.code, row.name, row.quantity, row.remark)
         for column, (text, (left, right)) in enumerate(zip(cells, pairwise(edges), strict=True)):
             flush = column in (3, 4, 6) and not row.heading
-            for line in forms.cell(text, Area(left, y, right, y + forms.ROW), align=0 if flush else 0.5):
+            height = TYPE if row.heading or column in (2, 5) else SMALL_TYPE
+            for line in forms.cell(text, Area(left, y, right, y + forms.ROW), height, 0 if flush else 0.5):
                 yield line
                 if row.heading:
                     yield Path([(line.area.left, y + 1), (line.area.right, y + 1)], "thin")

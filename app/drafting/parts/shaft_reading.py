@@ -10,7 +10,7 @@ from app.drafting.parts.keyways import Keyway
 from app.drafting.source import Source
 from app.engine import Sheet
 from app.projects.project import Part
-from app.projects.reducer.bodies import BEVEL, SPUR, TOLERANCE, Box, Gear, Role, Shaft
+from app.projects.reducer.bodies import BEVEL, SPUR, TOLERANCE, WORM, Box, Gear, Role, Shaft
 
 
 class Step(NamedTuple):
@@ -112,9 +112,10 @@ def _steps(shaft: Shaft) -> list[Step]:
         for number, (box, role) in enumerate(zip(shaft.segments, shaft.roles, strict=True), 1)
     ]
     for gear in (gear for gear in shaft.gears if gear.cut_on_shaft):
-        rim = gear.seat._replace(d=gear.rim.d) if gear.kind == BEVEL else gear.rim
-        if abs(rim.left - gear.seat.left) <= TOLERANCE and abs(rim.right - gear.seat.right) <= TOLERANCE:
-            rim = gear.seat._replace(d=rim.d)
+        flush = max(abs(gear.rim.left - gear.seat.left), abs(gear.rim.right - gear.seat.right)) <= TOLERANCE
+        # A worm's thread runs out through the whole of its segment.
+        fills = gear.kind == BEVEL or (gear.kind == WORM and gear.rim.length < gear.seat.length)
+        rim = gear.seat._replace(d=gear.rim.d) if flush or fills else gear.rim
         rest = [
             step._replace(box=Box.between(left, right, step.box.d))
             for step in steps
