@@ -6,10 +6,10 @@ import json
 import re
 import zipfile
 
+import drivesheet
 import pytest
 from pypdf import PdfReader
 
-import drivesheet
 from app.calculators import find
 from app.cli import main
 from app.projects import editing

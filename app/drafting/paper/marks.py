@@ -182,7 +182,7 @@ class Text:
             return [self] if self.text else []
         tall, head = self.height, width(self.text, self.height)
         pieces = (
-            (head - _HAIR, 0, self.text, 1, 1),
+            (head - 3 * _HAIR, 0, self.text, 1, 1),
             (head, 0.43, self.upper, STACKED, 0),
             (head, -0.43, self.lower, STACKED, 0),
             (self.width - width(self.after, tall) + _HAIR, 0, self.after, 1, 0),
@@ -212,6 +212,17 @@ class Dimension:
     pattern: str
     text: Text
     strokes: Sequence[Path | Solid]
+
+    @property
+    def shelf(self) -> Line | None:
+        """The stretch of its line that runs out under a text beyond its ends."""
+        axis = self.text.turn // 90
+        low, high = sorted(end[axis] for end in self.ends)
+        if low <= self.text.at[axis] <= high:
+            return None
+        edges = (high, self.text.area[axis + 2]) if self.text.at[axis] > high else (low, self.text.area[axis])
+        start, end = ((self.through[0], at) if axis else (at, self.through[1]) for at in edges)
+        return start, end
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,7 @@
 """A sheet as DXF R2010, in millimetres on paper. Its dimensions are real ones, which read the part's true sizes."""
 
 import io
+import math
 from collections.abc import Sequence
 
 from ezdxf import units
@@ -18,6 +19,7 @@ from app.drafting.paper.sheets import Page
 
 # LibreCAD picks its font by the style's name, and shows no Cyrillic in most others.
 STYLE, _DIMENSION_STYLE = "lc_opengost-br", "ESKD"
+_CHAIN_TYPE = "CENTER2"  # It knows line types by their names too.
 _LAYERS = {"thick": "OUTLINE", "thin": "THIN", "axis": "AXES"}
 _ALIGNMENTS = {0: "MIDDLE_LEFT", 0.5: "MIDDLE_CENTER", 1: "MIDDLE_RIGHT"}
 # A rotated dimension with a block of its own, whose text stays where it is put.
@@ -41,9 +43,9 @@ def _blank(page: Page) -> Drawing:
     document, (across, tall) = new("R2010", units=units.MM), FORMATS[page.paper]
     document.styles.add(STYLE, font=FONT_FILE.name)
     dashes = [length * (-1) ** index for index, length in enumerate(CHAIN)]
-    document.linetypes.add("CHAIN", [sum(CHAIN), *dashes], description="____ . ____")
+    document.linetypes.add(_CHAIN_TYPE, [sum(CHAIN), *dashes], description="____ . ____")
     for name in (*_LAYERS.values(), "HATCH", "TEXT", "DIMENSIONS"):
-        linetype = "CHAIN" if name == "AXES" else "Continuous"
+        linetype = _CHAIN_TYPE if name == "AXES" else "Continuous"
         document.layers.add(name, lineweight=50 if name == "OUTLINE" else 25, linetype=linetype)
     settings = {
         "dimlfac": 1 / page.scale, "dimscale": 1, "dimtxt": TYPE, "dimasz": ARROW, "dimexe": OVERSHOOT, "dimexo": 0,
@@ -71,14 +73,18 @@ def _dimension(document: Drawing, dimension: Dimension) -> None:
         style = {"layer": "DIMENSIONS", "style": STYLE, "char_height": piece.height}
         entity = block.add_mtext(_escaped(piece.text), dxfattribs=style)
         entity.set_location(piece.at, piece.turn, MTextEntityAlignment[_ALIGNMENTS[piece.align]])
+    # LibreCAD pushes a wide text on towards the second end, and draws no line under one that stands outside.
+    near, far = sorted(dimension.ends, key=lambda end: math.dist(end, dimension.text.at))
+    if dimension.shelf:
+        _add(document.modelspace(), Path(dimension.shelf, "thin"), "DIMENSIONS")
     attributes = {
         "layer": "DIMENSIONS",
         "dimstyle": _DIMENSION_STYLE,
         "dimtype": _PLACED_LINEAR,
         "geometry": block.name,
         "defpoint": dimension.through,
-        "defpoint2": dimension.ends[0],
-        "defpoint3": dimension.ends[1],
+        "defpoint2": far,
+        "defpoint3": near,
         "angle": dimension.text.turn,
         "text_midpoint": dimension.text.at,
         "text": _coded(dimension.text, dimension.pattern),
