@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -108,7 +109,10 @@ def _page(subject: Subject, figures: list[Figure], paper: str, scale: str) -> Pa
         return None
     areas = [figure.area for figure in figures]
     for lean in _LEANS:
-        if shifts := _arranged(board, figures, areas, lean):
+        shifts = _arranged(board, figures, areas, lean)
+        if shifts and any(one[0] > other[0] for one, other in pairwise(shifts[1:])):
+            shifts = _arranged(board, figures, areas, lean, packed=True)
+        if shifts:
             for figure, shift in zip(figures, shifts, strict=True):
                 board.marks += moved(figure.marks, *shift)
             return Page(paper, SCALES[scale], [Path(frame.corners, closed=True), *board.marks], stamp.lang, stamp.name)
@@ -126,8 +130,13 @@ def _other_surfaces(lang: str) -> list[Mark]:
     ]
 
 
-def _arranged(board: _Board, figures: list[Figure], areas: list[Area], lean: Point) -> list[Point] | None:
-    """The main view stands at the share `lean` of the room that it has, and the others near their places."""
+def _arranged(
+    board: _Board, figures: list[Figure], areas: list[Area], lean: Point, *, packed: bool = False
+) -> list[Point] | None:
+    """The main view stands at the share `lean` of the room that it has, and the others near their places.
+
+    Where that would put the sections out of their order, they are `packed` from the left.
+    """
     taken, frame = list(board.taken), board.frame.grown(-_MARGIN)
     shifts: list[Point] = []
     for figure, area in zip(figures, areas, strict=True):
@@ -148,7 +157,7 @@ def _arranged(board: _Board, figures: list[Figure], areas: list[Area], lean: Poi
         elif figure.under is None:
             wanted = main.right + 12, ys[0]
         else:
-            wanted = area.left + shifts[0][0] + figure.under, main.bottom - area.height - 8
+            wanted = frame.left if packed else area.left + shifts[0][0] + figure.under, main.bottom - area.height - 8
         best = int(np.hypot(xs - wanted[0], 2 * (ys - wanted[1])).argmin())
         x, y = float(xs[best]), float(ys[best])
         shifts.append((x - area.left, y - area.bottom))
