@@ -46,10 +46,12 @@ def seeded_designs(slug, count):
 
 def _automatic(calculator, inputs):
     plain = calculator.inputs.parse(inputs)
-    for name, field in calculator.inputs.fields.items():
-        if name in plain and field.kind == "auto" and field.group.folded:
-            without = {key: value for key, value in plain.items() if key != name}
-            plain = without if attempt(calculator, without) else plain
+    fields = calculator.inputs.fields
+    typed = [name for name, field in fields.items() if name in plain and field.kind == "auto" and field.group.folded]
+    # Most designs need none of them, which one run shows.
+    for names in (typed, *([name] for name in typed)):
+        without = {key: value for key, value in plain.items() if key not in names}
+        plain = without if len(without) < len(plain) and attempt(calculator, without) else plain
     return plain
 
 

@@ -213,3 +213,7 @@ def test_a_housing_with_every_size_too_small_gets_a_fix():
     sizes = {"wall": 10, "wall_cover": 8, "d_foot": "M24", "d_bearing": 20, "d_flange": 16}
     [fix] = find_fixes(find("housing"), run("housing", a_w=850, **sizes).inputs.plain)
     assert (fix.sheet["wall"], fix.sheet["wall_cover"]) == (math.ceil(0.025 * 850 + 1), 0.02 * 850 + 1)
+
+
+def test_a_typed_tension_that_lets_the_belts_slip_fails():
+    assert run("v-belt", BELT).passed and not run("v-belt", BELT, F0=30).passed

@@ -97,6 +97,8 @@ def _tension(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, C_p: E
         F0 = sheet.auto(belt.F0, needed, source=TENSION_1996)
     slack = _("The belts need a tension of {needed} N to carry this power, and may slip with less.", needed=needed)
     sheet.warn(0.98 * needed > F0, slack, field="F0")
+    if belt.F0.given is not None:
+        sheet.check("grip", _("Grip of the belts"), 0.98 * needed <= F0, _("Tighten the belts."), strength=False)
     return F0
 
 
@@ -221,6 +223,7 @@ CALCULATOR = Calculator(
         },
     ),
     remedies=(
+        Remedy("F0", lambda _sheet: [{"F0": None}]),
         larger("z", COUNTS, releases=("C_z", "F0")),
         Remedy("d1", _larger_pulleys, releases=_TABLES),
         Remedy("section", _larger_section, releases=_TABLES),
