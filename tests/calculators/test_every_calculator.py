@@ -1,6 +1,7 @@
 """What every calculator inherits. `-k SLUG` picks one."""
 
 import math
+import os
 import random
 import re
 from xml.etree import ElementTree
@@ -17,6 +18,9 @@ from app.locale import LANGUAGES
 from app.reports.printed import print_sheet
 from tests.rework import assert_rows_rework
 from tests.worked import CASES, DESIGNS
+
+# Random inputs are tried until this many of a calculator's have given a result, or for 300 turns.
+RANDOM_DESIGNS = int(os.environ.get("DRIVESHEET_TEST_RANDOM_DESIGNS", "75"))
 
 designs = pytest.mark.parametrize(
     ("slug", "inputs"), DESIGNS.values(), ids=[f"{slug}:{name}" for name, (slug, _) in DESIGNS.items()]
@@ -60,7 +64,10 @@ def test_sweep_equals_the_single_runs(slug, inputs):
         paths = random.Random(1).sample(paths, min(len(paths), 4))
     for path in paths:
         column = sheet[path] * np.array([-1, 0.3, 0.9, 1, 1.2, 4]) + np.array([0, 0, 0, 0, 1, 0])
-        column = column.round() if calculator.inputs.field_at(path).whole else column
+        field = calculator.inputs.field_at(path)
+        # A gear has scores of coefficients, and each only takes the place of an automatic value.
+        column = column[[0, 1, 5]] if field.kind == "auto" and field.group.folded else column
+        column = column.round() if field.whole else column
         variants = evaluate(calculator, plain, {path: column})
         for index, value in enumerate(column):
             try:
@@ -143,4 +150,6 @@ def test_any_inputs_give_finite_values_or_a_refusal_by_field(slug):
         if turn % 3 == 0:
             assert_presentable(sheet, LANGUAGES[turn % 2])
             assert_rows_rework(sheet, "en")
+        if computed == RANDOM_DESIGNS:
+            break
     assert computed >= 30

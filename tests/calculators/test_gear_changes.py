@@ -91,7 +91,8 @@ def test_each_shaft_gets_its_gears_torque_and_linked_forces(calculator, changed)
         assert shaft["T_load1"] == pytest.approx(torque)
         assert shaft["R_1a"] == pytest.approx(sheet["F_a"])
         assert offer.appends == "loads"
-        assert set(offer.links) == {"n", *(f"loads.1.{name}" for name in ("F_t", "F_r", "F_a", "radius"))}
+        assert set(offer.links) - {"life"} == {"n", *(f"loads.1.{name}" for name in ("F_t", "F_r", "F_a", "radius"))}
+        assert ("life" in offer.links) == ("life" in sheet.values)
 
 
 def test_the_full_checks_follow_the_sizing():

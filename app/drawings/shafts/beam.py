@@ -1,5 +1,7 @@
 """The beam with its supports and loads, and under it the diagrams or their envelopes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from app.calculators.shafts.arrays import join, stack
@@ -51,7 +53,7 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
     return [scheme.canvas.figure(_("The beam and its diagrams"))]
 
 
-def _on_beam(actions: list[Action], shift: float, length: float) -> list[tuple[float, float]]:
+def _on_beam(actions: Sequence[Action], shift: float, length: float) -> list[tuple[float, float]]:
     moved = [
         (round(float(each.x) + shift, 6) if shift else float(each.x), float(each.size)) for each in acting(actions)
     ]
