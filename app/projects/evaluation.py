@@ -96,7 +96,7 @@ def _in_part(part: Part, problem: Problem) -> Problem:
     """The field is for programs; people find the part by its title."""
     path, message = problem
     if part.title:
-        label = title_at(part.calculator.inputs, path)
+        label = title_at(part.calculator.inputs, path, numbered=False)
         message = _("“{part}”, {label}: {message}", part=part.called, label=label, message=message)
     return Problem(part.field_name(path), message)
 

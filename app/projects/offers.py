@@ -4,14 +4,15 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from app.calculators import find
-from app.engine import Message, Offer, Refusal, Sheet, _
+from app.engine import Choice, Flag, Message, Offer, Refusal, Sheet, _
 from app.engine.inputs import Plain, value_at, with_value
 from app.engine.offers import Carried
 from app.engine.owners import owned
 from app.projects import editing
-from app.projects.evaluation import Outcome
+from app.projects.evaluation import Evaluation, Outcome
 from app.projects.links import keep_inputs
 from app.projects.placeholders import numbers_in, title_at, without_row
 from app.projects.project import Part, Project
@@ -126,10 +127,7 @@ class Offers:
 
     def _new(self, offer: Offer) -> Part:
         """A required number that is neither linked nor this part's own is a first guess, and is marked as one."""
-        calculator, raw = find(offer.calculator), dict(offer.inputs)
-        for path, carried in offer.links.items():
-            raw = with_value(raw, path, {"from": f"{self.part.name}.{carried.value}", "factor": carried.factor})
-        inputs = keep_inputs(calculator.inputs, raw, "en")
+        calculator, inputs = find(offer.calculator), _linked_inputs(offer, self.part)
         guessed = {
             path: value
             for path, value in numbers_in(calculator.inputs, inputs)
@@ -147,6 +145,62 @@ class Offers:
         like = [each for each in self.sheet.offers if each is not offer and each.calculator == offer.calculator]
         shared = {carried for each in like for carried in each.links.values()}
         return {path: carried for path, carried in offer.links.items() if carried not in shared} or offer.links
+
+
+class Outdated(NamedTuple):
+    """`choices` are the labels of what the `source` would now choose otherwise, and `change` takes its choices."""
+
+    source: Part
+    choices: list[Message]
+    change: Plain
+
+
+def outdated(evaluation: Evaluation) -> dict[str, Outdated]:
+    """By name, the parts that a routine offer would now give other choices, which no link can carry.
+
+    The most dangerous section may move from a bearing's seat to a keyway, and its part must not keep the milder notch.
+    """
+    found = {}
+    for outcome in evaluation.outcomes.values():
+        if not outcome.sheet or outcome.part.origin or not any(offer.routine for offer in outcome.sheet.offers):
+            continue
+        offers = Offers(evaluation.project, outcome, "en")
+        for offer in outcome.sheet.offers:
+            index = offers.taken_by(offer) if offer.routine else None
+            part = None if index is None else evaluation.project.parts[index]
+            if part and (differing := _differing_choices(part, offer)):
+                found[part.name] = Outdated(outcome.part, differing, _with_choices(part, offer, outcome.part))
+    return found
+
+
+def _differing_choices(part: Part, offer: Offer) -> list[Message]:
+    offered = ((part.calculator.inputs.fields[name], value) for name, value in offer.inputs.items())
+    return [
+        _("{label}: {message}", label=field.title, message=field.choices[str(value)])
+        if isinstance(field, Choice)
+        else field.title
+        for field, value in offered
+        if isinstance(field, Choice | Flag) and value and value != part.inputs.get(field.name, field.default)
+    ]
+
+
+def _with_choices(part: Part, offer: Offer, source: Part) -> Plain:
+    """With the numbers that they need, and without those that they make pointless."""
+    declared = part.calculator.inputs
+    change = {
+        name: value
+        for name, value in _linked_inputs(offer, source).items()
+        if name not in part.inputs or isinstance(declared.fields[name], Choice | Flag)
+    }
+    after = part.inputs | change
+    return change | {name: None for name in after if name in declared.fields and not declared.applies(name, after)}
+
+
+def _linked_inputs(offer: Offer, source: Part) -> Plain:
+    raw = dict(offer.inputs)
+    for path, carried in offer.links.items():
+        raw = with_value(raw, path, {"from": f"{source.name}.{carried.value}", "factor": carried.factor})
+    return keep_inputs(find(offer.calculator).inputs, raw, "en")
 
 
 def _with_rows(host: Part, new: Part, offer: Offer) -> Part:

@@ -38,9 +38,9 @@ def without_row(numbers: Plain, row: str) -> Plain:
     return left
 
 
-def title_at(declared: type[Inputs], path: str) -> Message:
-    """An input's label, with its row's number if it is in a list."""
+def title_at(declared: type[Inputs], path: str, numbered: bool = True) -> Message:
+    """An input's label, with its row's number if it is in a list. A refusal's own message has that number already."""
     field, row = declared.field_at(path), next((key for key in path.split(".") if key.isdigit()), "")
     if field is None:
         return _("Formulas") if path == "method" else verbatim(path)
-    return _("{label}, no. {number}", label=field.title, number=row) if row else field.title
+    return _("{label}, no. {number}", label=field.title, number=row) if row and numbered else field.title

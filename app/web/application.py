@@ -63,5 +63,5 @@ def _warm_up() -> None:
     translate("", "uk")
     gc.collect()
     gc.freeze()
-    # A sheet is thousands of short-lived nodes without cycles, so frequent collections find nothing.
-    gc.set_threshold(20_000)
+    # A sheet is thousands of short-lived nodes, and a drive's page twenty thousand: frequent collections find nothing.
+    gc.set_threshold(100_000)

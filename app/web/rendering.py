@@ -21,7 +21,7 @@ from app.engine.units import Unit
 from app.locale import LANGUAGES, _, localize, translate
 from app.paths import STATIC, TEMPLATES
 from app.projects.chapters import note_numbers
-from app.projects.offers import Offers
+from app.projects.offers import Offers, outdated
 from app.projects.placeholders import title_at
 from app.projects.prose import fill
 from app.projects.quoting import complaints, quotable, unknown_names
@@ -33,7 +33,7 @@ from app.web.address import address
 from app.web.context import LANGUAGE_COOKIE, language_of, set_cookie
 from app.web.forms import to_typed
 from app.web.projects.confirming import doubts
-from app.web.projects.presses import offer_press
+from app.web.projects.presses import change_press, offer_press
 from app.web.sheet_rows import sheet_rows
 from app.web.sheet_view import headline
 
@@ -71,7 +71,9 @@ def environment(lang: str) -> Environment:
         quotable=lambda evaluation, name: quotable(evaluation, name, lang),
         unknown_names=unknown_names,
         complaints=complaints,
-        input_title=lambda path, part: title_at(part.calculator.inputs, path),
+        input_title=lambda path, part, numbered=True: title_at(part.calculator.inputs, path, numbered),
+        outdated=outdated,
+        change_press=change_press,
         unconfirmed=unconfirmed,
         offer_url=lambda offer: offer_url(offer, lang),
     )

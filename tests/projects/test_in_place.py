@@ -1,9 +1,12 @@
 """Offers, fixes, example numbers and large projects, as a browser without a script meets them."""
 
+import io
 import random
+import re
 from dataclasses import replace
 
 import pytest
+from docx import Document as Word
 
 from app.calculators import calculators, find
 from app.engine import Refusal
@@ -15,6 +18,7 @@ from app.projects.memory import Memory
 from app.projects.offers import Offers
 from app.projects.project import MAX_PARAGRAPH_LENGTH, MAX_PARTS, Part, Project
 from app.reports.compose import compose
+from app.reports.render import render
 from app.web.address import LONGEST_ADDRESS
 from app.web.project_form import project_typed
 from tests.pages import form_of, parsed, text_of
@@ -104,6 +108,17 @@ def test_taking_a_bearing_keeps_its_links_and_the_saved_project(client):
     assert form_of(page.reply)["_id"] == saved.url.path[3:]
 
 
+def test_a_section_is_told_when_the_most_dangerous_place_has_another_notch(client):
+    page = Page(client, SHAFT).press("most dangerous")
+    assert page.parts["shaft-section"]["inputs"]["notch"] == "keyway"
+    assert "choices differ" not in page.text()
+    # The overhung load now bends the shaft most at support A.
+    assert "choices differ" in page.send("open:0").send(**{"loads.1.F_y": "-30000"}).text("overview")
+    inputs = page.send("open:1").press("Take them").parts["shaft-section"]["inputs"]
+    assert (inputs["notch"], inputs["M"]) == ("press-fit", {"from": "s.M_d"})
+    assert "choices differ" not in page.text()
+
+
 def test_an_offer_that_is_no_longer_made_changes_nothing(client):
     page = Page(client, SHAFT)
     press = parsed(page.reply).xpath("//button[contains(., 'key under load 1')]/@value")[0]
@@ -135,6 +150,14 @@ def test_example_numbers_give_no_verdict_until_each_is_typed_or_kept(client):
     cleared = Page(client).send("append", _new="key").send("clear", T="200")
     assert {"T": 200}.items() <= cleared.parts["key"]["inputs"].items()
     assert not {"d", "l"} & cleared.parts["key"]["inputs"].keys()
+
+
+@pytest.mark.parametrize("detail", ["brief", "standard", "full"])
+def test_a_note_on_example_numbers_draws_no_conclusion(detail):
+    content = editing.appended(Project((), title_block={"detail": detail}), find("key")).to_json()
+    words = "".join(Word(io.BytesIO(render(content, "en", "docx"))).element.itertext())
+    assert "example values" in words
+    assert not re.search("(?i)all (the )?(checks|conditions)", words)
 
 
 def test_example_numbers_are_followed_through_links_and_removed_rows(client):
@@ -218,6 +241,11 @@ def test_a_live_value_is_inserted_and_an_unknown_name_pointed_out(client):
     page.send(_part_text="{{s.M_maks}} {{nothing}}")
     assert "Did you mean {{s.M_max}}?" in page.text("n-part-text")
     assert "{{nothing}} names no value" in page.text("n-part-text")
+
+
+def test_values_to_confirm_are_listed_once_under_their_parts(client):
+    one, two = (Page(client, *parts) for parts in ([GEAR], [GEAR, GEAR | {"name": "h", "title": "More gears"}]))
+    assert two.text("to-confirm") == one.text("to-confirm").replace("Gears", "Gears; More gears")
 
 
 def test_a_number_comes_back_as_it_was_typed(client):

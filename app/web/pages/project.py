@@ -24,7 +24,7 @@ from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section, to_typed
 from app.web.project_form import MEMORY, NEW_PROSE, NEW_TEMPLATE, ProjectForm, project_address
-from app.web.projects.presses import fix_press
+from app.web.projects.presses import change_press
 from app.web.rendering import other_language, page
 from app.web.saving import SAVE_COST, Editing, forget_foreign, project_draft, save_from_form
 from app.web.sheet_view import SheetView
@@ -71,10 +71,10 @@ def fixes(request: Request, typed: Submitted, lang: Lang) -> Response:
     if form.problems or form.outcome is None:
         raise Refusal(*form.problems or [Problem("parts", _("Add a part first."))])
     part, sheet = form.outcome.part, form.outcome.sheet
-    buttons = [
-        FixButton(each.label(lang, elsewhere=each.part.name != part.name), fix_press(each), each.still_failing)
-        for each in fixes_of(form.evaluation, part.name, MEMORY)
-    ]
+    buttons = []
+    for each in fixes_of(form.evaluation, part.name, MEMORY):
+        label = each.label(lang, elsewhere=each.part.name != part.name)
+        buttons.append(FixButton(label, change_press(each.part, each.fix.change), each.still_failing))
     return page(request, "project_fixes", form=form, fixes=buttons, failing=not sheet or sheet.passed is False)
 
 

@@ -1,4 +1,4 @@
-"""A project's values to confirm: each quantity once, with the parts that use it."""
+"""A project's values to confirm: each quantity once, under the parts that use it."""
 
 from typing import NamedTuple
 
@@ -8,19 +8,25 @@ from app.reports.unconfirmed import unconfirmed
 
 
 class Doubt(NamedTuple):
-    """`values` holds, for each value as it is printed, the indices of the parts that have it."""
+    """`values` are those that the quantity has in the parts, each once and as it is printed."""
 
     title: str
     source: str
-    values: dict[str, list[int]]
+    values: list[str]
 
 
-def doubts(evaluation: Evaluation, lang: str) -> list[Doubt]:
-    found: dict[tuple[str, str], dict[str, list[int]]] = {}
+def doubts(evaluation: Evaluation, lang: str) -> dict[tuple[int, ...], list[Doubt]]:
+    """By the indices of the parts, of which like ones stand together."""
+    alike: dict[object, list[int]] = {}
+    found: dict[object, dict[tuple[str, str], list[str]]] = {}
     for index, outcome in enumerate(evaluation.outcomes.values()):
-        for each in unconfirmed(outcome.sheet) if outcome.sheet else ():
-            values = found.setdefault((each.title.render(lang), each.source.render(lang)), {})
-            parts = values.setdefault(with_its_unit(each.quantity, lang), [])
-            if index not in parts:
-                parts.append(index)
-    return [Doubt(title, source, values) for (title, source), values in found.items()]
+        kind = outcome.part.calculator
+        if listed := unconfirmed(outcome.sheet) if outcome.sheet else []:
+            alike.setdefault(kind, []).append(index)
+        for each in listed:
+            values = found.setdefault(kind, {}).setdefault((each.title.render(lang), each.source.render(lang)), [])
+            values.append(with_its_unit(each.quantity, lang))
+    return {
+        tuple(alike[kind]): [Doubt(*named, list(dict.fromkeys(values))) for named, values in quantities.items()]
+        for kind, quantities in found.items()
+    }

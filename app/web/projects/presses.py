@@ -5,11 +5,12 @@ import zlib
 
 from app.documents.parsing import mapping_at
 from app.engine import Offer, Refusal, _
+from app.engine.remedies import Change
 from app.exchange.json_file import load_json
 from app.projects.evaluation import Evaluation
-from app.projects.fixes import PartFix, with_change
+from app.projects.fixes import with_change
 from app.projects.offers import Offers
-from app.projects.project import Project
+from app.projects.project import Part, Project
 
 OFFER, ROUTINE, FIX = "offer", "routine", "fix"
 
@@ -20,8 +21,8 @@ def offer_press(offers: Offers, offer: Offer, host: int | None = None) -> str:
     return f"{OFFER}:{offers.number_of(offer)}.{mark:x}" + ("" if host is None else f".{host}")
 
 
-def fix_press(found: PartFix) -> str:
-    return f"{FIX}:{json.dumps({'part': found.part.name, 'change': found.fix.change}, ensure_ascii=False)}"
+def change_press(part: Part, change: Change) -> str:
+    return f"{FIX}:{json.dumps({'part': part.name, 'change': change}, ensure_ascii=False)}"
 
 
 def pressed(evaluation: Evaluation, index: int, press: str, lang: str) -> tuple[Project, int]:
