@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 
 from fastapi.testclient import TestClient
 
@@ -43,10 +44,11 @@ def keystroke(client: TestClient, project: Project) -> Callable[[], None]:
     """The request that the form sends when the first part's power is changed."""
     gear = project.parts[0]
     form = project_typed(project.to_json(), "uk") | to_typed(gear.calculator.inputs, gear.inputs, "uk")
-    form |= {"_part": "0", "power": "14"}
+    powers = (f"{14 + turn / 100:g}" for turn in count())  # A power that was seen before is not computed again.
 
     def send() -> None:
-        client.post("/project?lang=uk", data=form, headers={"HX-Request": "true"}).raise_for_status()
+        typed = form | {"_part": "0", "power": next(powers)}
+        client.post("/project?lang=uk", data=typed, headers={"HX-Request": "true"}).raise_for_status()
 
     return send
 

@@ -62,6 +62,10 @@ class Computed(NamedTuple):
     def sheets(self) -> dict[str, Sheet]:
         return {name: piece.sheet for name, piece in self.pieces.items() if piece.sheet}
 
+    @property
+    def verdict(self) -> Message:
+        return verdict(self.passed, any(sheet.provisional for sheet in self.sheets.values()))
+
 
 class PieceComparison(NamedTuple):
     """`decisive` is what was chosen otherwise, and the checks that turned. `inputs` are those that were typed."""
@@ -74,7 +78,7 @@ class PieceComparison(NamedTuple):
 
 
 def outcome(left: Computed, right: Computed) -> Difference:
-    return Difference(_("Verdict"), verdict(left.passed), verdict(right.passed), (left.passed, right.passed))
+    return Difference(_("Verdict"), left.verdict, right.verdict, (left.passed, right.passed))
 
 
 def compare_pieces(left: Computed, right: Computed) -> list[PieceComparison]:
@@ -106,7 +110,10 @@ def _state(piece: Piece | None) -> tuple[Any, Any]:
     """In words, and whether that is a pass."""
     if piece is None:
         return _("no such part"), None
-    return (verdict(piece.sheet.passed), piece.sheet.passed) if piece.sheet else (_("cannot be computed"), False)
+    if piece.sheet is None:
+        return _("cannot be computed"), False
+    passed, provisional = piece.sheet.passed, piece.sheet.provisional
+    return verdict(passed, provisional), None if passed and provisional else passed
 
 
 class ChangedValue(NamedTuple):

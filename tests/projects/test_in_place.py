@@ -157,7 +157,7 @@ def test_a_note_on_example_numbers_draws_no_conclusion(detail):
     content = editing.appended(Project((), title_block={"detail": detail}), find("key")).to_json()
     words = "".join(Word(io.BytesIO(render(content, "en", "docx"))).element.itertext())
     assert "example values" in words
-    assert not re.search("(?i)all (the )?(checks|conditions)", words)
+    assert not re.search("(?i)all (are met|checks pass|the conditions)", words)
 
 
 def test_example_numbers_are_followed_through_links_and_removed_rows(client):

@@ -39,7 +39,12 @@ def _load(request: Request, link: str, store: Storage) -> Saved:
     return load_kind(store, _KINDS[request.scope["path"][:2]], link)
 
 
+async def _asking(request: Request) -> Request:
+    return request
+
+
 TheSaved = Annotated[Saved, Depends(_load)]
+_Asking = Annotated[Request | None, Depends(_asking)]  # A caller of the released functions gives none.
 
 
 @_routes.get("")
@@ -72,7 +77,7 @@ def export(saved: TheSaved) -> Response:
 
 
 @_routes.get("/edit")
-def edit(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
+def edit(saved: TheSaved, lang: Lang, store: Storage, author: Author, request: _Asking = None) -> Response:
     """For anyone but an author this opens a copy."""
     return _open_form(request, saved, lang, _editing(saved, _is_mine(saved, store, author)))
 
@@ -87,7 +92,7 @@ def fixes(request: Request, saved: TheSaved, lang: Lang, store: Storage, author:
 
 
 @_routes.get("/copy")
-def edit_a_copy(request: Request, saved: TheSaved, lang: Lang) -> Response:
+def edit_a_copy(saved: TheSaved, lang: Lang, request: _Asking = None) -> Response:
     return _open_form(request, saved, lang, {})
 
 
@@ -158,10 +163,12 @@ def _computed(saved: Saved, lang: str, editing: Typed) -> dict[str, Any]:
     return shown | {"document": document, "heading": document.heading(lang), "changes": SinceSaved.of(stored, now)}
 
 
-def _open_form(request: Request, saved: Saved, lang: str, editing: Typed) -> Response:
+def _open_form(request: Request | None, saved: Saved, lang: str, editing: Typed) -> Response:
     """A project's address may name the part to open, and an offer of that part to take."""
     content = saved.revision.content
     if saved.document.kind == "project":
+        if request is None:
+            return RedirectResponse(address("/project", project_typed(content, lang) | editing, lang), 303)
         asked = {name: text for name, text in request.query_params.items() if name in ("_open", "_do")}
         return open_project(request, project_typed(content, lang) | editing | asked, lang)
     typed = case_typed(find(content["calculator"]), content, lang)
