@@ -67,6 +67,7 @@ def step(number, **sizes):
         ("cylindrical", "shaft-2-key-end", lambda inputs: inputs.update(l=180), "shaft-2.assembly"),
         ("cylindrical", "housing", lambda inputs: inputs.update(width=70, gap_floor=150), "housing.assembly"),
         ("cylindrical", "shaft-1", step(4, d=17), "shaft-1.other_places"),
+        ("cylindrical", "belt", lambda inputs: inputs.update(z=9), "shaft-1.assembly"),
         ("worm", "gears-1", lambda inputs: inputs.update(span=100), "gears-1.span"),
         ("worm", "gears-1", lambda inputs: inputs.update(f=0.06), "gears-1.losses"),
         ("bevel", "shaft-1", step(1, d=60), "shaft-1.assembly"),
@@ -86,6 +87,13 @@ def test_the_load_may_be_given_another_way_without_breaking_a_link(content, load
     evaluation = afresh(content)
     assert evaluation.passed
     assert design_again(evaluation).evaluation.passed
+
+
+def test_spur_teeth_made_helical_must_push_on_their_shafts():
+    content = design(CONVEYOR | {"teeth": "spur"}).to_json()
+    sizing = part_of(content, "sizing-1")["inputs"]
+    sizing |= {"beta0": 10, "a_w": sizing["a_w"] + 4}
+    assert "shaft-2.assembly" in failed(afresh(content))
 
 
 def test_the_life_is_a_row_with_its_formula(content):
@@ -199,6 +207,12 @@ def test_a_lock_that_stands_in_the_way_is_named(content, key):
     ((field, message),) = refused.value.problems
     assert field == "locked"
     assert sizes_of(old)[key].label.render("en") in message.render("en")
+
+
+def test_a_locked_end_that_is_too_weak_ends_the_search():
+    duty = {"kind": "bevel-cylindrical", "before": "v-belt", "n_out": 15.11, "power_out": 0.04, "teeth": "spur"}
+    with pytest.raises(Refusal, match="locked"):
+        design_again(afresh(design(duty).to_json()), duty | {"power_out": 0.1}, ["shaft-3.end"])
 
 
 def test_each_compared_scheme_is_what_its_inputs_design():

@@ -147,7 +147,7 @@ def _named_as_before(old: Project, new: Project) -> Project:
 
 def _renewed(old: Part, new: Part, evaluation: Evaluation) -> Part:
     """An input of the assignment that the user has linked stays linked, as long as it is asked for at that value."""
-    words = {name: getattr(new, name) for name in WORDS} | own_words(old)
+    words: Plain = {name: getattr(new, name) for name in WORDS} | own_words(old)
     inputs, sheet = dict(new.inputs), evaluation.sheets.get(old.name)
     if role_of(old) == names.DUTY and sheet:
         same = (name for name in old.links if name in inputs and abs(inputs[name] / sheet[name] - 1) < 1e-9)

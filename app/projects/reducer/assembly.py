@@ -12,7 +12,7 @@ from app.engine.tables import tabulated
 from app.engine.units import MM
 from app.projects.reducer import agreement
 from app.projects.reducer.arrangement import Misfit, read_shafts
-from app.projects.reducer.bodies import TOLERANCE, WORM, Box, Shaft
+from app.projects.reducer.bodies import SPUR, TOLERANCE, WORM, Box, Shaft
 from app.projects.reducer.casing import Walls, housing_around
 from app.projects.reducer.clearances import LEAST_GAP, Gap, gaps
 from app.projects.reducer.findings import LAYOUT, extended, report_faults
@@ -82,9 +82,15 @@ def _misfits(shaft: Shaft) -> Iterator[Message]:
         yield _("A bearing does not stand on its seat.")
     if shaft.roles.count("end") > len(shaft.seals):
         yield _("No standard seal fits the step behind the shaft's end.")
+    if any(gear.kind == SPUR and gear.stage["beta"] > 0 and not gear.hand for gear in shaft.gears):
+        yield _("The teeth are helical, and their axial force is missing from the shaft's loads.")
     worm = shaft.gears[0]
-    if (worm.kind, worm.side) == (WORM, 1) and all(each.box.d <= worm.rim.d for each in shaft.supports):
+    if (worm.kind, worm.side) != (WORM, 1):
+        return
+    if all(each.box.d <= worm.rim.d for each in shaft.supports):
         yield _("The worm does not pass through the bore of its bearings in the housing.")
+    if worm.rim.length < worm.stage["b1_min"]:
+        yield _("The worm's thread is shorter than its mesh.")
 
 
 def _slides_on(shaft: Shaft, bore: Box) -> bool:
@@ -102,17 +108,15 @@ def _misfits_of_ends(evaluation: Evaluation, shaft: Shaft) -> Iterator[Message]:
     part, rows = evaluation.outcomes[shaft.part].part, evaluation.sheets[shaft.part].inputs.plain["loads"]
     for end in (each for each, role in zip(shaft.segments, shaft.roles, strict=True) if role == "end"):
         outwards = 1 if end.x > shaft.gears[0].x else -1
-        carried = [number for number, row in enumerate(rows, 1) if (row["x"] - end.x) * outwards >= -1]
-        if not carried:
-            yield _("The load on the shaft's end must act at the middle of that end, or further out.")
-        for source in (part.links.get(f"loads.{number}.F") for number in carried):
-            sheet = evaluation.sheets[source.part] if source else None
-            if (
-                sheet
-                and sheet.calculator == "coupling"
-                and not any(math.isclose(sheet[d], end.d) for d in ("d1", "d2"))
-            ):
-                yield _("The coupling is not bored for this end.")
+        arms = {number: (row["x"] - end.x) * outwards + end.length / 2 for number, row in enumerate(rows, 1)}
+        number = max(arms, key=arms.__getitem__)
+        source = part.links.get(f"loads.{number}.F")
+        carried = evaluation.sheets[source.part] if source else None
+        width = carried.values.get("width", 0) if carried else 0
+        if arms[number] < max(end.length, width) / 2 - 1:
+            yield _("The load on the shaft's end must act at the middle of that end and of its wheel, or further out.")
+        if carried and carried.calculator == "coupling" and end.d not in (carried["d1"], carried["d2"]):
+            yield _("The coupling is not bored for this end.")
 
 
 def _misfits_of_housing(sheet: Sheet, shafts: list[Shaft]) -> Iterator[Message]:

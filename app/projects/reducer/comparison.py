@@ -66,7 +66,7 @@ class Comparison:
         direct = "coupling" if self.duty.after == "chain" else self.duty.after
         both = "v-belt", "chain"
         for kind, speed in product(REDUCERS, SYNCHRONOUS_SPEEDS):
-            found = []
+            found: list[tuple[Duty, Scheme, int]] = []
             for before, after in product(BEFORE, (direct, "chain")):
                 if (before, after) != both or not found or (self.duty.before, self.duty.after) == both:
                     duty = self.duty.with_scheme(

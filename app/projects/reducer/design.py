@@ -30,6 +30,7 @@ _MOST_GROWTH, _GROWTH_ALLOWANCE = 1.6, 15
 _END_OF_SEAT = 0.6  # An input end keeps up with seats that grow, as far as the motor's own shaft.
 _SPEED_ERROR = SPEED_TOLERANCE / 100 - 1e-3
 _MOST_WAYS = 4
+_MOST_ROUNDS = 80  # A design takes about ten. Locked sizes can keep a shaft from growing.
 
 INTRODUCTION = _(
     "This note calculates a drive from its assignment. It chooses the motor, sizes and checks each transmission, and "
@@ -99,7 +100,7 @@ class _Designer:
     def run(self) -> Design | None:
         """None if the motor proves too weak."""
         geared, sizes, sound = self.start, list[object](), dict[int, ShaftParts]()
-        while True:
+        for _round in range(_MOST_ROUNDS):
             layout = self._arrange()
             if sizes != (chosen := [(each.row, each.sizes) for each in self.train.stages]):
                 geared, sizes, sound = self.start.fork(), list(chosen), {}
@@ -113,6 +114,7 @@ class _Designer:
             sound = self._try_shafts(geared, layout, sound)
             if len(sound) == len(self.shafts) and (found := self._finish(geared.fork(), list(sound.values()))):
                 return found
+        raise TooThick
 
     def _first_sizes(self, index: int) -> Diameters:
         locks = self.duty.locked(names.shaft(index))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from app.calculators import find
 from app.catalog.motors import SYNCHRONOUS_SPEEDS, Motor, motors, named
 from app.engine import Refusal, Sheet, _
+from app.engine.inputs import Plain
 from app.projects.prose import live
 from app.projects.reducer import names
 from app.projects.reducer.draft import Chapter, Draft, Work, link
@@ -27,7 +28,7 @@ def add_duty(draft: Draft, duty: Duty, motor: Motor | None = None) -> int:
     inputs = duty.stated | {"motor": motor.designation, "assignment_only": True}
     title = _("Assignment and motor")
     draft.add(names.DUTY, "drive", inputs, title, text, chapter=Chapter(Work.ASSIGNMENT, 0, title))
-    return scheme.count
+    return scheme.stages
 
 
 _CITED = {"T": "T_out", "n": "n_out", "P": "power_out", "life": "life", "motor": "outcome"}
@@ -36,7 +37,7 @@ _CITED = {"T": "T_out", "n": "n_out", "P": "power_out", "life": "life", "motor":
 def add_kinematics(draft: Draft, duty: Duty, count: int, train: Train | None = None) -> Sheet:
     """With the check of the motor's power. Without a `train` of sized stages the ratio is only split."""
     rows = train.rows(len(train.stages)) if train else Train.of(duty, count).rows(0)
-    inputs = {name: link(names.DUTY, name) for name in (_load_of(duty), "n_out", "n_in")}
+    inputs: Plain = {name: link(names.DUTY, name) for name in (_load_of(duty), "n_out", "n_in")}
     inputs |= {"power_rated": link(names.DUTY, "P_motor"), "stages": rows}
     text = _(
         "Shafts and stages are numbered from the motor on. The ratios are those of the teeth and pulleys that the "

@@ -102,7 +102,7 @@ class _Reader:
     def bearing(self, role: str, shaft: Part, part: Part | None) -> Iterator[Size]:
         inputs = part.inputs if part else {}
         with suppress(Refusal, LookupError, Unreadable, TypeError):
-            found = bearing_names.find(inputs.get("designation") or inputs["designation1"], inputs.get("type"))[0]
+            found = bearing_names.find(inputs.get("designation") or inputs["designation1"], inputs.get("type", ""))[0]
             yield Size(f"{role}.bearing", shaft, _("Bearing"), found, found.designation)
 
     def _number(self, part: Part, path: str) -> float:

@@ -56,7 +56,7 @@ class Candidates(Options):
 
 def grade_for(duty: Duty, diameter: np.ndarray, n: float) -> np.ndarray:
     v = math.pi * diameter * n / 60_000
-    return 8.0 - np.searchsorted(_GRADE_SPEEDS[duty.helical], v)
+    return np.asarray(8.0 - np.searchsorted(_GRADE_SPEEDS[duty.helical], v))
 
 
 def _standard_pairs(duty: Duty, u: float, n1: float, locks: Plain) -> Table:

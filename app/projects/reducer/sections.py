@@ -75,7 +75,7 @@ def _utilisations(inputs: Plain) -> np.ndarray:
     """A place without a load has none, and one that cannot be rated counts as failing."""
     sheet = find("shaft-section").compute(inputs, single=False)
     worst = np.fmax.reduce(np.broadcast_arrays(*(check.utilisation for check in sheet.checks)))
-    return np.where(sheet.valid, worst, 2.0 * (inputs["M"] + inputs["T"] + inputs["F_a"] > 0))
+    return np.asarray(np.where(sheet.valid, worst, 2.0 * (inputs["M"] + inputs["T"] + inputs["F_a"] > 0)))
 
 
 def _loads(shaft: Sheet, x: np.ndarray) -> Found:

@@ -75,16 +75,15 @@ class ShaftParts:
         return all(sheet.passed for sheet in (*sheets, *self._add_bearings(draft), *self._add_keys(draft)))
 
     def _stronger(self, weak: Segment, used: float) -> Diameters:
-        sizes = self.sizes
+        """A shaft that falls far short goes up several sizes at once."""
+        sizes, gain = self.sizes, 0.9 * math.cbrt(used)
         if weak.role == "end":
-            return replace(sizes, least_end=sizes.end + 1, rank=0)
+            if sizes.held.end:
+                raise TooThick
+            return replace(sizes, least_end=max(sizes.end + 1, gain * sizes.end), rank=0)
         if weak.role == "teeth" or (weak.role == "body" and weak.d < sizes.shoulder):
             return replace(sizes, root_over=next(each.d for each in self.profile.segments if each.role == "teeth"))
-        # A shaft that falls far short goes up several sizes at once.
-        thicker = replace(sizes, least_seat=max(sizes.seat + 5, 0.9 * sizes.seat * math.cbrt(used)), rank=0)
-        if thicker.seat == sizes.seat:
-            raise TooThick
-        return thicker
+        return replace(sizes, least_seat=max(sizes.seat + 5, gain * sizes.seat), rank=0)
 
     def _slenderest(self) -> Segment:
         """What to thicken for stiffness: teeth that are thinner than the seats, or else the whole shaft."""

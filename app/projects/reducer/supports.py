@@ -34,7 +34,7 @@ class Rating(NamedTuple):
 
     def inputs(self, shaft: str, main: Bearing) -> Plain:
         bearing, loads = self.bearing(main), {name: link(shaft, *source) for name, source in self.loads.items()}
-        named = {"designation": bearing.designation}
+        named: Plain = {"designation": bearing.designation}
         if self.slug == "bearing-pair":
             named = {"designation1": bearing.designation, "check_pair": True}
         return named | {"type": bearing.type} | loads

@@ -49,12 +49,12 @@ CONNECTIONS: dict[str, type[FreeEnd | Belt | Chain]] = {
 class Scheme(NamedTuple):
     before: str
     kind: str
-    count: int
+    stages: int
     after: str
 
     @property
     def reducer(self) -> Reducer:
-        return REDUCERS[self.kind][self.count]
+        return REDUCERS[self.kind][self.stages]
 
     @property
     def ratios(self) -> Ratios:
@@ -67,12 +67,12 @@ class Train:
     """The reducer's shafts count from 0, and its input shaft turns from y towards z."""
 
     def __init__(self, duty: Duty, scheme: Scheme) -> None:
-        self.duty, self.scheme, self.count = duty, scheme, scheme.count
+        self.duty, self.scheme, self.count = duty, scheme, scheme.stages
         self.before: Connection = CONNECTIONS[scheme.before](duty, 1)
-        self.after: Connection = CONNECTIONS[scheme.after](duty, scheme.count + 2)
+        self.after: Connection = CONNECTIONS[scheme.after](duty, scheme.stages + 2)
         self.gearings: list[Gearing] = []
         for stage, kind in enumerate(scheme.reducer.gearings):
-            self.gearings.append(kind(duty, stage, scheme.count, self.gearings[-1].onward if stage else 1))
+            self.gearings.append(kind(duty, stage, scheme.stages, self.gearings[-1].onward if stage else 1))
         self.stages: list[Stage] = [each for each in (self.before, *self.gearings, self.after) if each.kind]
         self.closing = next(each for each in reversed(self.stages) if each.ratios.high > 1)
 

@@ -13,7 +13,7 @@ from app.engine.inputs import Plain
 from app.projects.prose import live
 from app.projects.reducer import names
 from app.projects.reducer.casing import BEARING_SETBACK, Walls, boss_over
-from app.projects.reducer.diameters import Diameters, Mounting
+from app.projects.reducer.diameters import Diameters, Mounting, normal_length
 from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.options import TORQUE_MARGIN, Options, Pair, crossed, kept, or_locked, remarks
 from app.projects.reducer.profiles import Profile, straddled
@@ -141,7 +141,7 @@ class Worm(Gearing):
             t=live(self.rated, "t_oil"),
         )
         inputs = self._build | loads | self.pair.sizes | self.from_row("z1", "z2")
-        inputs["span"] = span or self.pair.found["span"]
+        inputs |= {"b1": normal_length(self.pair.widths[0]), "span": span or self.pair.found["span"]}
         chapter = Chapter(Work.TRANSMISSION, self.number, self.title)
         return bool(draft.add(self.rated, "worm-stage", inputs, self.title, text, chapter=chapter).passed)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from app.calculators import find
+from app.catalog.belts import PREFERRED_DIAMETERS
 from app.engine import Message, Refusal, Sheet, _
 from app.engine.inputs import Plain
 from app.projects.prose import live
@@ -94,6 +95,9 @@ class Belt(Wrapped):
         super().__init__(duty, number, names.BELT)
 
     def _choose(self, duty: Plain, aim: Aim) -> Sheet:
+        if "d2" in self.locks:
+            small = self.locks["d2"] / aim.u
+            duty = duty | {"d1": float(min(PREFERRED_DIAMETERS, key=lambda d: abs(d - small)))}
         if (sheet := self._passing(duty)) is None:
             raise self.impossible()
         return sheet
@@ -121,6 +125,8 @@ class Chain(Wrapped):
     def _choose(self, duty: Plain, aim: Aim) -> Sheet:
         """The plainest that draws no remark, or else the plainest that passes."""
         first = None
+        if "z2" in self.locks:
+            duty = duty | {"z1": round(self.locks["z2"] / aim.u)}
         for sheet in self._passing_ones(duty, aim):
             if not sheet.warnings:
                 return sheet

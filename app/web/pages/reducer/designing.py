@@ -15,6 +15,7 @@ from app.web.case_form import BLOCK
 from app.web.context import Lang, Submitted
 from app.web.form_view import FormView
 from app.web.forms import section
+from app.web.pages.project import open_project
 from app.web.pages.reducer.form import DESIGN_COST, AssignmentForm
 from app.web.project_form import project_typed
 from app.web.rendering import other_language, page
@@ -54,13 +55,13 @@ def reducer_page(request: Request, typed: Submitted, lang: Lang) -> Response:
 
 
 @router.get("/project", dependencies=[costly(DESIGN_COST)])
-def as_project(typed: Submitted, lang: Lang) -> Response:
+def as_project(request: Request, typed: Submitted, lang: Lang) -> Response:
     """Straight from an assignment to its project."""
     form = AssignmentForm(typed, lang)
     project = _designed(form)
     if project is None:
         return RedirectResponse(form.address("/reducer", lang), 303)
-    return RedirectResponse(address("/project", project_typed(project.to_json(), lang) | form.block, lang), 303)
+    return open_project(request, project_typed(project.to_json(), lang) | form.block, lang)
 
 
 def _designed(form: AssignmentForm) -> Project | None:
