@@ -37,7 +37,7 @@ NEW_PROSE, NEW_TEMPLATE = "_prose", "_template."
 _LISTED_LINK = re.compile(r"=([^*]+)(?:\*(.+))?")
 _PARAGRAPHS = ("_part_text", "_text")
 
-# About ten designed drives, in some 30 MB.
+# About ten designed drives, or one project of the most parts.
 MEMORY = Memory(most_values=20_000)
 
 

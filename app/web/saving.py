@@ -17,6 +17,7 @@ from app.storage.keys import edit_secret
 from app.storage.store import Draft, Saved, Store
 from app.web.address import Typed
 from app.web.context import AUTHOR_COOKIE, language_of, set_cookie
+from app.web.projects.packing import packed
 
 SAVE_COST = 0.1
 PREFIXES = {"case": "/c", "project": "/p"}
@@ -42,6 +43,7 @@ def case_draft(case: Case) -> Draft:
 
 def project_draft(evaluation: Evaluation) -> Draft:
     evaluation.require_sound_links()
+    packed(evaluation.project.to_json())  # Refuses one that the form could not carry.
     results = {"values": all_values(evaluation.sheets), "passed": evaluation.passed}
     return Draft(
         "project", evaluation.project.to_json(), results, " ".join(_("Project").render(lang) for lang in LANGUAGES)

@@ -66,5 +66,6 @@ addEventListener("load", () => {
   if (!history.state?.project) return keepInHistory();
   form.elements._part?.remove();
   for (const [name, value] of history.state.project) form.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  htmx.process(form); // It may not have got to the form yet.
   form.requestSubmit();
 });
