@@ -18,8 +18,8 @@ DIGITS = 6
 # Points in each part of a scan. A structural input costs a whole run for each, and a travelling load nearly so.
 _FINE_SCAN, _LOOPED_SCAN, _COARSE_SCAN = 300, 20, 10
 _SECONDS_FOR_FINE_SCAN = 0.03  # If the coarse one takes longer, it has to do.
-# Where a narrowing looks, as shares of its interval: evenly, and ever closer around where the edge should be.
-_EVENLY, _AROUND = np.arange(1, 8) / 8, np.outer([-1, 1], [3e-2, 2e-3, 1e-4, 1e-6]).ravel()
+# Where a narrowing looks, as shares of its interval: evenly, or ever closer around where the edge should be.
+_EVENLY, _AROUND = np.arange(1, 8) / 8, np.outer([-1, 1], [1e-1, 1e-2, 3e-4]).ravel()
 _MOST_NARROWINGS = 40
 
 
@@ -171,7 +171,8 @@ class _Search:
         if self.field.structural:
             return np.array([0.5])
         rise = bad.utilisation - good.utilisation
-        shares = np.append(_EVENLY, (1 - good.utilisation) / rise + _AROUND if rise > 0 else [])
+        # The quarters keep it narrowing where the utilisation steps, and the guess is wrong.
+        shares = np.append(_EVENLY[1::2], (1 - good.utilisation) / rise + _AROUND) if rise > 0 else _EVENLY
         return np.unique(shares[(shares > 0) & (shares < 1)])
 
     def _evaluate(self, points: np.ndarray) -> Variants:
