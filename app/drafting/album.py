@@ -104,7 +104,9 @@ class Album:
         return any(self.source.parts(*(kind for kind in PITCHES if kind != SPUR)))
 
     def _layout_plans(self) -> Iterator[Plan]:
-        meshing = sum(any(path.endswith(".radius") for path in part.links) for part in self.source.parts("shaft"))
+        """Also where a reducer has been edited out of shape, so that its refusal says why."""
+        stepped = (part for part in self.source.parts("shaft") if part.inputs.get("segments"))
+        meshing = sum(any(path.endswith(".radius") for path in part.links) for part in stepped)
         if self._designed or self._items or meshing > 1:
             yield Plan(LAYOUT, _("Layout drawing"), "", options.SheetOptions, self._layout)
 

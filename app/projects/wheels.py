@@ -50,7 +50,7 @@ def normal_above(size: float) -> float:
 def body_of(stage: Sheet, side: int, d_bore: float, l_hub: float, given: Mapping[str, float]) -> Body:
     """Typical, but for those of `BODY_SIZES` that are `given`. Raises Refusal for one that does not fit."""
     m_n, d_f, b = stage["m_n"], stage[f"d_f{side}"], stage[f"b{side}"]
-    widest = math.floor(max(d_f - 5 * m_n, min(1.3 * d_bore, d_f)))
+    widest = math.floor(max(d_f - 5 * m_n, min(1.3 * d_bore + 4, d_f)))
     d_hub = given.get("d_hub", min(normal_above(1.6 * d_bore), widest))
     if "d_hub" in given and not d_bore < d_hub <= d_f:
         raise Refusal.of("d_hub", _("The hub must be wider than its bore, and no wider than the roots of the teeth."))

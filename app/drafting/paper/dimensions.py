@@ -1,7 +1,7 @@
 """Linear dimensions by GOST 2.307."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -70,10 +70,12 @@ class Measure:
         reach = ARROW + 1.5 + gap + self._text.width / 2
         return self.end + reach if way > 0 else self.start - reach
 
-    def ways(self, levels: Iterable[float], gaps: Iterable[float] = (0, 6, 14)) -> Iterator[list[Mark]]:
-        """On each of these lines with its text inside, and then with its text outside."""
+    def ways(
+        self, levels: Iterable[float], gaps: Iterable[float] = (0, 6, 14), side: int = 1
+    ) -> Iterator[Sequence[Mark]]:
+        """On each of these lines with its text inside, and then outside, on this `side` before the other."""
         levels = list(levels)
-        for places in (self.inside(), *([self.outside(way, gap) for way in (1, -1)] for gap in gaps)):
+        for places in (self.inside(), *([self.outside(way, gap) for way in (side, -side)] for gap in gaps)):
             yield from ([self.at(level, place)] for level in levels for place in places)
 
     def at(self, level: float, place: float) -> Dimension:

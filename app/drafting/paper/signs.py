@@ -86,7 +86,7 @@ def flags(finish: Finish, feet: Iterable[Point], lang: str, *, on_surface: bool 
     base = finish.base(lang)
     for rise in RISES:
         for x, y in feet:
-            leader = [Path([(x, y), (x, y + rise)], "thin", lone=True), arrow((x, y), (x, y + 1))]
+            leader: list[Mark] = [Path([(x, y), (x, y + rise)], "thin", lone=True), arrow((x, y), (x, y + 1))]
             lefts = (x - base / 2, x - 1, x - base + 1) if finish.tolerances else (x, x - base)
             yield from ([*leader, *moved(stack, left, y + rise)] for left in lefts)
 

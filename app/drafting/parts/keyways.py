@@ -33,7 +33,8 @@ class Keyway(NamedTuple):
 
     @classmethod
     def standard(cls, d: float) -> "Keyway":
-        return cls(*(_standard(d, size) for size in ("width_b", "height_h", "shaft_depth_t1", "hub_depth_t2")))
+        b, h, t1, t2 = (_standard(d, size) for size in ("width_b", "height_h", "shaft_depth_t1", "hub_depth_t2"))
+        return cls(b, h, t1, t2)
 
     @classmethod
     def checked(cls, key: Sheet, part: str, x: float = 0) -> "Keyway":
@@ -110,11 +111,12 @@ def bore_view(keyway: Keyway, bore: Size, finish: Finish, axis: str, scale: floa
     over = keyway.depth(d + keyway.number * keyway.t2)._replace(typical=keyway.typical or bore.typical)
     height = Measure(over, (0, -bottom), (-half, top), lang, upright=True)
     figure.place(height.ways([-r - 9]))
-    across, level = Measure(bore, (-r, 0), (r, 0), lang), -bottom - 13
+    across = Measure(bore, (-r, 0), (r, 0), lang)
 
     def with_datum() -> Iterator[list[Mark]]:
-        for place in (*across.inside(), across.outside(-1)):
-            yield [across.at(level, place), *datum(axis, (r, level), (1, 0), 7)]
+        for level in (-bottom - gap for gap in (13, 20, 30)):
+            for place in (*across.inside(), across.outside(-1)):
+                yield [across.at(level, place), *datum(axis, (r, level), (1, 0), 7)]
 
     figure.place(with_datum())
     figure.place(face_flags(keyway.finish(axis), (half, top + 10), 1, lang))

@@ -14,7 +14,8 @@ from app.projects.reducer.bodies import BEVEL, SPUR, WORM, Box, Gear, Shaft
 from app.projects.reducer.views import Assembly, Disc, Shape, View
 
 # The tolerance class of a shaft's segment, and of a gear's bore, as their own sheets have them.
-ShaftClass, BoreClass = Callable[[Shaft, Box], str], Callable[[Gear], str]
+ShaftClass = Callable[[Shaft, Box], str]
+BoreClass = Callable[[Gear], str]
 
 _BETWEEN_VIEWS, _SHELF, _SHELF_PITCH, _NUMBER_TYPE = 45, 11, 14, 7
 # By role: the angle and the spacing of the hatching, so that neighbours differ.
@@ -193,11 +194,11 @@ class LayoutView:
         upright = view.axes[1] == shaft.across
         for end in (box for box, role in zip(shaft.segments, shaft.roles, strict=True) if role == "end"):
             tip, outwards = (end.left, -1) if end is shaft.segments[0] else (end.right, 1)
-            corners = [self._at(view, shaft, tip, way * end.d / 2) for way in (1, -1)]
-            measure = Measure(Size(end.d, "⌀", shaft_class(shaft, end)), *corners, self.lang, upright=not upright)
+            one, other = (self._at(view, shaft, tip, way * end.d / 2) for way in (1, -1))
+            measure = Measure(Size(end.d, "⌀", shaft_class(shaft, end)), one, other, self.lang, upright=not upright)
             levels = [self._at(view, shaft, tip + outwards * gap / self.s)[upright] for gap in (8, 12, -3)]
             self.figure.place(measure.ways(levels))
-            ways: list[list[Mark]] = []
+            ways: list[Sequence[Mark]] = []
             for way in (1, -1):
                 one, other = (self._at(view, shaft, x, way * end.d / 2) for x in (end.left, end.right))
                 level = self._at(view, shaft, 0, way * (end.d / 2 + 11 / self.s))[not upright]
@@ -214,7 +215,7 @@ class LayoutView:
                 one, other = (self._at(view, shaft, box.x + share * box.length, way * box.d / 2) for way in (1, -1))
                 measures.append((Measure(size, one, other, self.lang, upright=upright), one[not upright]))
 
-        def ways() -> Iterator[list[Mark]]:
+        def ways() -> Iterator[Sequence[Mark]]:
             for measure, level in measures:
                 yield from ([measure.at(level, place)] for place in measure.inside())
             for gap in (0, 8, 16, 28, 42, 60):

@@ -6,7 +6,7 @@ from app.drafting.options import LEFT_OUT, Choices
 from app.engine import Message, _
 
 TYPICAL = _("* Typical or chosen, not checked by the calculation. So are the fits, roughness and form tolerances.")
-_COMMON = {
+_COMMON: dict[str, Message | str] = {
     "note_edges": _("Break sharp edges."),
     "note_limits": _("Unmarked tolerances: H14, h14, ±IT14/2."),
     "note_own": "",

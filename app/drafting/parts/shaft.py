@@ -142,7 +142,7 @@ class ShaftPart:
         say, checked = self.choices.say, steels.shaft_steel(self.reading.sections)
         gears = [step.gear for step in self.steps if step.gear]
         hardness = [say(steels.tooth_hardness(gear.stage, gear.side)) for gear in gears]
-        if not gears or (checked and gears[0].stage.inputs.bound[f"treatment{gears[0].side}"] != "improved"):
+        if not gears or (checked and steels.least_brinell(gears[0].stage, gears[0].side) < checked[1]):
             least = _("At least {least} HB{sign}.", least=checked[1] if checked else 200, sign="" if checked else "*")
             hardness.insert(0, say(least))
         editable: dict[str, Message | str] = {"note_hardness": " ".join(dict.fromkeys(hardness))}
@@ -177,6 +177,9 @@ class ShaftPart:
             )
         if len(self.reading.steps) > MOST_STEPS:
             raise self._foreign("segments", _("A drawing holds at most {most} steps.", most=MOST_STEPS))
+        for step in self.reading.steps:
+            if step.gear and step.gear.seat.d > step.box.d + TOLERANCE:
+                raise self._foreign(f"segments.{step.segment}.d", _("The shaft is thicker here than its gear's tips."))
         if len(self.reading.drives) + len(self.reading.keyways) > MOST_KEYWAYS:
             raise self._foreign("loads", _("A drawing holds at most {most} keyways.", most=MOST_KEYWAYS))
 
@@ -298,6 +301,11 @@ class ShaftPart:
             raise Refusal.of("chamfer", _("The chamfer can be at most {most} mm here.", most=most))
         return chamfer
 
+    def _named_steels(self) -> set[str]:
+        """Those that the calculations of its teeth name."""
+        gears = (step.gear for step in self.steps if step.gear)
+        return {steels.named_grade(gear.stage, gear.side) for gear in gears} - {""}
+
     def _warn(self) -> None:
         warn, steps = self.choices.warn, self.steps
         for one, other in (*pairwise(steps), *pairwise(reversed(steps))):
@@ -306,6 +314,9 @@ class ShaftPart:
                 warn(not other.gear and other.box.d > gear.root + TOLERANCE, below)
                 wider = _("The teeth are wider than their segment of the shaft, and are drawn over its neighbours.")
                 warn(one.box.length > gear.seat.length + 2 * TOLERANCE, wider)
+        if (checked := steels.shaft_steel(self.reading.sections)) and (named := self._named_steels()):
+            differs = _("The teeth and the sections of this shaft were checked with different steels.")
+            warn(named != {checked[0]}, differs, "material")
         open_ends = self.reading.designed * self.shaft.roles.count("end")
         warn(open_ends > len(self.shaft.seals), _("No standard lip seal fits the step behind the shaft's end."))
         for zone, _finish in self.sealed:

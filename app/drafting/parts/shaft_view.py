@@ -135,7 +135,8 @@ class _View:
     ) -> None:
         one, other = feet or (-self._radius(left), -self._radius(right))
         measure = Measure(size._replace(value=right - left), (left * self.s, one), (right * self.s, other), self.lang)
-        self.figure.place(measure.ways(levels))
+        # A keyway's distance from its shoulder keeps its text off the keyway's own length.
+        self.figure.place(measure.ways(levels, side=-1 if other == 0 else 1))
 
     def _lengths(self) -> None:
         """Each step from its nearer end. One that matters little is left out, so that the chain stays open."""

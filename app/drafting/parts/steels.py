@@ -26,11 +26,26 @@ def material(grade: str, *, typical: bool = False) -> Message:
     return _("Steel {grade}{sign} {standard}", grade=name, sign="*" * typical, standard=standard)
 
 
+def named_grade(stage: Sheet, side: int) -> str:
+    grade = stage.inputs.bound.get(f"steel{side}", "")
+    return str(grade) if grade in _GRADES else ""
+
+
+def _brinell_range(hardness: int) -> tuple[int, int]:
+    return _BRINELL_RANGES.get(hardness, (hardness - 15, hardness + 15))
+
+
+def least_brinell(stage: Sheet, side: int) -> int:
+    """What the requirement for a gear's teeth ensures of its whole body; 0 if they are hardened on their own."""
+    tempered = stage.inputs.bound[f"treatment{side}"] == "improved" and f"hardness{side}" in stage.values
+    return _brinell_range(round(stage[f"hardness{side}"]))[0] if tempered else 0
+
+
 def gear_material(stage: Sheet, side: int, otherwise: str = "") -> Message:
     """`otherwise` is the grade that the gear's own shaft was checked with."""
     grade, treatment = (stage.inputs.bound.get(f"{name}{side}", "other") for name in ("steel", "treatment"))
-    if grade in _GRADES or otherwise:
-        return material(grade if grade in _GRADES else otherwise)
+    if known := named_grade(stage, side) or otherwise:
+        return material(known)
     return material(_USUAL.get(treatment, ("40X", "40XH"))[grade == "other-nickel"], typical=True)
 
 
@@ -41,7 +56,7 @@ def tooth_hardness(stage: Sheet, side: int) -> Message:
         return _("Temper to at most 350 HB.") if treatment == "improved" else hard
     hardness, module = round(stage[f"hardness{side}"]), stage["m_n"]
     if treatment == "improved":
-        return _("{span} HB.", span="{}…{}".format(*_BRINELL_RANGES.get(hardness, (hardness - 15, hardness + 15))))
+        return _("{span} HB.", span="{}…{}".format(*_brinell_range(hardness)))
     span = f"{hardness - 3}…{hardness + 3}"
     if treatment == "carburized":
         least, most = (max(round(share * module, 1), share) for share in (0.2, 0.3))
