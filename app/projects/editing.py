@@ -8,7 +8,7 @@ from typing import Any
 
 from app.documents.drawing_sizes import of_renamed
 from app.engine import Calculator, Refusal, _
-from app.projects.placeholders import numbers_in
+from app.projects.placeholders import numbers_in, with_text_defaults
 from app.projects.project import MAX_PARTS, Part, Project, parse_name
 
 
@@ -19,7 +19,8 @@ def replaced(project: Project, index: int, part: Part) -> Project:
 def appended(project: Project, calculator: Calculator, title: str = "") -> Project:
     """With one more part, filled with the calculator's example. A text holds its example itself."""
     inputs = {} if calculator.source else calculator.inputs.parse(calculator.example)
-    part = Part("", calculator, inputs, title, example=dict(numbers_in(calculator.inputs, inputs)))
+    example = dict(numbers_in(calculator.inputs, with_text_defaults(calculator.inputs, inputs)))
+    part = Part("", calculator, inputs, title, example=example)
     return inserted(project, len(project.parts), part)
 
 

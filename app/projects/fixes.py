@@ -17,7 +17,7 @@ from app.projects.project import Part, Project
 from app.studies.fixes import MOST_FIXES, Fix, changed, find_fixes
 
 # Whole projects that one search may compute, and changes that it tries of each remedy of a feeding part.
-_MOST_TRIALS, _MOST_STEPS = 40, 8
+_MOST_TRIALS, _MOST_STEPS = 40, 20
 
 
 class PartFix(NamedTuple):

@@ -67,6 +67,8 @@ class Offers:
     @property
     def routine(self) -> list[Offer]:
         """Those that are still to be taken. Another kind of part may have taken one's load, as a bearing pair does."""
+        if self.part.origin:  # A designed drive came with all of them.
+            return []
         used = {value for part in self.project.parts for _name, value, _factor in self._links_from_here(part)}
         open_ones = [offer for offer in self.every if offer.routine and self.taken_by(offer) is None]
         return [offer for offer in open_ones if not used & {each.value for each in [*offer.links.values()][:1]}]
@@ -168,9 +170,15 @@ def outdated(evaluation: Evaluation) -> dict[str, Outdated]:
         for offer in outcome.sheet.offers:
             index = offers.taken_by(offer) if offer.routine else None
             part = None if index is None else evaluation.project.parts[index]
-            if part and (differing := _differing_choices(part, offer)):
+            follows = part and _follows(part, offer)
+            if part and follows and (differing := _differing_choices(part, offer)):
                 found[part.name] = Outdated(outcome.part, differing, _with_choices(part, offer, outcome.part))
     return found
+
+
+def _follows(part: Part, offer: Offer) -> bool:
+    """Whether each of its links that the offer has too is the offer's, and not one of the user's own."""
+    return all(part.links[path].value == each.value for path, each in offer.links.items() if path in part.links)
 
 
 def _differing_choices(part: Part, offer: Offer) -> list[Message]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from app.calculators.own.compiler import OwnInputs
 from app.engine import Inputs, Message, Numbers, Rows, Text, _, verbatim
 from app.engine.fields import Numeric
 from app.engine.inputs import Plain
@@ -21,6 +22,14 @@ def numbers_in(declared: type[Inputs], inputs: Mapping[str, Any], prefix: str = 
                 yield prefix + name, value
         elif isinstance(field, Text):
             yield prefix + name, value
+
+
+def with_text_defaults(declared: type[Inputs], inputs: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The user's own formulas hold their numbers in their text, where an input only overrides them."""
+    if not issubclass(declared, OwnInputs):
+        return inputs
+    defaults = {name: field.default for name, field in declared.fields.items() if field.default is not None}
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in defaults.items()} | dict(inputs)
 
 
 def without_row(numbers: Plain, row: str) -> Plain:

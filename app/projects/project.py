@@ -14,6 +14,7 @@ from app.documents.parsing import mapping_at, parse_title_block, text_at, under
 from app.engine import Calculator, Inputs, Problem, Refusal, _, verbatim
 from app.engine.inputs import REQUIRED, Plain, is_blank, value_at
 from app.projects.links import Link, keep_inputs, links_in
+from app.projects.placeholders import with_text_defaults
 
 MAX_PARTS = 300
 MAX_NAME_LENGTH = 60
@@ -76,7 +77,7 @@ class Part:
         """How a message names it. A message is made before the live values of a title are known."""
         return re.sub(r"\{\{[^{}]*\}\}", "…", self.title) or self.name
 
-    @property
+    @cached_property
     def untyped(self) -> Plain:
         """The example numbers that it still holds."""
         return still_held(self.calculator.inputs, self.inputs, self.example)
@@ -170,9 +171,10 @@ class Project:
 
 def still_held(declared: type[Inputs], inputs: Plain, numbers: object) -> Plain:
     """Those of `numbers`, by path, that the inputs hold. Anything else is passed over."""
-    if not isinstance(numbers, Mapping):
+    if not numbers or not isinstance(numbers, Mapping):
         return {}
-    held = {path: value_at(inputs, path) for path in numbers if isinstance(path, str) and declared.field_at(path)}
+    given = with_text_defaults(declared, inputs)
+    held = {path: value_at(given, path) for path in numbers if isinstance(path, str) and declared.field_at(path)}
     return {path: value for path, value in held.items() if value is not None and value == numbers[path]}
 
 

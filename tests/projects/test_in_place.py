@@ -17,6 +17,7 @@ from app.projects.fixes import fixes_of, with_change
 from app.projects.memory import Memory
 from app.projects.offers import Offers
 from app.projects.project import MAX_PARAGRAPH_LENGTH, MAX_PARTS, Part, Project
+from app.projects.reducer.design import design
 from app.reports.compose import compose
 from app.reports.render import render
 from app.web.address import LONGEST_ADDRESS
@@ -160,6 +161,12 @@ def test_a_note_on_example_numbers_draws_no_conclusion(detail):
     assert not re.search("(?i)all (are met|checks pass|the conditions)", words)
 
 
+def test_the_numbers_in_a_new_part_of_own_formulas_are_examples_too(client):
+    page = Page(client).send("append", _new="own")
+    assert "Example numbers" in page.send().text("summary")
+    assert "All checks pass" in page.send("keep").text("summary")
+
+
 def test_example_numbers_are_followed_through_links_and_removed_rows(client):
     page = Page(client).send("append", _new="shaft").send("remove:loads.1")
     assert page.parts["shaft"]["example"]["loads.1.F_t"] == 2120
@@ -295,3 +302,18 @@ def test_only_the_parts_whose_inputs_changed_are_computed_again():
     assert [after[name] is before[name] for name in "gsk"] == [True, False, True]
     small = Memory(1)
     assert evaluate(project, small).sheets["g"] is not evaluate(project, small).sheets["g"]
+
+
+def test_each_fix_of_an_overloaded_designed_drive_mends_its_part():
+    project, memory = design({"T_out": 300, "n_out": 300, "stages": "1"}, "en"), Memory(20_000)
+    duty = next(each.name for each in project.parts if "T_out" in each.inputs)
+    evaluation = evaluate(with_change(project, duty, {"T_out": 420}), memory)
+    failing = [name for name, sheet in evaluation.sheets.items() if sheet.passed is False]
+    assert "gear-stage" in {evaluation.sheets[name].calculator for name in failing}
+    found = [(name, each) for name in failing for each in fixes_of(evaluation, name, memory)]
+    assert found
+    for name, each in found:
+        after = evaluate(with_change(evaluation.project, each.part.name, each.fix.change), memory)
+        left = [other for other, sheet in after.sheets.items() if sheet.passed is False]
+        assert (after.complete, left) == (True, [part.name for part in each.still_failing])
+        assert set(left) <= set(failing) - {name}

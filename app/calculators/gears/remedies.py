@@ -134,15 +134,16 @@ def _rounder_distance(pair: _Present, a_w: float) -> Change:
 
 def _widest_face(sheet: Sheet) -> float:
     """Past the end of its table a face load factor stays level, and more width would only seem to help."""
+    d_w1 = sheet["d_w1"] if "d_w1" in sheet.values else 2 * sheet["a_w"] * sheet["z1"] / (sheet["z1"] + sheet["z2"])
     if "layout" not in sheet.inputs.fields:
-        return _WIDEST * sheet["d_w1"]
+        return _WIDEST * d_w1
     hardness = "soft" if min(sheet["HB1"], sheet["HB2"]) <= HARDEST_SOFT else "hard"
-    return min(widest_face(sheet.inputs.read("layout"), hardness), _WIDEST) * sheet["d_w1"]
+    return min(widest_face(sheet.inputs.read("layout"), hardness), _WIDEST) * d_w1
 
 
 def _wider_faces(sheet: Sheet) -> Iterator[Change]:
     """The wider gear keeps its lead."""
-    b_w = sheet["b_w"]
+    b_w = sheet["b_w"] if "b_w" in sheet.values else min(sheet["b1"], sheet["b2"])  # Only sizes were sought.
     for width in _above(RA40, b_w):
         if width <= _widest_face(sheet):
             yield {name: round(sheet[name] - b_w + width, 6) for name in ("b1", "b2")}
