@@ -6,13 +6,17 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal, NamedTuple
 
+from app.engine import Refusal
+from app.engine.inputs import Plain
 from app.projects.evaluation import Evaluation
 from app.projects.reducer.arrangement import arrangement
 from app.projects.reducer.bodies import BEVEL, SPUR, WORM, Box, Gear, Point, Shaft, Support
 from app.projects.reducer.casing import Housing, Walls, housing_around
 from app.projects.reducer.regions import Rectangle, Ring, outline
+from app.projects.wheels import BODY_SIZES, GEARS, body_of
 
 Role = Literal["housing", "cover", "shaft", "gear", "teeth", "bearing", "rolling", "key", "seal", "sleeve", "nut"]
 _TAPERED_ROLLER = (-0.34, 0.33), (0.26, 0.19), (0.4, 0.63), (-0.18, 0.804)  # Along the width, and out from the bore.
@@ -93,7 +97,7 @@ def layout_of(evaluation: Evaluation) -> Assembly | None:
         view.items.extend(_housing(view, shafts, housing))
         # A pinion's teeth stand in front of its wheel's.
         for index in sorted(range(len(shafts)), key=lambda index: (view.shows(shafts[index]), -index)):
-            _Section(view, shafts[index], index).draw()
+            _Section(view, shafts[index], index, evaluation.project.drawings).draw()
     return Assembly(shafts, housing, views)
 
 
@@ -118,8 +122,8 @@ def _housing(view: View, shafts: list[Shaft], housing: Housing) -> Iterator[Shap
 class _Section:
     """One shaft with all that it carries."""
 
-    def __init__(self, view: View, shaft: Shaft, index: int) -> None:
-        self.view, self.shaft, self.index = view, shaft, index
+    def __init__(self, view: View, shaft: Shaft, index: int, typed: Plain) -> None:
+        self.view, self.shaft, self.index, self.typed = view, shaft, index, typed
 
     def draw(self) -> None:
         shaft = self.shaft
@@ -187,7 +191,7 @@ class _Section:
         else:
             crown = _throat(gear) if gear.kind == WORM else [(rim.right, tip), (rim.left, tip)]
             self._halves("teeth", [(rim.left, root), (rim.right, root), *crown], gear.part, cut=False)
-            self._halves("gear", _wheel_body(gear), gear.part)
+            self._halves("gear", _drawn_body(gear, self.typed) if gear.kind == SPUR else _wheel_body(gear), gear.part)
         for side in (-0.5, 0.5):
             ends = (self.view.at(self.shaft, x, side * gear.pitch) for x in (rim.left - 2, rim.right + 2))
             self.view.chains.append((next(ends), next(ends)))
@@ -239,8 +243,20 @@ def _module(gear: Gear) -> float:
     return gear.stage[{SPUR: "m_n", BEVEL: "m_te", WORM: "m"}[gear.kind]]
 
 
+def _drawn_body(gear: Gear, typed: Plain) -> list[Point]:
+    """As its working drawing has it. While a size typed for that does not fit, the typical body stands in."""
+    sizes = {name: typed.get(f"{gear.part}.{GEARS[gear.side]}.{name}") for name in BODY_SIZES}
+    given = {name: size for name, size in sizes.items() if isinstance(size, int | float) and 0 < size < 1e4}
+    body_with = partial(body_of, gear.stage, gear.side, gear.seat.d, gear.seat.length)
+    try:
+        face = body_with(given).face
+    except Refusal:
+        face = body_with({}).face
+    return [(gear.x + x, r) for x, r in face] + [(gear.x - x, r) for x, r in reversed(face)]
+
+
 def _wheel_body(gear: Gear) -> list[Point]:
-    """A rim on a web on a hub; a small wheel is a plain disc."""
+    """Of a worm wheel: a rim on a web on a hub; a small wheel is a plain disc."""
     rim, hub, bore, root = gear.rim, gear.hub, gear.seat.d / 2, gear.root / 2
     under = root - max(4 * _module(gear), 8)
     half = [(hub.length / 2, bore), (hub.length / 2, hub.d / 2)]
