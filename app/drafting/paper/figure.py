@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 
-from app.drafting.paper.hiding import Cover
+from app.drafting.paper.hiding import Cover, crossing
 from app.drafting.paper.marks import (
     Area,
     Circle,
@@ -24,8 +24,8 @@ from app.drafting.paper.marks import (
 )
 from app.engine.budget import checkpoint
 
-# What it costs when two texts overlap, when lines run through a text, and when two lines run together.
-OVERLAP, _STRUCK, _ALONGSIDE = 1000, 10, 3
+# What it costs when two texts overlap, when a line strikes a text or a leader, and when two lines run together.
+OVERLAP, _STRUCK, _ALONGSIDE = 1000, 10, 10
 _CLEAR_OF_TEXT, _CLEAR_OF_LINE = 0.4, 1.4
 _SQUARE = 24  # Lines are filed by the squares of this size that they may pass.
 
@@ -103,7 +103,10 @@ class Figure:
                 return cost
             reach = Area.around(line).grown(0.01)
             cost += _STRUCK * sum(bool(area.stretch_of(line)) for area in filter(reach.meets, self._texts))
-            if lone:
+            if lone and min(reach.width, reach.height) > 0.1:
+                slanting = (other for box, other in self._near(reach) if min(box.width, box.height) > 2)
+                cost += 2 * _STRUCK * any(crossing(line, other) for other in slanting)
+            elif lone:
                 near = self._near(reach.grown(_CLEAR_OF_LINE))
                 cost += _ALONGSIDE * any(_alongside(reach, box) for box, _line in near)
         return cost

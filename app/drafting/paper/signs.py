@@ -128,12 +128,17 @@ def leaders(words: str, targets: Iterable[tuple[Point, Point]]) -> Iterator[list
     """The ways to write on a shelf with an arrow. Each target is a point, and the signs of the way out from it."""
     targets, length = list(targets), width(Text((0, 0), words).text, TYPE) + 1.5
     for rise in (5, 8, *RISES[2:]):
-        for (x, y), (right, up) in targets:
+        # Further down, it would run among the lengths.
+        for (x, y), (right, up) in (each for each in targets if each[1][1] > 0 or rise <= RISES[2]):
             for run in (0.8 * min(rise, 10), 2.5):
                 knee = x + right * run, y + up * rise
                 for side in (right, -right) if up > 0 else (right,):
                     text = Text((knee[0] + side * length / 2, knee[1] + 3.2), words)
-                    yield [Path([(x, y), knee, (knee[0] + side * length, knee[1])], "thin"), arrow((x, y), knee), text]
+                    yield [
+                        Path([(x, y), knee, (knee[0] + side * length, knee[1])], "thin", lone=True),
+                        arrow((x, y), knee),
+                        text,
+                    ]
 
 
 def cutting_plane(letter: str, x: float, radius: float, way: int) -> Iterator[list[Mark]]:

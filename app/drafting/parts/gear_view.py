@@ -153,7 +153,8 @@ class _Section:
         end, bore, chamfer = body.l_hub / 2 * s, body.d_bore / 2 * s, self.part.bore_chamfer * s
         if chamfer:
             ends = (-end, -bore - chamfer), (chamfer - end, -bore)
-            figure.place(self._chamfer(self.part.bore_chamfer, *ends, -1, [-bore / 2, -bore + 2, -bore - 12]))
+            way = 1 if 2 * end > 34 and bore > 14 else -1  # Inside the bore, where that has room.
+            figure.place(self._chamfer(self.part.bore_chamfer, *ends, way, [-bore / 2, -bore + 2, -bore - 12]))
         if body.web:
             low, high = body.d_hub / 2 * s, body.d_rim / 2 * s
             levels = [-(low + share * (high - low)) for share in (0.5, 0.8, 0.2, 0.65, 0.35)]

@@ -88,12 +88,12 @@ def shaft_section(keyway: Keyway, d: float, letter: str, axis: str, scale: float
     figure.axis((0, -r - 3), (0, r + 3))
     figure.add(Path(outline, closed=True), Hatch([outline]))
     width = Measure(toleranced(keyway.b, "N9", typical=keyway.typical), (edge, -half), (edge, half), lang, upright=True)
-    figure.place([[width.at(r + 13, width.inside()[0] if width.roomy else width.outside(-1))]])
+    figure.place(width.ways([r + 13]))
     depth = Measure(keyway.depth(keyway.t1), (floor, -half), (r, 0), lang)
-    figure.place([[depth.at(-r - 11, depth.inside()[0] if depth.roomy else depth.outside(-1))]])
-    figure.add(Path([(r + 13, half), (r + 24, half)], "thin"))
-    figure.place(flags(keyway.finish(axis), [(r + 21, half)], lang))
-    figure.add(Text((0, max(r + 12, 14)), f"{letter}–{letter}", 5))
+    figure.place(depth.ways([-r - 11]))
+    figure.add(Path([(r + 13, half), (r + 23, half)], "thin"))
+    figure.place(flags(keyway.finish(axis), [(r + 20, half)], lang))
+    figure.add(Text((-2, max(r + 12, 14)), f"{letter}–{letter}", 5))
     return figure
 
 
@@ -107,7 +107,7 @@ def bore_view(keyway: Keyway, bore: Size, finish: Finish, axis: str, scale: floa
     figure.axis((-r - 3, 0), (r + 3, 0))
     figure.axis((0, -bottom - 3), (0, top + 3))
     width = Measure(toleranced(keyway.b, "JS9", typical=keyway.typical), (-half, top), (half, top), lang)
-    figure.place([[width.at(top + 10, width.inside()[0] if width.roomy else width.outside(-1))]])
+    figure.place(width.ways([top + 10]))
     over = keyway.depth(d + keyway.number * keyway.t2)._replace(typical=keyway.typical or bore.typical)
     height = Measure(over, (0, -bottom), (-half, top), lang, upright=True)
     figure.place(height.ways([-r - 9]))
@@ -119,6 +119,6 @@ def bore_view(keyway: Keyway, bore: Size, finish: Finish, axis: str, scale: floa
                 yield [across.at(level, place), *datum(axis, (r, level), (1, 0), 7)]
 
     figure.place(with_datum())
-    figure.place(face_flags(keyway.finish(axis), (half, top + 10), 1, lang))
+    figure.place(face_flags(keyway.finish(axis), (-half, top + 10), -1, lang))
     figure.place(face_flags(finish, (r, 0), 1, lang, (-1,)))
     return figure

@@ -38,6 +38,10 @@ def list_pages(
         left = (_FIRST_ROWS - len(rows)) % _LATER_ROWS
         rows += [Entry()] * (left if left < 4 else 0) + block
     rows += [Entry(), *(row for note in notes for row in _rows(Entry(note)))]
+    if _FIRST_ROWS < len(rows) <= _FIRST_ROWS + 3:
+        # Blank rows give way, rather than leave a second sheet with a line or two.
+        for index in [index for index, row in enumerate(rows) if row == Entry()][::-1][: len(rows) - _FIRST_ROWS]:
+            del rows[index]
     cuts = [0, *range(_FIRST_ROWS, len(rows), _LATER_ROWS), len(rows)]
     return [
         _page(stamp._replace(sheet=number, sheets=len(cuts) - 1), rows[start:end])

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from app.calculators.gears.measuring import tip_chamfer
 from app.catalog import drawing_sizes
 from app.catalog.shaft_ends import ends
 from app.drafting import options
@@ -167,7 +168,9 @@ class ShaftPart:
         for step in self.steps:
             if step.role == "end" and step.box.length in ends().get(step.box.d, ()):
                 yield _("Shaft end Ø{d} by GOST 12080-66.", d=float(step.box.d))
-            if step.gear and step.gear.kind != SPUR:
+            if step.gear and step.gear.kind == SPUR:
+                yield _("Chamfer the tips of the teeth {c}×45°*.", c=float(tip_chamfer(step.gear.stage["m_n"])))
+            elif step.gear:
                 yield _("The table gives the main parameters only, without the thickness and tolerances of the teeth.")
 
     def _require_drawable(self) -> None:

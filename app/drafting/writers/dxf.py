@@ -1,7 +1,6 @@
 """A sheet as DXF R2010, in millimetres on paper. Its dimensions are real ones, which read the part's true sizes."""
 
 import io
-import math
 from collections.abc import Sequence
 
 from ezdxf import units
@@ -73,8 +72,7 @@ def _dimension(document: Drawing, dimension: Dimension) -> None:
         style = {"layer": "DIMENSIONS", "style": STYLE, "char_height": piece.height}
         entity = block.add_mtext(_escaped(piece.text), dxfattribs=style)
         entity.set_location(piece.at, piece.turn, MTextEntityAlignment[_ALIGNMENTS[piece.align]])
-    # LibreCAD pushes a wide text on towards the second end, and draws no line under one that stands outside.
-    near, far = sorted(dimension.ends, key=lambda end: math.dist(end, dimension.text.at))
+    # LibreCAD draws no line under a text that stands outside.
     if dimension.shelf:
         _add(document.modelspace(), Path(dimension.shelf, "thin"), "DIMENSIONS")
     attributes = {
@@ -83,8 +81,8 @@ def _dimension(document: Drawing, dimension: Dimension) -> None:
         "dimtype": _PLACED_LINEAR,
         "geometry": block.name,
         "defpoint": dimension.through,
-        "defpoint2": far,
-        "defpoint3": near,
+        "defpoint2": dimension.ends[0],
+        "defpoint3": dimension.ends[1],
         "angle": dimension.text.turn,
         "text_midpoint": dimension.text.at,
         "text": _coded(dimension.text, dimension.pattern),
