@@ -130,9 +130,9 @@ def leaders(words: str, targets: Iterable[tuple[Point, Point]]) -> Iterator[list
     for rise in (5, 8, *RISES[2:]):
         # Further down, it would run among the lengths.
         for (x, y), (right, up) in (each for each in targets if each[1][1] > 0 or rise <= RISES[2]):
-            for run in (0.8 * min(rise, 10), 2.5):
+            for run in (0.8 * min(rise, 10), 2.5, 1):
                 knee = x + right * run, y + up * rise
-                for side in (right, -right) if up > 0 else (right,):
+                for side in (right, -right):
                     text = Text((knee[0] + side * length / 2, knee[1] + 3.2), words)
                     yield [
                         Path([(x, y), knee, (knee[0] + side * length, knee[1])], "thin", lone=True),

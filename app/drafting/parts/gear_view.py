@@ -128,11 +128,8 @@ class _Section:
         figure.place(across(tip_diameter(part.stage, part.side), side - chamfer, tip, lang).ways([level]))
         figure.place(self._width(Size(part.b), chamfer - tip).ways([-tip - below]))
         if chamfer:
-            figure.place(
-                self._chamfer(
-                    part.chamfer, (side, tip - chamfer), (side - chamfer, tip), 1, [tip + 12, tip + 20, tip + 30]
-                )
-            )
+            levels = [tip + rise for rise in (12, 20, 30, 48)]
+            figure.place(self._chamfer(part.chamfer, (side, tip - chamfer), (side - chamfer, tip), 1, levels))
         runout = part.stage.values.get(f"F_r{part.side}")
         tips = [Tolerance("runout", preferred(0.6 * runout), datum)] if runout and datum else []
         pitch = part.d / 2 * self.s

@@ -168,6 +168,8 @@ class ShaftPart:
         for step in self.steps:
             if step.role == "end" and step.box.length in ends().get(step.box.d, ()):
                 yield _("Shaft end Ø{d} by GOST 12080-66.", d=float(step.box.d))
+            if step.gear and "Ra" in step.gear.stage.values:
+                yield _("Flanks of the teeth: Ra {Ra}.", Ra=step.gear.stage["Ra"])
             if step.gear and step.gear.kind == SPUR:
                 yield _("Chamfer the tips of the teeth {c}×45°*.", c=float(tip_chamfer(step.gear.stage["m_n"])))
             elif step.gear:

@@ -50,6 +50,7 @@ class _View:
             for way in (1, -1):
                 figure.place(cutting_plane(letter, keyway.x * self.s, self._radius(keyway.x), way))
         self._chamfers()
+        self._fillets()
         for shoulder in part.shoulders:
             if shoulder.finish:
                 corner = shoulder.x * self.s, shoulder.D / 2 * self.s
@@ -60,7 +61,6 @@ class _View:
         for surface in part.surfaces:
             if surface.step.role == "seat":
                 figure.place(self._seat(surface))
-        self._fillets()
         self._finishes()
         return figure
 
@@ -235,9 +235,6 @@ class _View:
                 feet = [((x0 + x1) / 2 * s, (r0 + r1) / 2 * s)]
             if finish.Ra is not None or finish.tolerances:
                 self.figure.place(flags(finish, feet, lang, on_surface=not (gear and gear.facing)))
-            if gear and not gear.facing and "Ra" in gear.stage.values:
-                pitch = [(x, gear.size("d") / 2 * s) for x, _y in feet]
-                self.figure.place(flags(Finish(gear.stage["Ra"]), pitch, lang, on_surface=False))
         for keyway in (each for each in part.keyways if each.number > 1):
             words = _("{count} keyways", count=keyway.number).render(lang)
             self.figure.place(leaders(words, [((keyway.x * s + 3, keyway.b / 2 * s), (1, 1))]))
