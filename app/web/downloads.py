@@ -102,7 +102,8 @@ async def _from_workers(request: Request, content: Mapping[str, Any], kind: Kind
         state = {"done": finished.done(), "progress": job.progress, "waiting": job.waiting}
         return JSONResponse(state, headers={"Cache-Control": "no-store"})
     subject, _dot, ending = kind.rpartition(".")
-    name = f"{_name(content)[:60]} {_('drawings').render(language_of(request))}" if subject else _name(content)
+    word = _("drawings").render(language_of(request))
+    name = f"{_name(content)[:60]} {word}" if subject else _name(content)
     return download(await _awaited(job, finished), _MEDIA_TYPES[ending], name, ending)
 
 

@@ -7,7 +7,7 @@ from app.drafting.paper.dimensions import Measure, Size, across
 from app.drafting.paper.figure import Figure
 from app.drafting.paper.lettering import number
 from app.drafting.paper.marks import QUARTER, Mark, Path, Vertex, bounds, moved
-from app.drafting.paper.signs import RISES, Finish, cutting_plane, datum, face_flags, flags, leaders
+from app.drafting.paper.signs import RISES, cutting_plane, datum, face_flags, flags, leaders
 from app.drafting.parts.fits import toleranced
 from app.drafting.parts.keyways import shaft_section
 from app.drafting.parts.shaft import ShaftPart, Surface
