@@ -1,6 +1,8 @@
 """The `drivesheet` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import json
 import os
@@ -29,13 +31,12 @@ from app.reports.printed import verdict
 from app.reports.render import render
 from app.settings import Settings
 from app.storage.errors import StorageError
-from app.studies import batch as batches
-from app.studies.batch_files import results_for_programs, with_origin
 
 if TYPE_CHECKING:
     from app.storage.store import Store
 
 PASSED, FAILED, BAD_INPUT, CRASHED = 0, 1, 2, 3
+_OBJECTS_PER_COLLECTION = 1_000_000
 
 Opened = TypeVar("Opened")
 
@@ -45,6 +46,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     arguments = _parser().parse_args(argv)
+    if argv is None and arguments.action is _run:
+        # This process ends with its one job, so looking for garbage, also at its exit, is time lost.
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
+        atexit.register(gc.freeze)
     lang = getattr(arguments, "lang", "en")
     try:
         return int(arguments.action(arguments))
@@ -146,10 +151,13 @@ def _project_lines(evaluation: Evaluation, lang: str) -> Iterator[str]:
             yield from sheet_lines(outcome.sheet, lang)
         yield from (f"{path}: {message.render(lang)}" for path, message in outcome.errors)
     if evaluation.complete:
-        yield f"\n== {verdict(evaluation.passed).render(lang)} =="
+        yield f"\n== {verdict(evaluation.passed, evaluation.provisional).render(lang)} =="
 
 
 def _batch(arguments: argparse.Namespace) -> int:
+    from app.studies import batch as batches
+    from app.studies.batch_files import results_for_programs, with_origin
+
     lang = arguments.lang
     calculator = find(arguments.calculator, method_in(arguments.method.read_bytes()) if arguments.method else None)
     if bool(calculator.source) != bool(arguments.method):

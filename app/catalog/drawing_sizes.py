@@ -37,4 +37,4 @@ def keyway_depth_deviation(h: float) -> float:
 def _banded(table: str, bounds: str, name: str, value: float) -> float:
     """Past the table's end, its last row."""
     upper = column(table, bounds)
-    return float(column(table, name)[min(upper.searchsorted(value - 1e-9), len(upper) - 1)])
+    return float(column(table, name)[min(int(upper.searchsorted(value - 1e-9)), len(upper) - 1)])

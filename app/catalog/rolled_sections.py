@@ -35,7 +35,7 @@ class Shape:
         """In mm³ and mm⁴, where the standard gives cm³ and cm⁴."""
         if name == "sx_cm3":
             listed = 1e3 * column(self.table, name)
-            return np.where(np.isnan(listed), _FIRST_MOMENT_SHARE * self.column("wx_cm3"), listed)
+            return np.asarray(np.where(np.isnan(listed), _FIRST_MOMENT_SHARE * self.column("wx_cm3"), listed))
         return np.asarray(column(self.table, name) * {"wx_cm3": 1e3, "ix_cm4": 1e4}.get(name, 1))
 
     def of(self, number: Expr, name: str) -> Expr:

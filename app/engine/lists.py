@@ -43,7 +43,7 @@ class Numbers(Field[list[Quantity]]):
     """A list of numbers, `count` = (fewest, most) of them, typed into one field."""
 
     kind = "numbers"
-    default = ()
+    default: tuple[float, ...] = ()
 
     def __init__(
         self, label: Message, unit: Unit = ONE, *, count: tuple[int, int], **options: Unpack[NumberOptions]

@@ -47,6 +47,7 @@ class Result:
     warnings: list[str]
     unchecked: list[str]
     lang: str
+    provisional: bool = False  # It rests on a project's example numbers, so it cannot pass.
 
     def to_json(self) -> Plain:
         """The case or project, as its file holds it."""
@@ -83,7 +84,7 @@ class Result:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        return f"<{self.title}: {verdict(self.passed).render(self.lang)}>"
+        return f"<{self.title}: {verdict(self.passed, self.provisional).render(self.lang)}>"
 
 
 class CaseResult(Result):
@@ -102,8 +103,9 @@ class CaseResult(Result):
             for check in sheet.checks
         ]
         warnings = list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings))
-        passed = None if sheet.passed is None else bool(sheet.passed)
+        passed = None if sheet.passed is None or (sheet.provisional and sheet.passed) else bool(sheet.passed)
         super().__init__(case.heading(lang), values_of(sheet), checks, passed, warnings, unchecked(sheet, lang), lang)
+        self.provisional = sheet.provisional
 
     def to_json(self) -> Plain:
         return self._case.to_json()
@@ -132,6 +134,7 @@ class ProjectResult(Result):
             warnings=[f"{part.title}: {warning}" for _name, part in parts for warning in part.warnings],
             unchecked=list(dict.fromkeys(way for _name, part in parts for way in part.unchecked)),
             lang=lang,
+            provisional=self._evaluation.provisional,
         )
 
     def to_json(self) -> Plain:

@@ -52,7 +52,9 @@ def printable(text: str) -> str:
     """The text with a box for each character that no font of ours has, so that none is sought on the system."""
     if text.isascii():
         return text
-    return "".join(map(_printable, unicodedata.normalize("NFC", text)))
+    text = unicodedata.normalize("NFC", text)
+    changes = {ord(char): shown for char in set(text) if (shown := _printable(char)) != char}
+    return text.translate(changes) if changes else text
 
 
 def _printable(char: str) -> str:

@@ -34,7 +34,7 @@ def list_calculators(lang: Lang) -> list[Entry]:
 
 @router.get("/calculators/{calculator}")
 def describe_calculator(calculator: TheCalculator, lang: Lang) -> dict[str, Any]:
-    described = {"schema": json_schema(calculator.inputs, lang), "example": calculator.example}
+    described: dict[str, Any] = {"schema": json_schema(calculator.inputs, lang), "example": calculator.example}
     if calculator.source:
         described["method"] = retold(calculator.source, lang)
     return _entry(calculator, lang).model_dump() | described
