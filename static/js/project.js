@@ -30,6 +30,8 @@ document.addEventListener("htmx:after:swap", (event) => {
     const request = new AbortController();
     aside = { request, timer: setTimeout(() => loadAside(request.signal), ASIDE_PAUSE_MS) };
   }
+  // Morphing keeps a fold as it was, and a part of text has no other fields.
+  form.querySelector("#about-prose")?.setAttribute("open", "");
   const paragraph = document.getElementById(event.detail.ctx.focus);
   if (paragraph?.matches("textarea")) {
     paragraph.value = paragraph.defaultValue;

@@ -87,6 +87,14 @@ def test_a_fix_is_one_click_and_back_undoes_it(open_page):
     expect(page.locator("#summary")).to_contain_text("A check fails")
 
 
+def test_a_new_part_of_text_shows_its_paragraph(open_page):
+    page = open_page("/project")
+    user = Counting(page)
+    user.add("key")
+    user.add("_prose")
+    expect(page.locator("#part-text")).to_be_visible()
+
+
 def test_a_live_value_goes_in_at_the_caret(open_page):
     page = open_page("/calc/key/to/project")
     page.click("#about-part summary")
