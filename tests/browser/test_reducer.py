@@ -43,6 +43,25 @@ def test_a_conveyors_drive_is_designed_printed_and_designed_again(open_page):
     assert "not met" not in text
 
 
+def test_a_failing_part_of_a_drive_leads_to_designing_again(open_page):
+    page = open_page("/reducer/project?T_out=60&n_out=700")
+    page.fill("#f-T_out", "200")
+    expect(page.locator("#summary .badge.bad").first).to_be_visible()
+    page.click("#summary .headline button")
+    page.locator("#fixes").get_by_role("button", name="Design again").click()
+    expect(page.locator("#take")).to_be_visible()
+
+
+def test_a_phone_shows_every_measure_of_a_scheme(open_page):
+    page = open_page("/reducer/schemes?T_out=60&n_out=700", viewport={"width": 375, "height": 740})
+    assert (
+        page.locator("#schemes tbody tr:first-child > *").evaluate_all(
+            "cells => cells.map((cell) => cell.getBoundingClientRect().right <= innerWidth)"
+        )
+        == [True] * 8
+    )
+
+
 def test_schemes_sort_by_a_column(open_page):
     page = open_page("/reducer?T_out=60&n_out=700")
     page.get_by_role("button", name="Compare schemes").click()
