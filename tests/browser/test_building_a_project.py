@@ -89,9 +89,9 @@ def test_a_fix_is_one_click_and_back_undoes_it(open_page):
 
 def test_a_new_part_of_text_shows_its_paragraph(open_page):
     page = open_page("/project")
-    user = Counting(page)
-    user.add("key")
-    user.add("_prose")
+    Counting(page).add("key")
+    page.select_option("#new", "_prose")
+    page.click("#append")
     expect(page.locator("#part-text")).to_be_visible()
 
 
