@@ -1,21 +1,25 @@
 """A sheet as a report prints it: in its author's voice, citing by number, and without what its level leaves out."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from app.engine import Expr, Message, Quantity, Sheet, Source, _, verbatim
+from app.engine.expression import Comparison, Constant
 from app.engine.markup import Node
 from app.engine.notation import Writer
 from app.engine.records import Check, Statement, Step, StepRow
 from app.engine.shapes import Bounded
 from app.engine.symbols import symbol_node
 from app.reports.detail import Omitted
+from app.reports.extremes import decided, decided_step
 from app.reports.printed import (
     Note,
+    PrintedCheck,
     PrintedRow,
     PrintedSheet,
+    PrintedStep,
     PrintedTable,
     Printer,
     print_inputs,
@@ -41,13 +45,15 @@ class Abridged:
     shown: set[Node]
 
 
-def abridged(sheet: Sheet, omitted: Omitted | None, references: list[str], lang: str) -> Abridged:
+def abridged(
+    sheet: Sheet, omitted: Omitted | None, references: list[str], lang: str, *, as_written: bool = False
+) -> Abridged:
     """With nothing `omitted` it is in full. Its sources are added to the report's `references`."""
     kept = (step for name, step in sheet.steps.items() if not (omitted and name in omitted.steps))
     every = [*sheet.sources, *(source for step in kept for source in sources_of(step))]
     works = list(dict.fromkeys(_entry(source, lang) for source in every if source.verified and source.citable))
     references += [work for work in works if work not in references]
-    printer = _ReportPrinter(lang, omitted, references)
+    printer = _ReportPrinter(lang, omitted, references, as_written)
     with np.errstate(all="ignore"):
         tables = [
             PrintedTable(each.title.render(lang), list(printer.rows(each.rows))) for each in sheet.tables if each.rows
@@ -99,10 +105,10 @@ class _Witness(Writer):
 
 
 class _ReportPrinter(Printer):
-    def __init__(self, lang: str, omitted: Omitted | None, references: list[str]) -> None:
+    def __init__(self, lang: str, omitted: Omitted | None, references: list[str], as_written: bool) -> None:
         super().__init__(lang, [])
         self.symbols = self._witness = _Witness(lang)
-        self._omitted, self._references = omitted, references
+        self._omitted, self._references, self._as_written = omitted, references, as_written
         self.uses: dict[str, dict[Node, Quantity]] = {}
 
     def rows(self, rows: list[StepRow | Statement | Check]) -> Iterator[PrintedRow]:
@@ -120,6 +126,20 @@ class _ReportPrinter(Printer):
                 if isinstance(row, Check):
                     self.uses[check_key(row.name)] = self._witness.written
                 yield self.row(0, row)
+
+    def step(self, step: Step) -> PrintedStep:
+        if step.expression is None or self._as_written:
+            return super().step(step)
+        expression = decided_step(step.expression)
+        return super().step(step if expression is step.expression else replace(step, expression=expression))
+
+    def check(self, check: Check) -> PrintedCheck:
+        if self._as_written:
+            return super().check(check)
+        said = check.comparison
+        return super().check(
+            replace(check, comparison=Comparison(said.relation, decided(said.left), decided(said.right)))
+        )
 
     def expression(self, expression: Expr) -> Expr:
         return pruned(expression, self._omitted.neutral) if self._omitted and self._omitted.neutral else expression
@@ -145,7 +165,9 @@ class _ReportPrinter(Printer):
 
     def _valued(self, expr: Expr, extra: int) -> Node:
         if not isinstance(expr, Quantity):
-            return super()._valued(self.expression(expr), extra)
+            whole = expr if self._as_written else decided(expr)
+            short = self.expression(whole)
+            return super()._valued(whole if isinstance(short, Constant) else short, extra)
         # Its value stands right beside it.
         written, self._witness.written = self._witness.written, {}
         node = super()._valued(expr, extra)

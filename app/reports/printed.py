@@ -232,11 +232,17 @@ class Printer:
 
     def _notes(self, step: Step, expression: Expr, held: Bounded | None) -> list[Note]:
         notes = [self._source(step.source)] if step.source else []
+        reasons: list[Comparison] = []
+        first = 0  # Where the reasons stand: they are given together.
         for aside in asides(expression):
             if isinstance(aside, Lookup):
                 notes.append(self._source(aside.source, aside.keys))
             elif aside.reasons and not (held and aside.reasons[0].left is held.inner):
-                notes.append(Note(_("since").render(self.lang), _listed([self._fact(each) for each in aside.reasons])))
+                first = first if reasons else len(notes)
+                reasons += aside.reasons
+        if reasons:
+            facts = dict.fromkeys(self._fact(each) for each in reasons)
+            notes.insert(first, Note(_("since").render(self.lang), _listed(list(facts))))
         return list(dict.fromkeys(notes + self.automatic(step)))
 
     def given(self) -> Message:
@@ -259,8 +265,10 @@ class Printer:
         return Note(_("{source}, at", source=title).render(self.lang), _listed(valued))
 
     def _fact(self, fact: Comparison) -> Node:
-        extra = telling_digits(fact)
-        return Run((self._valued(fact.left, extra), Token("operator", fact.relation), self._valued(fact.right, extra)))
+        extra, left, right = telling_digits(fact), fact.left, fact.right
+        if isinstance(left, Quantity) and left.unit is units.DEG and isinstance(right, Constant) and right.value:
+            right = Constant(right.value, unit=units.DEG)
+        return Run((self._valued(left, extra), Token("operator", fact.relation), self._valued(right, extra)))
 
     def _valued(self, expr: Expr, extra: int) -> Node:
         """The expression and, unless it is a bare number, its value."""

@@ -3,9 +3,9 @@
 from collections.abc import Container
 from copy import copy
 
-from app.engine.expression import Branch, Constant, Expr, Operation, Quantity, apply
+from app.engine.expression import Branch, Constant, Expr, Lookup, Operation, Quantity, apply
 from app.engine.functions import product
-from app.engine.shapes import SUMS, terms
+from app.engine.shapes import SUMS, taken, terms
 
 _ZERO = Constant(0)
 _KEEP_ZERO = frozenset({"neg", "abs", "sqrt", "cbrt", "/", "^"})
@@ -41,8 +41,8 @@ def _operation(expr: Operation, neutral: Container[str]) -> Expr:
     operands = [pruned(each, neutral) for each in expr.operands]
     pairs = list(zip(expr.operands, operands, strict=True))
     ones = [
-        new.value == 1 and (new.name in neutral if isinstance(new, Quantity) else _became_bare(old, new))
-        for old, new in pairs
+        each.value == 1 and (each.name in neutral if isinstance(each, Quantity) else _is_bare(each))
+        for each in operands
     ]
     if expr.name == "*":
         if any(each is _ZERO for each in operands):
@@ -62,5 +62,5 @@ def _operation(expr: Operation, neutral: Container[str]) -> Expr:
     return apply(expr.name, expr.function, *operands)
 
 
-def _became_bare(old: Expr, new: Expr) -> bool:
-    return new is not old and isinstance(new, Constant)
+def _is_bare(expr: Expr) -> bool:
+    return isinstance(taken(expr), Constant | Lookup)

@@ -5,9 +5,14 @@ import re
 import pytest
 
 from app.calculators import calculators
+from app.engine import Quantity
+from app.engine.functions import maximum, minimum
 from app.engine.markup import Fenced, Script, Token, plain_text
+from app.engine.notation import Writer
+from app.engine.units import ONE
 from app.locale import LANGUAGES
 from app.reports.compose import compose
+from app.reports.extremes import decided
 from app.reports.outline.blocks import Heading, Table
 from app.reports.outline.merged import column_keys
 from app.reports.outline.report import outline_of
@@ -224,3 +229,43 @@ def test_example_numbers_give_no_verdict(detail):
     calculation.sheet.provisional = True
     said = text_of(outline_of(document(calculation, note=True, detail=detail)))
     assert "no conclusion is drawn" in said and "are met" not in said
+
+
+@pytest.mark.parametrize("detail", ["standard", "full"])
+@pytest.mark.parametrize("slug", ["gear-stage", "gear-sizing", "bevel-stage", "housing", "bearing-pair", "key"])
+def test_the_lesser_or_greater_of_two_is_written_as_the_one_that_decides(slug, detail):
+    assert not re.search(r"(min|max)\(", text_of(outline_of(document(chapter(f"{slug}-example"), detail=detail))))
+
+
+def test_a_value_that_decides_comes_with_its_comparison():
+    a, b = Quantity("a", "a", ONE, 2.0), Quantity("b", "b", ONE, 3.0)
+    for expression, written, reason in ((minimum(2 * a, b), "b", "2·a > b"), (maximum(2 * a, b), "2·a", "2·a ≥ b")):
+        branch, writer = decided(expression), Writer("en")
+        assert plain_text(writer.write(branch)) == written
+        assert [plain_text(writer.compare(each)) for each in branch.reasons] == [reason]
+
+
+def section(name, **inputs):
+    loads = {"d": 40, "M": 100, "T": 200, "steel": "45", "notch": "keyway"} | inputs
+    return {
+        "name": name,
+        "title": f"Section {name}",
+        "chapter": "Shaft",
+        "calculator": "shaft-section",
+        "inputs": loads,
+    }
+
+
+def test_an_axle_has_no_factors_of_torsion():
+    assert "in torsion" in text_of(note(section("A")))
+    assert "in torsion" not in text_of(note(section("A", T=0)))
+
+
+def test_numbers_are_not_put_in_for_a_part_that_gives_zeros_unless_it_fails():
+    assert "formulas for column A" in text_of(note(section("A"), section("B", M=0, T=350)))
+    assert "formulas for column B" in text_of(note(section("A"), section("B", M=0, T=3500)))
+
+
+def test_a_factor_taken_from_the_next_column_is_not_called_given():
+    said = text_of(note(section("A"), section("B", K_sigma={"from": "A.K_sigma"})))
+    assert "from column A" in said and "B: given" not in said

@@ -77,3 +77,8 @@ def test_after_the_load_changes_the_words_hold_no_old_number(lang):
     assert len(numbers(old) & stale) >= 3
     assert not numbers(new) & stale
     assert ("не виконується" if lang == "uk" else "is not met") in text_of(outline_of(new))
+
+
+def test_a_linked_value_cites_the_row_that_prints_it():
+    said = text_of(outline_of(compose(project("belt", "uk"), "uk")))
+    assert not re.search(r"розділ\s\d|min\(|max\(", said)

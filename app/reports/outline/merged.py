@@ -13,6 +13,7 @@ from app.reports.typeset.boxes import text_box
 Item = TypeVar("Item")
 
 _LONGEST_KEY = 16  # Characters.
+_PREPOSITIONS = frozenset({"на", "під", "над", "біля", "для", "до", "за"})  # The next word cannot stand without them.
 _WIDEST_KEY_WORD = {2: 4.0, 3: 3.7, 4: 3.4}  # Ems over a column of values, by the number of columns.
 
 
@@ -89,6 +90,8 @@ def column_keys(titles: Sequence[str]) -> list[str]:
     words = [title.split() for title in titles]
     for end in (0, -1):
         while all(len(each) > 1 for each in words) and len({each[end] for each in words}) == 1:
+            if not end and words[0][0] in _PREPOSITIONS:
+                break
             words = [each[:-1] if end else each[1:] for each in words]
     keys = [re.split("[,:;] ", " ".join(each))[0].strip("(),:;") for each in words]
     longest = max((text_box(word).width for key in keys for word in key.split()), default=0)

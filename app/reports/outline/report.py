@@ -14,7 +14,7 @@ from app.reports.outline.front import front_matter, revision_line
 from app.reports.outline.merged import column_keys
 from app.reports.outline.sections import STANDARD_SCALE, Section, Setting, Shared
 from app.reports.outline.summary import general_conclusions
-from app.reports.outline.wording import numbering, paragraphs, shown, together
+from app.reports.outline.wording import numbering, paragraphs, run_on, shown, together
 
 # By a chapter's place in the document: its section, and which of that section's parts it is.
 _Places = Mapping[int, tuple[Section, int]]
@@ -107,17 +107,35 @@ def _places(document: Document, divisions: Sequence[Division], shared: Shared) -
 
 
 def _shared_title(parts: Sequence[Chapter], lang: str) -> str:
+    """Parts of one owner, as “Output shaft: bearing A” and “Output shaft: bearing B” are, keep its name."""
     keys, title = column_keys([each.title for each in parts]), parts[0].method.title.render(lang)
+    owners = {each.title.partition(": ")[0] if ": " in each.title else "" for each in parts}
+    if len(owners) == 1 and (owner := owners.pop()):
+        title = f"{owner}: {run_on(title, lang)}"
     return title if keys[0].isdigit() else f"{title} ({', '.join(keys)})"
 
 
 def _cited(citations: Mapping[str, Citation], citing: Section, places: _Places) -> dict[str, str]:
-    """A value that is simply the same as in the next column needs no words."""
+    """An input that is simply the same as in the next column needs no words, unless its row would say “given”."""
+    overridden = {step.input_path for part in citing.parts for step in part.sheet.steps.values()}
+    printed = {path: found for path, each in citations.items() if (found := _printed_at(each, places))}
     return {
         path: _origin(each, citing, *places[each.chapter], narrow=bool(citing.setting.alike) or "." in path)
-        for path, each in citations.items()
-        if not (places[each.chapter][0] is citing and each.factor == 1 and each.name == path)
+        for path, each in printed.items()
+        if not (places[each.chapter][0] is citing and each.factor == 1 and each.name == path) or path in overridden
     }
+
+
+def _printed_at(citation: Citation, places: _Places) -> Citation | None:
+    """A part may hand on a value that it does not print. Then its own source is cited, or nothing if it has none."""
+    section, part = places[citation.chapter]
+    chapter = section.chapters[part]
+    if section.row_of(citation.name, part):
+        return citation
+    if (earlier := chapter.citations.get(citation.name)) and earlier.chapter < citation.chapter:
+        return _printed_at(Citation(earlier.chapter, earlier.name, earlier.factor * citation.factor), places)
+    unread = citation.name in chapter.sheet.inputs.fields and citation.name not in chapter.sheet.inputs.used
+    return None if unread and citation.factor == 1 else citation
 
 
 def _origin(citation: Citation, citing: Section, source: Section, part: int, *, narrow: bool) -> str:

@@ -62,6 +62,16 @@ class Setting:
     chapter_title: str = ""
 
 
+def _lead(parts: Sequence[Chapter]) -> int:
+    """The most loaded part. One that passes and would fill the formulas with zeros gives way to the others."""
+    zeros = [sum(bool(step.quantity.value == 0) for step in each.sheet.steps.values()) for each in parts]
+    ranks = [
+        (each.sheet.passed is False or own <= min(zeros) + 1, each.sheet.utilisation or 0)
+        for each, own in zip(parts, zeros, strict=True)
+    ]
+    return ranks.index(max(ranks))
+
+
 class Section:
     """Its tables are numbered at once, so that any section may cite any other before the blocks are made."""
 
@@ -74,13 +84,12 @@ class Section:
         self.full = setting.shared.level == "full"
         omitted: Sequence[Omitted | None] = setting.omitted or [None for _chapter in self.chapters]
         self.parts = [
-            abridged(each.sheet, left_out, setting.shared.references, lang)
+            abridged(each.sheet, left_out, setting.shared.references, lang, as_written=each.as_written)
             for each, left_out in zip(self.chapters, omitted, strict=True)
         ]
         self.printed = self.parts[0].printed
         self.sources = list(dict.fromkeys(source for part in self.parts for source in part.printed.sources))
-        loads = [each.sheet.utilisation or 0 for each in self.chapters]
-        self.sharing = Sharing(column_keys([each.title for each in self.chapters]), loads.index(max(loads)), self.full)
+        self.sharing = Sharing(column_keys([each.title for each in self.chapters]), _lead(self.chapters), self.full)
         self._charts: list[Figure] = []
         self._lay_out()
 
@@ -231,7 +240,7 @@ class Section:
             keys = self.sharing.keys
             named = [
                 each.title
-                if key in each.title.replace(",", " ").split() and not key.isdigit()
+                if f" {key} " in f" {each.title.replace(',', ' ')} " and not key.isdigit()
                 else f"{key} – {each.title}"
                 for key, each in zip(keys, self.chapters, strict=True)
             ]

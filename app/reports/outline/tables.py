@@ -119,7 +119,7 @@ def input_table(number: str, inputs: Sequence[PrintedInput], cited: Mapping[str,
 def shared_input_table(
     number: str, inputs: Sequence[InputRow], cited: Sequence[Mapping[str, str]], lang: str, sharing: Sharing
 ) -> Table:
-    origins = [_origins(row, cited) for row in inputs]
+    origins = [_origins(row, cited, sharing) for row in inputs]
     if any(origins) and not sharing.full:
         usual = [
             Line(_("usual value").render(lang) if len(sharing.keys) == 1 else _("usual").render(lang), style="note")
@@ -285,15 +285,22 @@ def fixed_table(
     return Table(*_captions(number, title, lang), headers, widths, rows, numbered=numbered)
 
 
-def _origins(row: InputRow, cited: Sequence[Mapping[str, str]]) -> list[Line]:
-    """Of a list of numbers, each linked one is named by its value."""
-    found = []
-    for inputs, words in zip(row.parts, cited, strict=True):
+def _origins(row: InputRow, cited: Sequence[Mapping[str, str]], sharing: Sharing) -> list[Line]:
+    """Of a list of numbers, each linked one is named by its value. Beside a typed value, a link names its column."""
+    holders: dict[str, list[int]] = {}
+    typed = set()
+    for column, (inputs, words) in enumerate(zip(row.parts, cited, strict=True)):
+        found = []
         for each in inputs:
             items = enumerate(each.value.split("; "), 1)
             found += [words[each.path]] if each.path in words else []
             found += [f"{value} – {words[path]}" for index, value in items if (path := f"{each.path}.{index}") in words]
-    return [Line(text, style="note") for text in dict.fromkeys(found)]
+        for text in dict.fromkeys(found):
+            holders.setdefault(text, []).append(column)
+        if inputs and not found:
+            typed.add(input_value(inputs))
+    named = typed - {input_value(row.parts[column]) for own in holders.values() for column in own}
+    return [Line(f"{sharing.named(own)} {text}" if named else text, style="note") for text, own in holders.items()]
 
 
 def _step_rows(row: PrintedRow, sharing: Sharing, width: float, named: set[str], lang: str) -> list[Row]:

@@ -36,6 +36,8 @@ def shown(
 
 
 def captioned(figure: Figure, number: str, lang: str, scale: float = 1.0) -> Picture:
+    """A tall figure is reduced already, and its lettering could not bear a further `scale`."""
+    scale = 1.0 if figure.height > figure.width else scale
     return Picture(_("Figure {number} – {title}", number=number, title=figure.title).render(lang), figure, scale)
 
 
@@ -67,7 +69,8 @@ def listed(opening: str, items: Sequence[str]) -> list[str]:
 def run_on(label: str, lang: str) -> str:
     """Inside a sentence a label starts in lower case, unless it starts with a name, as Brinell hardness does."""
     named = lang == "en" and label.startswith(_NAMES)
-    return label[0].lower() + label[1:] if label[1:2].islower() and not named else label
+    word = label[1:2].islower() or label.startswith(("У ", "З ", "A "))
+    return label[0].lower() + label[1:] if word and not named else label
 
 
 def runs(numbers: Sequence[int]) -> str:
