@@ -8,7 +8,7 @@ from app.engine.tables import band, interpolate
 
 # The tables of these stages were read from transcriptions, most from one only, and never from the printed book.
 COURSE_BOOK = Source(_("Chernavsky, Machine parts, 1988"), verified=False, reference=references.CHERNAVSKY)
-UNCONFIRMED = Source(_("a textbook formula, not checked against a published example"), citable=False)
+UNCONFIRMED = Source(_("a textbook formula"), verified=False, citable=False)
 STRAIGHT_BEVELS = Source(
     _("GOST 19624-74, geometry of straight bevel gears"),
     reference=_("GOST 19624-74. Straight bevel gear pairs. Calculation of geometry"),

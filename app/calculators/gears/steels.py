@@ -237,6 +237,8 @@ def steel_of(sheet: Sheet, side: Side, edition: str) -> Steel:
     sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.key}")
 
     HB = _brinell(sheet, side, hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
+    if kind == "improved" and not HB.given:
+        HB = hardness  # One value has one symbol in the formulas.
     source = TEXTBOOK if edition == "1975" else GOST_1987
     limit: Callable[[], Expr] = {
         "improved": lambda: 2 * HB + 70,

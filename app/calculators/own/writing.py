@@ -92,7 +92,7 @@ class _Writer:
         for column in self._unlisted if self.sheet.single else ():
             together.setdefault(tuple(column.item_names), []).append(column)
         self._unlisted = []
-        after = sum(bool(table.rows) for table in self.sheet.tables)
+        written = [bool(table.rows) for table in self.sheet.tables]
         for names, columns in together.items():
             tables = -(-len(columns) // _MOST_COLUMNS)
             width = -(-len(columns) // tables)
@@ -100,6 +100,8 @@ class _Writer:
                 headings = [_("Item") if part[0].items else _("No."), *(column.heading for column in part)]
                 rows = list(zip(names, *(column.values for column in part), strict=True))
                 symbols = ["", *(column.name for column in part)]
+                # Data stand before the formulas that use them, and results after.
+                after = sum(written[:-1] if any(column.name in self.inputs.bound for column in part) else written)
                 self.sheet.listings.append(Listing(self._title, headings, rows, symbols=symbols, after=after))
 
     def _define(self, entry: Entry) -> None:

@@ -21,6 +21,8 @@ def calculate(sheet: Sheet, section: SectionInputs) -> None:
     _endurance_factors(sheet, section, strengths)
     _fatigue_strength(sheet, section, strengths)
     strengths.warn_of_contradictions(section.D if section.notch == "fillet" else section.d)
+    if sheet.single:
+        _set_aside_idle_factors(sheet)
 
 
 def _stresses(sheet: Sheet, section: SectionInputs) -> None:
@@ -123,6 +125,14 @@ def _fatigue_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths
         n_fatigue = sheet.step("n_fatigue", _("Safety against fatigue"), ONE, combined, symbol="n")
         advice = _("Thicken the shaft, soften the stress raiser, or harden the surface.")
         sheet.check("fatigue", _("Fatigue strength"), n_fatigue >= section.n_fatigue_min, advice)
+
+
+def _set_aside_idle_factors(sheet: Sheet) -> None:
+    """An axle needs no factors of torsion in its note, nor a shaft in pure torsion those of bending."""
+    for stress, modulus in zip(STRESSES, ("W", "W_k"), strict=True):
+        if sheet[f"{stress}_peak"] == 0:
+            for name in sheet.steps.keys() & {modulus, f"K_{stress}", f"K_{stress}_fit", f"K_{stress}_D"}:
+                sheet.steps[name].detail = True
 
 
 def _combined(n_sigma: Expr, normal: Expr, n_tau: Expr, shear: Expr) -> Expr:

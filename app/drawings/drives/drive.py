@@ -76,18 +76,22 @@ def _gear(canvas: Canvas, x: float, y: float, radius: float) -> None:
 
 
 def _bevel(canvas: Canvas, x: float, y: float, radius: float) -> None:
-    for centre, size, side in ((y, radius, 1), (y + _PITCH, _PITCH - radius, -1)):
-        wide, narrow = (x - 8 * side, size + 5), (x + 8 * side, size - 5)
-        corners = [(wide[0], centre - wide[1]), (narrow[0], centre - narrow[1])]
-        canvas.polygon([*corners, (narrow[0], centre + narrow[1]), (wide[0], centre + wide[1])], OUTLINE, PALE_BLUE)
-        _fixed(canvas, x, centre)
+    """The axes meet at a right angle. A dashed link leads from the wheel's shaft to its row."""
+    axis = x - 20
+    canvas.polygon([(x, y - 16), (x, y + 16), (x - 9, y + 9), (x - 9, y - 9)], OUTLINE, PALE_BLUE)
+    canvas.polygon([(x, y + 16), (axis - 20, y + 16), (axis - 11, y + 9), (x - 9, y + 9)], OUTLINE, PALE_BLUE)
+    canvas.line((axis, y + 16), (axis, y + 44), _SHAFT)
+    canvas.line((axis, y + 44), (axis, y + _PITCH), HIDDEN)
 
 
 def _worm(canvas: Canvas, x: float, y: float, radius: float) -> None:
+    """The wheel is seen along its axis, which crosses the worm's. A dashed link leads from it to its row."""
     canvas.rect((x - 24, y - 10), (x + 24, y + 10), OUTLINE, PALE_BLUE)
     for offset in range(-20, 20, 8):
         canvas.line((x + offset, y + 10), (x + offset + 6, y - 10), THIN)
-    _wheel(canvas, x, y + _PITCH, _PITCH - 10)
+    canvas.circle((x, y + 36), 26, OUTLINE, PALE_BLUE)
+    canvas.line((x, y + 36), (x, y + _PITCH), HIDDEN)
+    canvas.circle((x, y + 36), 3, OUTLINE, WHITE)
 
 
 def _wrapped(canvas: Canvas, x: float, y: float, radius: float, strand: Pen) -> None:

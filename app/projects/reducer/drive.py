@@ -40,8 +40,8 @@ def add_kinematics(draft: Draft, duty: Duty, count: int, train: Train | None = N
     inputs: Plain = {name: link(names.DUTY, name) for name in (_load_of(duty), "n_out", "n_in")}
     inputs |= {"power_rated": link(names.DUTY, "P_motor"), "stages": rows}
     text = _(
-        "Shafts and stages are numbered from the motor on. The ratios are those of the teeth and pulleys that the "
-        "following sections adopt, and the losses of a stage include the bearings of the shaft that it drives. The "
+        "Shafts and stages are numbered from the motor on. The ratios follow from the sizes that the "
+        "next sections adopt, and the losses of a stage include the bearings of the shaft that it drives. The "
         "motor has to give {P}, and the driven shaft turns at {n}.",
         P=live(names.KINEMATICS, "P_1"),
         n=live(names.KINEMATICS, f"n_{len(rows) + 1}"),

@@ -27,6 +27,7 @@ _WIDTHS = {True: (0.2, 0.25, 0.315, 0.4), False: (0.16, 0.2, 0.25, 0.315)}
 _MODULES = {True: (0.01, 0.02), False: (0.0125, 0.0315)}
 # By whether the teeth are helical: the speeds in m/s up to which grades 8 and 7 serve.
 _GRADE_SPEEDS = {True: (10, 15), False: (5, 10)}
+LOSSLESS = _("The forces of the mesh and the wheel's torque follow from the pinion's torque, without the losses.")
 _CARRIED = ("z1", "z2", "m_n", "beta", "x1", "x2", "a_w", "b1", "b2", "grade", "hardness1", "hardness2", "overload")
 _FACES = RA40[RA40 % 1 == 0]
 _PINION_WIDER = 4
@@ -144,5 +145,5 @@ def add_check(draft: Draft, duty: Duty, stage: int, count: int, turning: int = 0
         else _("The axial forces on the shafts are directed for a pair whose pinion has a right-hand helix.")
     )
     title = _("{stage}: check of strength", stage=names.stage_title(stage, count))
-    sentences = [hand] * duty.helical
+    sentences = [LOSSLESS, *[hand] * duty.helical]
     return draft.add(names.gears(stage), "gear-stage", inputs, title, *sentences, chapter=_chapter(stage, count))

@@ -21,6 +21,7 @@ _DEFLECTION_PER_LENGTH = 0.0003
 _FATIGUE_SAFETY = 1.8
 _BEARINGS = Chapter(Work.BEARINGS, 0, _("Life of the bearings"))
 _KEYS = Chapter(Work.KEYS, 0, _("Keyed joints"))
+_AS_SPLINES = _("Teeth that are cut on a shaft concentrate stress as involute splines do.")
 _MOUNTINGS = {
     "backed": _("The pinion is overhung, and its shaft is laid out for bearings back to back, set by a nut."),
     "fixed": _("The shaft is laid out for a fixed support A and a floating support B, so that it can grow with heat."),
@@ -169,7 +170,8 @@ class ShaftParts:
         inputs = {"d": self._diameter(place.segment, place.core)} | self._strength | place.notch
         inputs |= {name: link(self.name, f"{value}_{number}") for name, value in (("M", "M"), ("T", "T"), ("F_a", "N"))}
         title = _("{shaft}: section {number}, {place}", shaft=self.title, number=roman(number), place=place.label)
-        return draft.add(f"{self.name}-section-{number}", "shaft-section", inputs, title, chapter=self._chapter)
+        said = [_AS_SPLINES] * (place.notch["notch"] == "spline")
+        return draft.add(f"{self.name}-section-{number}", "shaft-section", inputs, title, *said, chapter=self._chapter)
 
     def _diameter(self, segment: int, share: float = 1) -> Plain:
         return link(self.name, f"segments.{segment + 1}.d", share)
@@ -188,6 +190,7 @@ class ShaftParts:
                 rating.slug,
                 rating.inputs(self.name, bearing) | {"d": self._diameter(seats[rating.support])} | service,
                 rating.title(self.title),
+                *rating.said,
                 chapter=_BEARINGS,
             )
             for rating in supports.ratings(self.sizes.mounting, bearing.type, thrust_at)

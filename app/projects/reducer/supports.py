@@ -28,6 +28,7 @@ class Rating(NamedTuple):
     support: int
     title: Callable[[Message], Message]
     floats: bool = False
+    said: tuple[Message, ...] = ()
 
     def bearing(self, main: Bearing) -> Bearing:
         return floating_beside(main) if self.floats else main
@@ -52,10 +53,11 @@ def ratings(mounting: Mounting, kind: str, thrust_at: int) -> list[Rating]:
     thrust = f"R_{thrust_at}x", 1 if mounting == "backed" else -1
     if mounting != "fixed":
         loads = {"F_r1": ("R_1", 1.0), "F_r2": ("R_2", 1.0), "F_a": thrust}
-        return [Rating("bearings", "bearing-pair", loads, 0, lambda shaft: _("{shaft}: bearings", shaft=shaft))]
+        pair = Rating("bearings", "bearing-pair", loads, 0, lambda shaft: _("{shaft}: bearings", shaft=shaft))
+        return [pair._replace(said=(_("The first bearing stands at support A, and the second at support B."),))]
     loads = {"F_r1": ("R_1", 0.5), "F_r2": ("R_1", 0.5), "F_a": thrust}
     fixed = Rating("bearings", "bearing-pair", loads, 0, lambda shaft: _("{shaft}: fixed support", shaft=shaft))
-    return [fixed, _single(1, {})._replace(floats=True)]
+    return [fixed._replace(said=(_("Both bearings stand at support A."),)), _single(1, {})._replace(floats=True)]
 
 
 def _single(support: int, thrust: dict[str, tuple[str, float]]) -> Rating:

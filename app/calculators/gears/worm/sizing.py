@@ -1,6 +1,7 @@
 """The least centre distance for a torque, and the standard sizes to try from there."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from app.catalog import TYPICAL, worms
 from app.engine import Expr, Override, Quantity, Sheet, _
 from app.engine.functions import cbrt, minimum
 from app.engine.tables import tabulated
-from app.engine.units import M_PER_S, MM, MPA
+from app.engine.units import M_PER_S, MM, MPA, ONE
 
 # A thinner worm, in teeth of the wheel, is seldom stiff enough.
 _THINNEST = 0.212
@@ -49,9 +50,14 @@ def _least_centre_distance(sheet: Sheet, inputs: WormInputs, u: Expr) -> Quantit
     if (sigma_HP := inputs.sigma_HP.given) is None:
         rim = Rim(inputs, v_s0)
 
+        @cache
         def life_factor() -> Expr:
             mu_H = _typed_or(inputs.mu_H, worms.spectrum_factor(inputs.spectrum, "mu_H_unverified"))
-            return _typed_or(inputs.K_HL, contact_life_factor(mu_H * 60 * inputs.n1 * inputs.life / u))
+            if inputs.K_HL.given is not None:
+                return inputs.K_HL.given
+            label, cycles = _("Expected equivalent cycles for contact"), mu_H * 60 * inputs.n1 * inputs.life / u
+            with sheet.when(rim.of_group("tin")):
+                return contact_life_factor(sheet.step("N_HE_0", label, ONE, cycles, symbol="N′_HE"))
 
         allowed = rim.allowed_contact(life_factor, _typed_or(inputs.v_s_max, rim.fastest()))
         sigma_HP = sheet.step("sigma_HP_0", _("Expected allowed contact stress"), MPA, allowed, symbol="sigma′_HP")

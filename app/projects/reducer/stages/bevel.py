@@ -18,7 +18,7 @@ from app.projects.reducer.casing import Walls
 from app.projects.reducer.diameters import Diameters
 from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.options import TORQUE_MARGIN, Options, Pair, crossed, kept, or_locked, remarks
-from app.projects.reducer.pairs import grade_for
+from app.projects.reducer.pairs import LOSSLESS, grade_for
 from app.projects.reducer.profiles import Profile, Segment, overhung
 from app.projects.reducer.stages.base import Gearing, Ratios
 
@@ -120,13 +120,10 @@ class Bevel(Gearing):
 
     def add_to(self, draft: Draft) -> bool:
         loads = {"T1": self.linked("T"), "n1": self.linked("n"), "life": link(names.DUTY, "life")}
-        text = _(
-            "The wheel has an outer reference diameter of {d}. The forces of the mesh load the shafts.",
-            d=live(self.rated, "d_e2"),
-        )
+        text = _("The wheel has an outer reference diameter of {d}.", d=live(self.rated, "d_e2"))
         inputs = self._build | loads | self.pair.sizes | self.from_row("z1", "z2")
         chapter = Chapter(Work.TRANSMISSION, self.number, self.title)
-        return bool(draft.add(self.rated, "bevel-stage", inputs, self.title, text, chapter=chapter).passed)
+        return bool(draft.add(self.rated, "bevel-stage", inputs, self.title, text, LOSSLESS, chapter=chapter).passed)
 
     def load(self, side: int) -> Plain:
         """Each meshes on its own −y. The pinion has its apex to the right and the wheel to the left."""
