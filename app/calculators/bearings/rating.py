@@ -12,7 +12,7 @@ from app.engine.units import HOUR, ONE, N, Unit
 MILLION_TURNS = Unit(_("million turns"), "turns", 1e6)
 
 EQUIVALENT_LOAD = _("Equivalent dynamic load")
-LARGER_BEARING = _("Take a heavier series, a roller bearing or a larger bore.")
+LARGER_BEARING = _("Take a bearing of a higher load rating, such as a heavier series or a larger bore.")
 NO_LOAD = _("The bearing carries no load, so there is nothing to rate.")
 UNCHECKED = (
     _("limiting speed and heating of the bearing"),

@@ -63,7 +63,7 @@ class Scheme:
 
     def label(self, places: Sequence[Point], text: str, *, symbol: str = "", colour: str = INK) -> None:
         """At the first of the `places` that is free, or not at all."""
-        width = text_width(f"{symbol} {text}" if symbol else text, _LABEL_SIZE)
+        width = text_width(f"{symbol} = {text}" if symbol else text, _LABEL_SIZE)
         for x, y in places:
             left = min(max(x - width / 2, 2), self.canvas.width - width - 2)
             if all(left > b + 3 or left + width < a - 3 or abs(y - level) >= 13 for a, b, level in self._taken):

@@ -36,8 +36,6 @@ def shown(
 
 
 def captioned(figure: Figure, number: str, lang: str, scale: float = 1.0) -> Picture:
-    """A tall figure is reduced already, and its lettering could not bear a further `scale`."""
-    scale = 1.0 if figure.height > figure.width else scale
     return Picture(_("Figure {number} – {title}", number=number, title=figure.title).render(lang), figure, scale)
 
 

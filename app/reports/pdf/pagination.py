@@ -96,6 +96,8 @@ class _Pages:
 
     def add_picture(self, picture: Picture, gap: float) -> bool:
         """Unless it would leave more than this share of the page empty."""
+        if picture.figure.height > picture.figure.width:
+            picture = replace(picture, scale=1.0)  # A tall one is reduced already, and its lettering is small.
         index = len(self._blocks)
         left = self._room - self._with([*self.held, _picture(replace(picture, scale=0), index)])
         scale = picture.scale * min(left / (picture.size[1] * MM) - 0.001, 1)
