@@ -144,6 +144,11 @@ def test_the_same_assignment_changes_nothing(content):
     assert (evaluation.project.to_json(), changes) == (content, [])
 
 
+def test_defaults_that_the_form_writes_down_are_no_change(content):
+    part_of(content, "duty")["inputs"] |= {"series": "4A", "synchronous": "auto"}
+    assert design_again(afresh(content)).changes == []
+
+
 def test_designing_again_keeps_what_is_the_users(content):
     content |= {"title": "Mine", "title_block": {"developed_by": "Koval"}}
     part_of(content, "duty")["inputs"]["F"] = 7000

@@ -46,9 +46,11 @@ def _facts(evaluation: Evaluation) -> dict[str, dict[str, tuple[Message, object]
 
 
 def _typed(part: Part) -> Iterator[tuple[str, tuple[Message, object]]]:
-    """A bearing is named with its shaft."""
-    for name, value in part.inputs.items():
-        known = name in part.calculator.inputs.fields and not name.startswith("designation")
+    """A bearing is named with its shaft. An input that is left out has its default, which the form writes down."""
+    fields = part.calculator.inputs.fields
+    defaults = {name: field.default for name, field in fields.items() if field.default not in (None, "")}
+    for name, value in (defaults | part.inputs).items():
+        known = name in fields and not name.startswith("designation")
         if known and not isinstance(value, list | dict):
             yield name, described(part, name, value)
     if part.calculator.slug == "shaft":
