@@ -19,7 +19,7 @@ def browser():
 
 @pytest.fixture
 def open_page(browser, server):
-    """Opens a path in a fresh browser profile. Any script error or policy violation fails the test."""
+    """Opens a path in a fresh browser profile. Any script error, policy violation or 500 fails the test."""
     contexts, errors = [], []
 
     def opened(path, **options):
@@ -28,6 +28,7 @@ def open_page(browser, server):
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
+        page.on("response", lambda reply: reply.status == 500 and errors.append(reply.url))
         page.goto(path)
         return page
 

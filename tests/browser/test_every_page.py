@@ -1,15 +1,18 @@
 """Every kind of page, in both languages: accessible, and whole at a phone's width."""
 
+import copy
 import os
 from pathlib import Path
 
 import pytest
 
 from app.calculators import calculators
+from app.projects.reducer.design import design
 from tests.needs import lacking
 from tests.worked import CASES
 
 PHONE = {"width": 375, "height": 740}
+SCREENS = [("en-GB", {"width": 1366, "height": 900}), ("uk-UA", PHONE)]
 PAGES = [
     "/",
     "/cases",
@@ -28,15 +31,28 @@ PAGES = [
     "/reducer/schemes?T_out=60&n_out=700",
     "/project",
     "/examples/shaper",
-    "saved",
-    *(f"/calc/{slug}" for slug in calculators()),
+    "/reducer/project?T_out=60&n_out=700",
+    "/calc/own?method=a+%3D+3%0Ab+%3D+a+%2B",
+    "{case}",
+    "{case}/drawings",
+    "{drive}",
+    "/compare?link={case}&link={heavier}",
 ]
 
 
 @pytest.fixture(scope="module")
 def saved(server):
+    """The addresses that PAGES name in braces."""
+    case = CASES["pump-shaft-input"]
+    drive = design({"T_out": 60, "n_out": 700}).to_json()
+    heavier = copy.deepcopy(case)
+    heavier["inputs"]["loads"][0]["F_y"] = -9000
     with server.client() as client:
-        return client.post("/api/v1/cases", json=CASES["pump-shaft-input"]).json()["url"]
+        return {
+            "case": client.post("/api/v1/cases", json=case).json()["url"],
+            "heavier": client.post("/api/v1/cases", json=heavier).json()["url"],
+            "drive": client.post("/api/v1/projects", json=drive).json()["url"],
+        }
 
 
 @pytest.fixture(scope="module")
@@ -46,22 +62,48 @@ def axe():
     return Path(os.environ["DRIVESHEET_TEST_AXE"]).read_text("utf-8")
 
 
-@pytest.mark.parametrize("path", PAGES)
-def test_nothing_is_cut_off_on_a_phone(open_page, saved, path):
-    page = open_page(saved if path == "saved" else path, viewport=PHONE, locale="uk-UA")
+def width_unfolded(page):
     page.evaluate("document.querySelectorAll('.pane details').forEach((each) => (each.open = true))")
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    return page.evaluate("document.documentElement.scrollWidth")
+
+
+def serious_violations(page, axe):
+    page.evaluate(axe)
+    found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+    return {each["id"]: each["nodes"][0]["html"] for each in found if each["impact"] in ("serious", "critical")}
+
+
+def test_nothing_is_cut_off_on_a_phone(open_page, saved):
+    page = open_page("/", viewport=PHONE, locale="uk-UA")
+    widths = {}
+    for path in [*PAGES, *(f"/calc/{slug}" for slug in calculators())]:
+        page.goto(path.format(**saved))
+        widths[path] = width_unfolded(page)
+    assert {path: width for path, width in widths.items() if width > PHONE["width"]} == {}
 
 
 # The calculators share one template; these three between them have every kind of field and table.
-@pytest.mark.parametrize("path", [*PAGES[: PAGES.index("saved") + 1], "/calc/shaft", "/calc/bearing", "/calc/fit"])
-@pytest.mark.parametrize(("locale", "viewport"), [("en-GB", {"width": 1366, "height": 900}), ("uk-UA", PHONE)])
-def test_axe_finds_no_serious_violation(open_page, axe, saved, path, locale, viewport):
-    page = open_page(saved if path == "saved" else path, locale=locale, viewport=viewport)
-    page.evaluate(axe)
-    found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
-    serious = {each["id"]: each["nodes"][0]["html"] for each in found if each["impact"] in ("serious", "critical")}
-    assert serious == {}
+@pytest.mark.parametrize(("locale", "viewport"), SCREENS)
+def test_axe_finds_no_serious_violation(open_page, axe, saved, locale, viewport):
+    page = open_page("/", locale=locale, viewport=viewport)
+    found = {}
+    for path in [*PAGES, "/calc/shaft", "/calc/bearing", "/calc/fit"]:
+        page.goto(path.format(**saved))
+        found[path] = serious_violations(page, axe)
+    assert {path: violations for path, violations in found.items() if violations} == {}
+
+
+@pytest.mark.parametrize(("locale", "viewport"), SCREENS)
+def test_designing_again_is_accessible_and_whole(open_page, axe, locale, viewport):
+    page = open_page("/reducer/project?T_out=60&n_out=700", locale=locale, viewport=viewport)
+    page.fill("#f-T_out", "200")
+    page.press("#again", "Enter")
+    page.wait_for_selector("#what-changes")
+    assert width_unfolded(page) <= viewport["width"]
+    assert serious_violations(page, axe) == {}
+    cells = page.locator("#what-changes tbody tr:has(td)").first.locator("td").all()
+    columns = page.locator("#what-changes thead .side").all()
+    assert [cell.bounding_box()["x"] for cell in cells] == [column.bounding_box()["x"] for column in columns]
 
 
 def test_keyboard_alone_reaches_a_saved_case(open_page):
