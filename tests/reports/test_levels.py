@@ -269,3 +269,9 @@ def test_numbers_are_not_put_in_for_a_part_that_gives_zeros_unless_it_fails():
 def test_a_factor_taken_from_the_next_column_is_not_called_given():
     said = text_of(note(section("A"), section("B", K_sigma={"from": "A.K_sigma"})))
     assert "from column A" in said and "B: given" not in said
+
+
+def test_a_typed_list_of_own_formulas_stands_before_the_formulas_that_use_it():
+    case = {"calculator": "own", "method": "m = 2; 3; 5\ntotal = sum(m)", "inputs": {}}
+    listed, worked = tables(outline_of(compose(case, "en")))[:2]
+    assert len(listed.rows) == 3 and worked.rows[0].workings[0].results[0].value == "10"

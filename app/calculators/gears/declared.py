@@ -22,7 +22,7 @@ _MEASURING = ("d_l?", "alpha_x?", "k_span?", "W_k?", "d_W?", "[sh]_c?", "F_r[12]
 
 STAGE_DETAIL = (
     *_GEOMETRY, *_MEASURING, "HB?", "g0", "w_max", "delta_*", "k[12]", "mu[12]", "sigma_I", "sigma_II", "b_F?",
-    "c_single", "c_gamma", "f_pb?", "y_alpha", "[ft]_[HF]", "HV", "r", "N_F", "Z_X?", "Y_X?", "sigma_HP_max[12]",
+    "c_single", "c_gamma", "f_pb?", "y_alpha", "[ft]_[HF]", "HV", "r", "N_F", "Z_X?", "Y_X?",
     "d_w?", "b_w", "psi_bd", "z_v?", "w_[HF]v", "N_H0?", "Z_M", "Z_E", "Z_R", "Z_v*", "Y_S", "K_FL?",
     "sigma_FSt?", "S_FSt", "mating",
 )  # fmt: skip

@@ -62,8 +62,8 @@ class LoadInputs(Inputs):
         when={"kind": [*MESHES, *WRAPPED, "cardan"], "any_direction": [False]},
         help=_("Towards the mesh or the other wheel, or the plane in which a joint bends: 0° is y, and 90° is z."),
     )
-    any_direction = Flag(_("The direction is unknown: take the worst"), when={"kind": WRAPPED})
-    reversing = Flag(_("Acts either way: find the worse direction"), when={"kind": ["force", *MESHES]})
+    any_direction = Flag(_("Direction unknown (the worst is taken)"), when={"kind": WRAPPED})
+    reversing = Flag(_("Acts either way (the worse is taken)"), when={"kind": ["force", *MESHES]})
     F_r_reverse = OptionalNumber(_("Radial force in reverse"), N, min=-1e9, max=1e9, symbol="F′_r", when=_REVERSED)
     F_a_reverse = OptionalNumber(
         _("Axial force in reverse"),

@@ -82,7 +82,7 @@ CALCULATOR = Calculator(
     detail=(
         "HB?", "N_H0?", "sigma_HP?_0", "psi_bd*", "z_c", "m_tm", "mass", "x2", "s[12]", "alpha_*", "s_a?", "theta_f?",
         "theta_Sigma", "h_?e?", "delta_[af]?", "d_fe?", "B?", "P1", "beta_b", "g0", "w_*", "N_K?", "K_[HF]L?",
-        "sigma_y?", "sigma_HP_max?", "sigma_FSt?", "S_FSt", "show_least",
+        "sigma_y?", "sigma_FSt?", "S_FSt", "show_least",
     ),
     physics=Physics(
         worsen=("T1", "T2", "power", "overload", "life", "grade", REVERSING),
