@@ -29,6 +29,11 @@ document.addEventListener("htmx:after:request", (event) => {
   }
 });
 
+// Only the form itself has htmx attributes, so a search of all its elements after each reply would find nothing new.
+document.addEventListener("htmx:before:process", (event) => {
+  if (event.target === form && form.hasAttribute("data-htmx-powered")) event.preventDefault();
+});
+
 // A search box swaps in a part of its reply, and an error page has no such part.
 function keepPageUnlessAnswered(event) {
   const { ctx } = event.detail;

@@ -47,6 +47,7 @@ def test_back_from_a_jump_within_the_page_keeps_the_address(open_page):
     page.fill("#f-T", "100")
     page.wait_for_url("**T=100*")
     page.go_back()
+    page.wait_for_url("**T=100*")
     page.reload()
     expect(page.locator("#f-T")).to_have_value("100")
 

@@ -14,4 +14,6 @@ def test_a_sheet_typed_into_equals_one_opened_afresh(open_page):
         page.wait_for_url(f"**{name}={text}**")
         if text == "26":
             assert page.locator(".steps[hx-morph-skip-children]").count()
-        assert page.evaluate(TABLES) == open_page(page.url).evaluate(TABLES)
+        fresh = open_page(page.url)
+        page.wait_for_function(f"(fresh) => String({TABLES}) === String(fresh)", arg=fresh.evaluate(TABLES))
+        fresh.close()
