@@ -4,6 +4,7 @@ import ast
 import importlib
 import inspect
 import pkgutil
+from enum import EnumType
 
 from fastapi.routing import iter_route_contexts
 
@@ -18,6 +19,8 @@ def parameters(function):
     """As in `a,b=,*,c=`, where `=` stands for a default. None for what is not called."""
     if not (inspect.isfunction(function) or inspect.isclass(function) or hasattr(function, "__wrapped__")):
         return None
+    if isinstance(function, EnumType):
+        return None  # Its signature is Python's own, and differs between versions.
     try:
         declared = inspect.signature(function).parameters.values()
     except (TypeError, ValueError):
