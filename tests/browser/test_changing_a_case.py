@@ -88,6 +88,7 @@ def test_a_refused_save_says_why(open_page):
 def test_the_recovery_link_brings_my_cases_to_another_browser(open_page):
     page = open_page(SHORT_KEY + "&_title=Mine")
     page.click("#save")
+    page.wait_for_url("**/c/**")  # The form shows fixes too, perhaps before the save is through.
     expect(page.locator("#found-fixes a").first).to_be_visible()
     page.goto("/cases")
     other = open_page(page.input_value("#recovery-link"))
