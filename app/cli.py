@@ -188,7 +188,7 @@ def _serve(arguments: argparse.Namespace) -> int:
     settings = Settings.from_environment(max(arguments.workers, 1))
     os.environ["DRIVESHEET_REPORT_WORKERS"] = str(settings.report_workers)
     if arguments.open:
-        from app.web.opening import open_when_served
+        from app.web.serving.opening import open_when_served
 
         open_when_served(arguments.host, arguments.port)
     uvicorn.run(

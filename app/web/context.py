@@ -35,6 +35,11 @@ def set_cookie(request: Request, response: Response, name: str, value: str) -> N
     response.set_cookie(name, value, max_age=_COOKIE_SECONDS, httponly=True, samesite="lax", secure=secure)
 
 
+def posted_without_script(request: Request) -> bool:
+    """Only a redirect can then put the form into the address."""
+    return request.method == "POST" and "hx-request" not in request.headers
+
+
 class Refused(HTTPException):
     """A refusal with a status of its own."""
 

@@ -19,7 +19,7 @@ from app.reports.render import Kind
 from app.reports.workers import Job, ReportPool
 from app.web.context import language_of, submitted
 from app.web.forms import section
-from app.web.print_view import print_view
+from app.web.pages.print_view import print_view
 from app.web.rendering import download, page
 from app.web.throttle import charge
 

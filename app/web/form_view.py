@@ -1,10 +1,10 @@
 """A form as the template draws it: declarations, what was typed, and what the calculation says of each field."""
 
 import dataclasses
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any
+from typing import Any, TypeVar
 
 from app.calculators.own.compiler import OwnInputs
 from app.engine import MAIN, Group, Inputs, Message, Numbers, Problem, Refusal, Rows, Sheet, _
@@ -14,7 +14,10 @@ from app.engine.inputs import REQUIRED
 from app.engine.lists import in_row, numeric_of
 from app.engine.reader import is_plain
 from app.locale.numbers import editable_number
-from app.web.forms import Nested, choices_of
+from app.web.address import Typed, address
+from app.web.forms import Nested, choices_of, in_language, nest, shown_only, to_typed
+
+Result = TypeVar("Result")
 
 _LONGEST_QUIET = 40
 
@@ -166,3 +169,27 @@ class FormView:
         if numbers == [text.strip()]:
             return None
         return _("Read as {value} {unit}", value=numbers, unit=numeric.unit)
+
+
+class InputsForm:
+    """The form of a page that is no calculator's. With nothing typed it holds the example."""
+
+    def __init__(self, inputs: type[Inputs], example: Mapping[str, Any], typed: Typed, lang: str) -> None:
+        self.inputs, self.lang = inputs, lang
+        self.typed = typed or to_typed(inputs, example, lang)
+        self.nested = nest(inputs, self.typed)
+        self.problems: tuple[Problem, ...] = ()
+
+    def read(self, reader: Callable[[Nested, str], Result]) -> Result | None:
+        """What `reader` makes of the inputs. If it refuses them, the form keeps its `problems`."""
+        try:
+            return reader(shown_only(self.inputs, self.nested), self.lang)
+        except Refusal as refusal:
+            self.problems = refusal.problems
+            return None
+
+    def fields(self, sheet: Sheet | None = None) -> FormView:
+        return FormView(self.inputs, self.nested, self.lang, self.problems, sheet)
+
+    def address(self, path: str, lang: str, extras: Typed | None = None) -> str:
+        return address(path, in_language(self.inputs, self.typed, self.lang, lang) | (extras or {}), lang)

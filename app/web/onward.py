@@ -1,18 +1,13 @@
 """The pages that a case can be carried on to, and their forms filled from it."""
 
-import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from app.calculators.gears.inputs import PairInputs
-from app.calculators.gears.stage_inputs import StageInputs
 from app.documents.case import Case
-from app.engine import Calculator, Inputs, Message, _
+from app.engine import Calculator, Message, _
 from app.engine.fields import Field
-from app.engine.inputs import Plain
 from app.projects.project import Part, Project
-from app.studies.gear_candidates import SearchInputs
-from app.studies.standards import ComparedInputs
+from app.studies.carrying import Carried, lost_fields, to_search, to_standards
 from app.web.address import Typed
 from app.web.forms import to_typed
 from app.web.project_form import project_typed
@@ -36,9 +31,7 @@ def ways_on(calculator: Calculator) -> list[Way]:
 
 
 def left_out(typed: Typed) -> list[Field[Any]]:
-    """The gear stage's inputs that did not come along."""
-    fields = StageInputs.fields
-    return [fields[name] for name in typed.get(LEFT_OUT, "").split() if name in fields]
+    return lost_fields(typed.get(LEFT_OUT, "").split())
 
 
 def _project(case: Case, lang: str) -> Typed:
@@ -47,25 +40,12 @@ def _project(case: Case, lang: str) -> Typed:
 
 
 def _standards(case: Case, lang: str) -> Typed:
-    return _carried(ComparedInputs, case.inputs, lang)
+    return _typed(to_standards(case.inputs), lang)
 
 
 def _search(case: Case, lang: str) -> Typed:
-    """The duty and the steels go along; the teeth are what is sought."""
-    values = case.compute().values
-    power = case.inputs.get("power") or values["T1"] * values["n1"] * math.pi / 30_000
-    duty = {"power": float(f"{power:.6g}"), "n2": float(f"{values['n2']:.5g}")}
-    kept = {
-        name: value
-        for name, value in case.inputs.items()
-        if name in SearchInputs.fields or name not in PairInputs.fields
-    }
-    return _carried(SearchInputs, kept | duty, lang)
+    return _typed(to_search(case.inputs, case.compute()), lang)
 
 
-def _carried(target: type[Inputs], inputs: Plain, lang: str) -> Typed:
-    fields = StageInputs.fields
-    inputs = {"edition": fields["edition"].default} | inputs
-    lost = [name for name, value in inputs.items() if name not in target.fields and value != fields[name].default]
-    shared = {name: value for name, value in inputs.items() if name in target.fields}
-    return to_typed(target, shared, lang) | {LEFT_OUT: " ".join(lost)}
+def _typed(carried: Carried, lang: str) -> Typed:
+    return to_typed(carried.declared, carried.inputs, lang) | {LEFT_OUT: " ".join(carried.lost)}

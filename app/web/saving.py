@@ -35,6 +35,15 @@ class Editing(NamedTuple):
         return cls(typed["_id"], int(base)) if typed.get("_id") and base.isdecimal() and len(base) < 9 else None
 
 
+def editing_fields(typed: Mapping[str, str]) -> Typed:
+    """What an `Editing` is read from, to hand on to another form."""
+    return {name: typed.get(name, "") for name in ("_id", "_base")}
+
+
+def is_author(store: Store, author: str, document_id: str) -> bool:
+    return store.may_edit(document_id, edit_secret(author, document_id))
+
+
 def case_draft(case: Case) -> Draft:
     sheet = case.compute()
     keywords = " ".join([case.calculator.slug, *(case.calculator.title.render(lang) for lang in LANGUAGES)])
@@ -94,7 +103,7 @@ def save_from_form(
 def _already_saved(store: Store, author: str, draft: Draft, editing: Editing | None) -> Editing | None:
     """The document being edited, or else the author's latest, if its newest revision is this very draft."""
     if editing:
-        ids = [editing.id] if store.may_edit(editing.id, edit_secret(author, editing.id)) else []
+        ids = [editing.id] if is_author(store, author, editing.id) else []
     else:
         ids = [document.id for document, _updated_at in store.listed(author, count=1)]
     for saved in map(store.load, ids):
@@ -116,7 +125,7 @@ def _saved(request: Request, author: str, draft: Draft, now: Editing) -> Respons
 def forget_foreign(extras: Typed, store: Store, author: str) -> None:
     """An editing address that is passed on opens as a copy."""
     editing = Editing.of(extras)
-    if editing and not store.may_edit(editing.id, edit_secret(author, editing.id)):
+    if editing and not is_author(store, author, editing.id):
         extras["_id"] = extras["_base"] = ""
 
 

@@ -11,6 +11,9 @@ function say(text, progress) {
   bar.value = progress ?? 0;
 }
 
+// Back may bring a page out of the browser's cache as it was left.
+addEventListener("pageshow", (event) => event.persisted && (toast.hidden = true));
+
 async function copy(input) {
   input.select();
   // The clipboard interface exists only on HTTPS and localhost.

@@ -8,5 +8,3 @@ batch.addEventListener("submit", (event) => {
   // A download does not leave the page, and the page is not told when it ends.
   if (download) setTimeout(() => (toast.hidden = true), 3000);
 });
-
-window.addEventListener("pageshow", () => (toast.hidden = true));

@@ -7,9 +7,6 @@ document.addEventListener("click", (event) => {
   toast.querySelector("progress").removeAttribute("value");
 });
 
-// Back may bring this page out of the browser's cache as it was left.
-addEventListener("pageshow", () => (toast.hidden = true));
-
 // An assignment has one load, one speed and one life, so typing one empties the other ways to give it.
 const RIVALS = { F: ["T_out", "power_out"], T_out: ["F", "power_out"], power_out: ["F", "T_out"], v: ["n_out"], n_out: ["v"], years: ["life"], life: ["years"] };
 const field = (name) => document.getElementById(`f-${name}`);

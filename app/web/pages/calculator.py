@@ -14,7 +14,7 @@ from app.storage.store import Store
 from app.web import downloads
 from app.web.address import LONGEST_ADDRESS, Typed, address
 from app.web.case_form import BLOCK, CaseForm
-from app.web.context import Author, Lang, Storage, Submitted, TheCalculator
+from app.web.context import Author, Lang, Storage, Submitted, TheCalculator, posted_without_script
 from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section
@@ -46,8 +46,7 @@ def _has_lists(calculator: Calculator) -> bool:
 
 def _answer(request: Request, calculator: Calculator, typed: Typed, lang: str, store: Store, author: str) -> Response:
     form = CaseForm(calculator, typed, lang)
-    posted_without_script = request.method == "POST" and "hx-request" not in request.headers
-    if posted_without_script and form.case and len(form.address()) <= LONGEST_ADDRESS:
+    if posted_without_script(request) and form.case and len(form.address()) <= LONGEST_ADDRESS:
         return RedirectResponse(form.address(), 303)
     if request.method == "GET":
         forget_foreign(form.extras, store, author)

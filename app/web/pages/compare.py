@@ -10,9 +10,9 @@ from app.engine import Message, _
 from app.projects.files import open_content
 from app.storage.errors import NotFound
 from app.storage.store import Saved
-from app.web.comparing import Computed, compare_pieces, outcome
 from app.web.context import Lang, Storage
 from app.web.rendering import page
+from app.web.saved.comparing import Computed, compare_pieces, outcome
 from app.web.saving import PREFIXES
 
 router = APIRouter()

@@ -12,9 +12,9 @@ from app.engine.inputs import printable
 from app.projects.files import open_file
 from app.storage.keys import is_key
 from app.storage.store import Draft, Store
-from app.web import archive
 from app.web.context import AUTHOR_COOKIE, Author, Lang, Storage, Submitted, set_cookie
 from app.web.rendering import download, page
+from app.web.saved import archive
 from app.web.saving import PREFIXES, SAVE_COST, draft_of, redirect_as_author, save_new
 from app.web.throttle import charge, costly
 

@@ -18,13 +18,13 @@ from app.storage.store import Draft, Saved, Store
 from app.web import downloads
 from app.web.address import Typed, address
 from app.web.case_form import Revising, case_typed
-from app.web.comparing import Computed, SinceSaved
 from app.web.context import Author, Lang, Storage, Submitted
 from app.web.pages.fixes import fixes_page
 from app.web.pages.project import open_project
 from app.web.project_form import project_typed
 from app.web.rendering import page
-from app.web.saving import PREFIXES, SAVE_COST, draft_of, load_kind, redirect_as_author
+from app.web.saved.comparing import Computed, SinceSaved
+from app.web.saving import PREFIXES, SAVE_COST, draft_of, is_author, load_kind, redirect_as_author
 from app.web.sheet_view import SheetView
 from app.web.sweep_form import SOLVE_COST
 from app.web.throttle import costly
@@ -49,19 +49,18 @@ _Asking = Annotated[Request | None, Depends(_asking)]  # A caller of the release
 
 @_routes.get("")
 def show(request: Request, saved: TheSaved, lang: Lang, store: Storage, author: Author) -> Response:
-    secret = edit_secret(author, saved.document.id)
-    mine = store.may_edit(saved.document.id, secret)
+    editing = editing_if_mine(saved, store, author)
     # A revision's own link does not lead a stranger on to the other revisions.
-    history = store.history(saved.document.id)[:_MOST_REVISIONS_SHOWN] if mine or not saved.pinned else []
+    history = store.history(saved.document.id)[:_MOST_REVISIONS_SHOWN] if editing or not saved.pinned else []
     return page(
         request,
         "saved",
         saved=saved,
         prefix=PREFIXES[saved.document.kind],
         origin=str(request.base_url).rstrip("/"),
-        secret=secret if mine else "",
+        secret=edit_secret(author, saved.document.id) if editing else "",
         history=history,
-        **_computed(saved, lang, _editing(saved, mine)),
+        **_computed(saved, lang, editing),
     )
 
 
@@ -79,7 +78,7 @@ def export(saved: TheSaved) -> Response:
 @_routes.get("/edit")
 def edit(saved: TheSaved, lang: Lang, store: Storage, author: Author, request: _Asking = None) -> Response:
     """For anyone but an author this opens a copy."""
-    return _open_form(request, saved, lang, _editing(saved, _is_mine(saved, store, author)))
+    return _open_form(request, saved, lang, editing_if_mine(saved, store, author))
 
 
 @_routes.get("/fixes", dependencies=[costly(SOLVE_COST)])
@@ -87,7 +86,7 @@ def fixes(request: Request, saved: TheSaved, lang: Lang, store: Storage, author:
     case = open_content(saved.revision.content)
     if not isinstance(case, Case):
         raise NotFound
-    revising = Revising(case, _editing(saved, _is_mine(saved, store, author)), lang)
+    revising = Revising(case, editing_if_mine(saved, store, author), lang)
     return fixes_page(request, revising, back=f"{PREFIXES['case']}/{saved.link}")
 
 
@@ -130,12 +129,9 @@ def delete(request: Request, saved: TheSaved, store: Storage, author: Author) ->
     return redirect_as_author(request, "/cases", author)
 
 
-def _is_mine(saved: Saved, store: Store, author: str) -> bool:
-    return store.may_edit(saved.document.id, edit_secret(author, saved.document.id))
-
-
-def _editing(saved: Saved, mine: bool) -> Typed:
+def editing_if_mine(saved: Saved, store: Store, author: str) -> Typed:
     """The fields by which a form saves the next revision. Without them it saves a copy."""
+    mine = is_author(store, author, saved.document.id)
     return {"_id": saved.document.id, "_base": str(saved.document.head)} if mine else {}
 
 

@@ -10,17 +10,16 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import RedirectResponse, StreamingResponse
 
 from app.drawings.gear_search import draw
-from app.engine import Offer, Problem, Refusal, _
+from app.engine import Offer, _
 from app.engine.budget import Abandoned, OutOfTime
 from app.studies.gear_candidates import SearchInputs
 from app.studies.gear_search import EXAMPLE, Proposal, Search
-from app.web.address import address
-from app.web.context import Lang, Submitted
-from app.web.form_view import FormView
-from app.web.forms import in_language, nest, shown_only, to_typed
+from app.web.address import Typed
+from app.web.context import Lang, Submitted, posted_without_script
+from app.web.form_view import InputsForm
 from app.web.onward import left_out
-from app.web.patience import Crowded
 from app.web.rendering import environment, offer_url, other_language, page
+from app.web.serving.patience import Crowded
 from app.web.throttle import charge
 
 router = APIRouter(prefix="/search")
@@ -31,31 +30,19 @@ _PAIRS_PER_REPORT = 1_000_000  # They cost about the same.
 _RESULTS_GO_HERE = b"<!-- results -->"
 
 
-class _Form:
-    def __init__(self, typed: dict[str, str], lang: str) -> None:
-        self.lang = lang
-        self.typed = typed or to_typed(SearchInputs, EXAMPLE, lang)
-        self.nested = nest(SearchInputs, self.typed)
-        self.search: Search | None = None
-        self.problems: tuple[Problem, ...] = ()
-        try:
-            self.search = Search(shown_only(SearchInputs, self.nested), lang)
-        except Refusal as refusal:
-            self.problems = refusal.problems
-
-    def address(self, lang: str) -> str:
-        return address("/search", in_language(SearchInputs, self.typed, self.lang, lang), lang)
+class _Form(InputsForm):
+    def __init__(self, typed: Typed, lang: str) -> None:
+        super().__init__(SearchInputs, EXAMPLE, typed, lang)
+        self.search = self.read(Search)
 
     def page(self, request: Request, results: str = "", *, pending: bool = False) -> Response:
-        fields = FormView(SearchInputs, self.nested, self.lang, self.problems)
-        here, switch = self.address(self.lang), self.address(other_language(self.lang))
         return page(
             request,
             "search",
-            fields=fields,
+            fields=self.fields(),
             left_out=left_out(self.typed),
-            here=here,
-            switch=switch,
+            here=self.address(router.prefix, self.lang),
+            switch=self.address(router.prefix, other_language(self.lang)),
             results=results,
             pending=pending,
         )
@@ -65,7 +52,9 @@ class _Form:
 def check_form(request: Request, typed: Submitted, lang: Lang) -> Response:
     """Typing only checks the input. The button leads to an address that searches."""
     form = _Form(typed, lang)
-    return form.page(request) if "hx-request" in request.headers else RedirectResponse(form.address(lang), 303)
+    if posted_without_script(request):
+        return RedirectResponse(form.address(router.prefix, lang), 303)
+    return form.page(request)
 
 
 @router.get("")

@@ -13,7 +13,7 @@ from app.locale.numbers import editable_number
 from app.reports.sweeps import sweep_csv, sweep_table, sweep_title
 from app.web.address import LONGEST_ADDRESS
 from app.web.case_form import BLOCK, OWN
-from app.web.context import Lang, Submitted, TheCalculator
+from app.web.context import Lang, Submitted, TheCalculator, posted_without_script
 from app.web.form_view import FormView
 from app.web.rendering import other_language, page
 from app.web.saving import Editing
@@ -57,8 +57,7 @@ def _blocks(lines: Iterator[str]) -> Iterator[str]:
 def _show(request: Request, form: SweepForm) -> Response:
     outcome, case, lang = form.run(), form.case, form.lang
     here = form.address(lang)
-    posted_without_script = request.method == "POST" and "hx-request" not in request.headers
-    if posted_without_script and outcome and not form.problems and len(here) <= LONGEST_ADDRESS:
+    if posted_without_script(request) and outcome and not form.problems and len(here) <= LONGEST_ADDRESS:
         return RedirectResponse(here, 303)
     return page(
         request,

@@ -1,19 +1,21 @@
 """Designing a project again: its assignment, the sizes to lock, and what comes out different."""
 
+from collections import Counter
+from collections.abc import Iterable
 from itertools import groupby
 
 from fastapi import APIRouter, Request, Response
 
-from app.engine import Refusal
-from app.projects.reducer.again import Redesign, assignment_of, design_again
+from app.projects.reducer.again import assignment_of, design_again
 from app.projects.reducer.duty import ReducerInputs
-from app.projects.reducer.locks import sizes_of
+from app.projects.reducer.locks import Size, sizes_of
 from app.web.case_form import BLOCK
 from app.web.context import Lang, Submitted
 from app.web.forms import section, to_typed
 from app.web.pages.reducer.form import DESIGN_COST, AssignmentForm
 from app.web.project_form import ProjectForm, project_typed
 from app.web.rendering import other_language, page
+from app.web.saving import editing_fields
 from app.web.throttle import costly
 
 router = APIRouter(prefix="/reducer/again")
@@ -30,29 +32,32 @@ def again_page(request: Request, typed: Submitted, lang: Lang) -> Response:
     given = typed if own else to_typed(ReducerInputs, remembered, lang)
     form = AssignmentForm({name: text for name, text in given.items() if not name.startswith(BLOCK)}, lang)
     locked = [key for key in (section(typed, LOCK) if own else old.project.locked) if key in sizes]
-    result: Redesign | None = None
-    try:
-        if form.plain is not None:
-            result = design_again(old.evaluation, form.plain, locked, lang)
-    except Refusal as refusal:
-        form.problems = refusal.problems
+    result = form.read(lambda inputs, lang: design_again(old.evaluation, inputs, locked, lang))
     lock_problems = [problem.message for problem in form.problems if problem.field == "locked"]
     form.problems = tuple(problem for problem in form.problems if problem.field != "locked")
     carried = old.typed | {OWN_FORM: "1"}
-    editing = {name: text for name, text in old.typed.items() if name in ("_id", "_base")}
     return page(
         request,
         "reducer-again",
         switch=form.address("/reducer/again", other_language(lang), carried | {LOCK + key: "yes" for key in locked}),
         old=old.evaluation,
         back=old.typed,
-        fields=form.fields,
-        sizes=[list(group) for _name, group in groupby(sizes.values(), lambda size: size.part.name)],
+        fields=form.fields(),
+        sizes=_by_part(sizes.values(), lang),
         locked=locked,
         lock_problems=lock_problems,
         result=result,
         changes=[
             list(group) for _name, group in groupby(result.changes if result else (), lambda each: each.part.name)
         ],
-        designed=project_typed(result.evaluation.project.to_json(), lang) | editing if result else {},
+        designed=project_typed(result.evaluation.project.to_json(), lang) | editing_fields(old.typed) if result else {},
     )
+
+
+def _by_part(sizes: Iterable[Size], lang: str) -> list[tuple[str, list[Size]]]:
+    """Each under its part's chapter, or under the part's own heading where the chapter would not tell them apart."""
+    groups = [list(group) for _name, group in groupby(sizes, lambda size: size.part.name)]
+    parts = [group[0].part for group in groups]
+    chapters = Counter(part.chapter for part in parts if part.chapter)
+    headings = [part.chapter if chapters[part.chapter] == 1 else part.heading(lang) for part in parts]
+    return list(zip(headings, groups, strict=True))

@@ -4,15 +4,13 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
 from app.documents.title_block import TitleBlock
-from app.engine import Refusal
 from app.projects.evaluation import evaluate
-from app.projects.project import Project
 from app.projects.reducer.design import design
 from app.projects.reducer.duty import Duty
 from app.projects.reducer.summary import summarise
 from app.web.address import address
 from app.web.case_form import BLOCK
-from app.web.context import Lang, Submitted
+from app.web.context import Lang, Submitted, posted_without_script
 from app.web.form_view import FormView
 from app.web.forms import section
 from app.web.pages.project import open_project
@@ -28,20 +26,16 @@ router = APIRouter(prefix="/reducer")
 def check_form(request: Request, typed: Submitted, lang: Lang) -> Response:
     """Typing only checks the input. The button leads to an address that designs."""
     form = AssignmentForm(typed, lang)
-    if "hx-request" not in request.headers:
+    if posted_without_script(request):
         return RedirectResponse(form.address("/reducer", lang), 303)
-    try:
-        if form.plain is not None:
-            Duty(form.plain, lang)
-    except Refusal as refusal:
-        form.problems = refusal.problems
+    form.read(Duty)
     return _show(request, form)
 
 
 @router.get("", dependencies=[costly(DESIGN_COST)])
 def reducer_page(request: Request, typed: Submitted, lang: Lang) -> Response:
     form = AssignmentForm(typed, lang)
-    project = _designed(form)
+    project = form.read(design)
     if project is None:
         return _show(request, form)
     evaluation, fields = evaluate(project), project_typed(project.to_json(), lang) | form.block
@@ -58,21 +52,13 @@ def reducer_page(request: Request, typed: Submitted, lang: Lang) -> Response:
 def as_project(request: Request, typed: Submitted, lang: Lang) -> Response:
     """Straight from an assignment to its project."""
     form = AssignmentForm(typed, lang)
-    project = _designed(form)
+    project = form.read(design)
     if project is None:
         return RedirectResponse(form.address("/reducer", lang), 303)
     return open_project(request, project_typed(project.to_json(), lang) | form.block, lang)
 
 
-def _designed(form: AssignmentForm) -> Project | None:
-    try:
-        return None if form.plain is None else design(form.plain, form.lang)
-    except Refusal as refusal:
-        form.problems = refusal.problems
-        return None
-
-
 def _show(request: Request, form: AssignmentForm, result: dict[str, object] | None = None) -> Response:
     block = FormView(TitleBlock, section(form.block, BLOCK), form.lang, (), prefix=BLOCK)
     here, switch = (form.address("/reducer", lang) for lang in (form.lang, other_language(form.lang)))
-    return page(request, "reducer", fields=form.fields, block=block, here=here, switch=switch, result=result)
+    return page(request, "reducer", fields=form.fields(), block=block, here=here, switch=switch, result=result)

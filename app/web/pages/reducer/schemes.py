@@ -32,10 +32,7 @@ def from_form(typed: Submitted, lang: Lang) -> Response:
 def schemes_page(typed: Submitted, lang: Lang) -> Response:
     form = AssignmentForm(typed, lang)
     back = form.address("/reducer", lang)
-    try:
-        comparison = None if form.plain is None else Comparison(form.plain, lang)
-    except Refusal:
-        comparison = None
+    comparison = form.read(Comparison)
     if comparison is None:
         return RedirectResponse(back, 303)
     problems: list[Message] = []

@@ -9,12 +9,12 @@ from app.web import downloads
 from app.web.address import address
 from app.web.case_form import CaseForm, case_typed
 from app.web.context import Author, Lang, Storage, Submitted, TheCalculator
-from app.web.drawings_form import DrawingsForm
 from app.web.failures import status_of
-from app.web.pages.saved import TheSaved
+from app.web.pages.drawings.form import DrawingsForm
+from app.web.pages.saved import TheSaved, editing_if_mine
 from app.web.project_form import ProjectForm, project_typed
 from app.web.rendering import other_language, page
-from app.web.saving import PREFIXES, SAVE_COST, Editing, draft_of, forget_foreign, save_from_form
+from app.web.saving import PREFIXES, SAVE_COST, Editing, draft_of, editing_fields, forget_foreign, save_from_form
 from app.web.throttle import costly
 
 _EITHER = ["GET", "POST"]
@@ -27,10 +27,11 @@ _of_saved = APIRouter(prefix="/{link}")
 async def of_saved(
     request: Request, saved: TheSaved, typed: Submitted, lang: Lang, store: Storage, author: Author
 ) -> Response:
-    editing = {"_id": saved.document.id, "_base": str(saved.document.head)}
-    form = await run_in_threadpool(DrawingsForm, saved.revision.content, typed | editing, lang)
-    await run_in_threadpool(forget_foreign, form.extras, store, author)
-    return await _show(request, form)
+    def read() -> DrawingsForm:
+        editing = editing_fields(editing_if_mine(saved, store, author))
+        return DrawingsForm(saved.revision.content, typed | editing, lang)
+
+    return await _show(request, await run_in_threadpool(read))
 
 
 @_of_saved.get("/drawings.{kind}")
@@ -48,7 +49,7 @@ async def file_of_saved(
 async def of_case(request: Request, calculator: TheCalculator, typed: Submitted, lang: Lang) -> Response:
     def read() -> DrawingsForm:
         case = CaseForm(calculator, typed, lang)
-        return DrawingsForm(case.require_case().to_json(), _editing(case.extras), lang)
+        return DrawingsForm(case.require_case().to_json(), editing_fields(case.extras), lang)
 
     return await _show(request, await run_in_threadpool(read))
 
@@ -57,7 +58,7 @@ async def of_case(request: Request, calculator: TheCalculator, typed: Submitted,
 async def of_project(request: Request, typed: Submitted, lang: Lang) -> Response:
     def read() -> DrawingsForm:
         project = ProjectForm(typed, lang)
-        return DrawingsForm(project.project.to_json(), _editing(project.extras), lang)
+        return DrawingsForm(project.project.to_json(), editing_fields(project.extras), lang)
 
     return await _show(request, await run_in_threadpool(read))
 
@@ -88,10 +89,6 @@ async def save(request: Request, typed: Submitted, lang: Lang, store: Storage, a
         return await run_in_threadpool(saved)
     except StorageError as error:
         return await _show(request, form, error)
-
-
-def _editing(extras: dict[str, str]) -> dict[str, str]:
-    return {name: extras.get(name, "") for name in ("_id", "_base")}
 
 
 def _calculation(form: DrawingsForm) -> str:

@@ -20,6 +20,7 @@ from app.web.address import Typed, address
 from app.web.case_form import BLOCK
 from app.web.form_view import FormView
 from app.web.forms import section, to_typed
+from app.web.saving import editing_fields
 
 DOCUMENT = "_document"
 _PRINTED = ("code", "organisation", "developed_by", "checked_by", "standards_by", "approved_by", "letter", "date")
@@ -39,7 +40,7 @@ class DrawingsForm:
 
     def __init__(self, content: Mapping[str, Any], typed: Typed, lang: str) -> None:
         self.lang, self._typed = lang, typed
-        self.extras = {name: typed.get(name, "") for name in ("_id", "_base")}
+        self.extras = editing_fields(typed)
         stored = open_content(content)
         self.album = Album(stored, lang)
         sizes = dict(stored.drawings)

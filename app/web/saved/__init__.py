@@ -1,0 +1,1 @@
+"""What the pages of saved work need: its archive, and its comparisons."""

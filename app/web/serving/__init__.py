@@ -1,0 +1,1 @@
+"""How the server behaves, whatever the page: static files, long requests, and its start."""
