@@ -13,7 +13,9 @@ from typing import Literal
 
 import numpy as np
 
+from app.engine.expression import Quantity
 from app.engine.symbols import symbol_parts
+from app.engine.units import DEG
 from app.locale import Message, localize
 
 Point = tuple[float, float]
@@ -23,6 +25,8 @@ Anchor = Literal["start", "middle", "end"]
 INK, GREY, BLUE, RED, GREEN, AMBER = "#1c2530", "#6b7683", "#1b5fa8", "#b3261e", "#1d7a46", "#a86400"
 METAL, PALE_BLUE, PALE_RED, PALE_GREEN, WHITE = "#e9edf1", "#dbe8f6", "#fadfdc", "#dff1e5", "#ffffff"
 FONT_SIZE = 14
+
+_LONGEST_ABSOLUTE = 40  # A path of more coordinates is written in steps.
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,8 +39,6 @@ class Pen:
         dash = f' stroke-dasharray="{self.dash}"' if self.dash else ""
         return f'stroke="{self.colour}" stroke-width="{self.width}"{dash}'
 
-
-_LONGEST_ABSOLUTE = 40
 
 OUTLINE = Pen()
 THIN = Pen(width=0.7)
@@ -163,6 +165,14 @@ class Canvas:
         place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" font-size="{size:g}"'
         self._parts.append(f'<text {place} fill="{colour}"{turn}>{content}</text>')
 
+    def values(self, at: Point, quantities: Iterable[Quantity], colour: str = INK, step: Point = (0, 20)) -> None:
+        """With their symbols and units, each a `step` from the last."""
+        for index, quantity in enumerate(quantities):
+            gap = "" if quantity.unit is DEG else " "
+            text = f"{quantity.render(self.lang)}{gap}{quantity.unit.render(self.lang)}".strip()
+            place = at[0] + index * step[0], at[1] + index * step[1]
+            self.text(place, text, symbol=quantity.symbol, anchor="start", colour=colour)
+
     def dimension(self, start: Point, end: Point, offset: float, text: object, *, symbol: str | Message = "") -> None:
         """A dimension line `offset` pixels to the left of the way from start to end, with its extension lines."""
         heading = math.degrees(math.atan2(start[1] - end[1], end[0] - start[0]))
@@ -195,6 +205,11 @@ class Canvas:
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """An estimate, good to a few per cent."""
     return size * sum(0.27 if c in " \u00a0.,;:ilftjr()[]·і" else 0.68 if c.isupper() else 0.5 for c in text)
+
+
+def shortened(text: str, most: int) -> str:
+    """To at most so many characters."""
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def trace(points: Points) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.calculators.drives.reliability import title_of
 from app.calculators.drives.reliability_inputs import LAWS
-from app.drawings.canvas import AMBER, BLUE, GREEN, GREY, METAL, PALE_BLUE, THIN, Canvas, Figure, Pen
+from app.drawings.canvas import AMBER, BLUE, GREEN, GREY, METAL, PALE_BLUE, THIN, Canvas, Figure, Pen, shortened
 from app.drawings.plot import Plot, ticks
 from app.engine import Sheet, _
 from app.engine.expression import Bare
@@ -28,12 +28,7 @@ def _ranking(sheet: Sheet, lang: str) -> Figure:
     for row, system in enumerate(sorted(lost, key=lambda system: -float(lost[system]))):
         y, hours, name = 10 + _ROW * row, float(lost[system]), title_of(system).render(lang)
         end = _BARS + _LONGEST_BAR * hours / longest
-        canvas.text(
-            (_BARS - 8, y + 17),
-            name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…",
-            anchor="end",
-            size=13,
-        )
+        canvas.text((_BARS - 8, y + 17), shortened(name, _LONGEST_NAME), anchor="end", size=13)
         canvas.rect((_BARS, y + 3), (end, y + _ROW - 3), Pen(BLUE, 0.8), PALE_BLUE)
         share = round(100 * hours / (sheet["downtime"] or 1))
         canvas.text(

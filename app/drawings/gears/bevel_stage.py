@@ -6,7 +6,7 @@ import numpy as np
 
 from app.calculators.gears.kinds.duty import turning
 from app.drawings.canvas import AXIS, BLUE, INK, METAL, PALE_BLUE, RED, THIN, WHITE, Canvas, Figure, Pen, arc, polar
-from app.drawings.gear_kinds import View, mesh_forces, values
+from app.drawings.gears.view import View, mesh_forces
 from app.engine import Sheet, _
 
 _CONE = Pen(THIN.colour, 0.4)
@@ -57,8 +57,8 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
     mean = sheet["R_m"] / R_e
     senses = ("F_a1", -sheet["F_a1"]), ("F_r1", -sheet["F_r1"]), ("F_t", turning(sheet.inputs))
     mesh_forces(canvas, view.at(-r2 * mean, r1 * mean), *senses)
-    values(canvas, (60, canvas.height - 34), (found[name] for name in ("z1", "z2", "delta1")), step=(190, 0))
-    values(canvas, (60, canvas.height - 12), (found[name] for name in ("F_t", "F_r1", "F_a1")), RED, step=(190, 0))
+    canvas.values((60, canvas.height - 34), (found[name] for name in ("z1", "z2", "delta1")), step=(190, 0))
+    canvas.values((60, canvas.height - 12), (found[name] for name in ("F_t", "F_r1", "F_a1")), RED, step=(190, 0))
     return [canvas.figure(_("Bevel pair, with the forces on the pinion"))]
 
 

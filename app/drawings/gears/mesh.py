@@ -1,7 +1,9 @@
-"""Two gears in mesh, and a close view of the teeth in contact. It serves every gear calculator."""
+"""Two gears in mesh, and a close view of the teeth in contact. It serves every cylindrical pair.
+
+Millimetres count from the pitch point, with the pinion on the left.
+"""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,10 +20,10 @@ from app.drawings.canvas import (
     Canvas,
     Figure,
     Pen,
-    Point,
     trace,
 )
 from app.drawings.gears import teeth
+from app.drawings.gears.view import FINEST_PITCH, View
 from app.engine import Sheet, _
 
 _FILLS = (PALE_BLUE, METAL)
@@ -29,22 +31,6 @@ _COLOURS = (BLUE, INK)
 _PITCH = Pen(INK, 0.7, "12 3 2 3")
 _ACTION, _CONTACT = Pen(RED, 0.7), Pen(RED, 2.2)
 _WINDOW = np.array([[408.0, 10.0], [634.0, 264.0]])
-# Teeth closer together than this many pixels would only blur.
-_FINEST_PITCH = 2.5
-
-
-@dataclass(frozen=True, slots=True)
-class _View:
-    """Millimetres from the pitch point, with the pinion on the left and y up, to pixels."""
-
-    origin: Point
-    scale: float
-
-    def __call__(self, points: np.ndarray) -> np.ndarray:
-        return np.asarray(self.origin + points * (self.scale, -self.scale))
-
-    def at(self, x: float, y: float = 0) -> Point:
-        return self.origin[0] + x * self.scale, self.origin[1] - y * self.scale
 
 
 def draw(sheet: Sheet, lang: str) -> list[Figure]:
@@ -63,11 +49,11 @@ def _whole_pair(canvas: Canvas, mesh: Mesh, flanks: list[teeth.Flank]) -> None:
     left, right = (float(gear.d_w + gear.d_a) / 2 for gear in mesh.gears)
     height = max(float(pinion.d_a), float(wheel.d_a))
     scale = min(370 / (left + right), 250 / height)
-    view = _View((200 + (left - right) * scale / 2, 137), scale)
+    view = View((200 + (left - right) * scale / 2, 137), scale)
     for gear, flank, fill, colour in zip(mesh.gears, flanks, _FILLS, _COLOURS, strict=True):
         centre, pen = view.at(_centre(gear)), Pen(colour, 0.8)
         pitch = math.pi * float(gear.d / gear.z) * scale
-        if pitch < _FINEST_PITCH:
+        if pitch < FINEST_PITCH:
             canvas.circle(centre, float(gear.d_a) / 2 * scale, pen, fill)
         else:
             points = _teeth(flank, gear, np.arange(float(gear.z)), min(3 + int(pitch / 4), 12))
@@ -91,9 +77,7 @@ def _close_view(canvas: Canvas, mesh: Mesh, flanks: list[teeth.Flank]) -> None:
     pinion, wheel = mesh.gears
     corner, opposite = (float(_WINDOW[0, 0]), float(_WINDOW[0, 1])), (float(_WINDOW[1, 0]), float(_WINDOW[1, 1]))
     pitch = math.pi * float(pinion.d / pinion.z)
-    view = _View(
-        ((corner[0] + opposite[0]) / 2, (corner[1] + opposite[1]) / 2), (opposite[1] - corner[1]) / 3.2 / pitch
-    )
+    view = View(((corner[0] + opposite[0]) / 2, (corner[1] + opposite[1]) / 2), (opposite[1] - corner[1]) / 3.2 / pitch)
     for gear, flank, fill, colour in zip(mesh.gears, flanks, _FILLS, _COLOURS, strict=True):
         count = min(int(float(gear.z)), 11 if float(gear.z) < 20 else 5)
         points = _teeth(flank, gear, np.arange(count) - count // 2, 18)

@@ -23,8 +23,8 @@ from app.drawings.canvas import (
     polar,
     trace,
 )
-from app.drawings.gear_kinds import FINEST_PITCH, View, involute, values
 from app.drawings.gears import teeth
+from app.drawings.gears.view import FINEST_PITCH, View
 from app.engine import Sheet, _
 
 _CENTRE, _RADIUS = (205.0, 205.0), 180
@@ -97,7 +97,7 @@ def _outlines(sheet: Sheet, mesh: Mesh, view: View) -> tuple[np.ndarray, list[np
         turn = 2 * math.pi * index / sheet["planets"]
         points = gear(of_planet, z_planet, _UP + math.pi + math.pi / z_planet + turn * (1 + z_sun / z_planet))
         planets.append(view(points + sheet["a_w"] * np.array([math.cos(_UP + turn), math.sin(_UP + turn)])))
-    space = involute(z_ring, sheet["x_ring"], m, sheet["d_a_ring"], sheet["d_f_ring"])
+    space = teeth.plain_flank(z_ring, sheet["x_ring"], m, sheet["d_a_ring"], sheet["d_f_ring"])
     ring = gear(space, z_ring, _UP if z_planet % 2 else _UP + math.pi / z_ring)
     return view(gear(of_sun, z_sun, _UP)), planets, view(ring)
 
@@ -126,4 +126,4 @@ def _legend(canvas: Canvas, sheet: Sheet) -> None:
         if side.key == f"_{sheet.inputs.read('fixed')}":
             canvas.hatch([(428, y - 12), (442, y - 12), (442, y + 2), (428, y + 2)], spacing=4)
         canvas.text((450, y), side.of, anchor="start", colour=colour)
-        values(canvas, (450, y + 21), (sheet.quantities[name] for name in names))
+        canvas.values((450, y + 21), (sheet.quantities[name] for name in names))

@@ -8,6 +8,8 @@ import numpy as np
 from app.calculators.gears.geometry import Gear, Mesh
 from app.calculators.gears.undercut import STANDARD_TOOL_RADIUS
 
+_ALPHA = math.radians(20)
+
 
 class Flank(NamedTuple):
     """Radii from root to tip, and at each the angle from the tooth's axis to its flank, in radians."""
@@ -29,6 +31,14 @@ def flank(mesh: Mesh, gear: Gear, count: int = 69) -> Flank:
     undercut = float(gear.x_E) < _depth_of_straight_flank(mesh) - _depth_of_base_tangent(mesh, gear)
     lower = np.where(radii > base, np.minimum(fillet, involute), fillet) if undercut else fillet
     return Flank(radii, np.clip(np.where(radii < fillet_radii[-1], lower, involute), 0, math.pi / z))
+
+
+def plain_flank(z: float, x: float, m: float, inner: float, outer: float) -> Flank:
+    """A flank with no fillet, between two diameters. It is also the side of a space of a ring gear."""
+    radii = np.linspace(inner, outer, 25) / 2
+    pressure = np.arccos(np.minimum(z * m * math.cos(_ALPHA) / 2 / radii, 1))
+    at_base = (math.pi / 2 + 2 * x * math.tan(_ALPHA)) / z + _involute(_ALPHA)
+    return Flank(radii, np.clip(at_base - _involute(pressure), 0, math.pi / z))
 
 
 def outline(fine: Flank, axes: np.ndarray, count: int) -> np.ndarray:

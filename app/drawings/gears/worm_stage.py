@@ -19,8 +19,8 @@ from app.drawings.canvas import (
     arc,
     polar,
 )
-from app.drawings.gear_kinds import FINEST_PITCH, View, involute, mesh_forces, values
 from app.drawings.gears import teeth
+from app.drawings.gears.view import FINEST_PITCH, View, mesh_forces
 from app.engine import Sheet, _
 
 _WORM, _WHEEL = Pen(BLUE, 1.1), Pen(AMBER, 1.1)
@@ -37,8 +37,8 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
     axis = 40 + top * scale
     _mid_plane(canvas, sheet, View((215, axis), scale), width / 2)
     _across(canvas, sheet, View((515, axis), scale))
-    values(canvas, (30, canvas.height - 34), (found[name] for name in ("z1", "z2", "gamma_w", "wrap")), step=(155, 0))
-    values(canvas, (30, canvas.height - 12), (found[name] for name in ("F_t1", "F_r", "F_a1")), RED, step=(155, 0))
+    canvas.values((30, canvas.height - 34), (found[name] for name in ("z1", "z2", "gamma_w", "wrap")), step=(155, 0))
+    canvas.values((30, canvas.height - 12), (found[name] for name in ("F_t1", "F_r", "F_a1")), RED, step=(155, 0))
     return [canvas.figure(_("Worm pair, with the forces on the worm"))]
 
 
@@ -50,7 +50,7 @@ def _mid_plane(canvas: Canvas, sheet: Sheet, view: View, reach: float) -> None:
         canvas.circle(centre, sheet["d_a2"] / 2 * scale, _WHEEL, _BRONZE)
         outline = view([(x * half, y * sheet["d_a1"] / 2) for x, y in ((-1, 1), (1, 1), (1, -1), (-1, -1))])
     else:
-        flank = involute(z2, sheet["x"], sheet["m"], sheet["d_f2"], sheet["d_a2"])
+        flank = teeth.plain_flank(z2, sheet["x"], sheet["m"], sheet["d_f2"], sheet["d_a2"])
         points = teeth.outline(flank, 2 * math.pi * np.arange(z2) / z2 - math.pi / 2, 5)
         canvas.polygon(view(points + np.array([0, a_w])), _WHEEL, _BRONZE)
         # Half a turn on, the thread has advanced by half its lead.

@@ -14,6 +14,7 @@ from app.drawings.canvas import (
     Figure,
     Pen,
     Point,
+    shortened,
 )
 from app.drawings.hydraulics.labels import label
 from app.engine import Sheet, _
@@ -78,8 +79,7 @@ def _losses(sheet: Sheet, lang: str) -> Figure:
     canvas = Canvas(lang, 640, 22 * len(bars) + 16)
     scale = 270 / max(loss for _name, loss in bars)
     for index, (name, loss) in enumerate(bars):
-        y, words = 10 + 22 * index, localize(name, lang)
-        words = words if len(words) <= _LONGEST_NAME else words[: _LONGEST_NAME - 1] + "…"
+        y, words = 10 + 22 * index, shortened(localize(name, lang), _LONGEST_NAME)
         canvas.text((242, y + 12), words, anchor="end", size=13)
         canvas.rect((250, y), (250 + loss * scale, y + 15), Pen(BLUE, 0.8), PALE_BLUE)
         share = f"{format_number(loss, lang)} ({100 * loss / sheet['dp_total']:.0f}\u00a0%)"

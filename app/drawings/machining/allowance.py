@@ -1,6 +1,6 @@
 """The tolerance zones of the operations, and the allowances between them."""
 
-from app.drawings.canvas import GREY, HIDDEN, OUTLINE, PALE_BLUE, Anchor, Canvas, Figure, box
+from app.drawings.canvas import GREY, HIDDEN, OUTLINE, PALE_BLUE, Anchor, Canvas, Figure, box, shortened
 from app.engine import Sheet, _
 
 _LEFT, _RIGHT = 215.0, 545.0
@@ -25,8 +25,7 @@ def draw(sheet: Sheet, lang: str) -> list[Figure]:
     outer = sheet.inputs.read("surface") == "outer"
     for number, step in enumerate(steps, 1):
         top, low, high = _ROW * number - 66, size("min", number), size("max", number)
-        name = step.title.render(lang)
-        name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+        name = shortened(step.title.render(lang), _LONGEST_NAME)
         canvas.text((6, top + 14), f"{number}. {name}" if step.name else name, anchor="start", size=13)
         if toleranced:
             canvas.rect((x(low), top), (x(high), top + 18), OUTLINE, PALE_BLUE)

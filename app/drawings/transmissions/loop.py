@@ -3,9 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from app.drawings.canvas import AXIS, INK, RED, Canvas, Point, arc, polar
+from app.drawings.canvas import AXIS, RED, Canvas, Point, arc, polar
 from app.engine import Sheet
-from app.engine.units import DEG
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,8 +59,5 @@ class Loop:
 
 def legend(canvas: Canvas, sheet: Sheet, at: Point, names: tuple[str, ...]) -> None:
     """A column of values that ends with the pull on the shafts."""
-    for line, name in enumerate((*names, "F_shaft")):
-        value = sheet.quantities[name]
-        text = f"{value.render(canvas.lang)}{'' if value.unit is DEG else ' '}{value.unit.render(canvas.lang)}"
-        colour = RED if name == "F_shaft" else INK
-        canvas.text((at[0], at[1] + 20 * line), text, symbol=value.symbol, anchor="start", colour=colour)
+    canvas.values(at, (sheet.quantities[name] for name in names))
+    canvas.values((at[0], at[1] + 20 * len(names)), [sheet.quantities["F_shaft"]], RED)

@@ -1,16 +1,13 @@
-"""What the pictures of bevel, worm and planetary stages share."""
+"""What the pictures of gear stages share: their scale, and the forces at the mesh."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from app.drawings.canvas import INK, LOAD, NO_LINE, RED, WHITE, Canvas, Point
-from app.drawings.gears.teeth import Flank
-from app.engine import Quantity
+from app.drawings.canvas import LOAD, NO_LINE, RED, WHITE, Canvas, Point
 
-_ALPHA = math.radians(20)
 # Teeth closer together than this many pixels would only blur.
 FINEST_PITCH = 2.5
 _ARROW = 46
@@ -26,16 +23,8 @@ class View:
     def __call__(self, points: Sequence[Point] | np.ndarray) -> np.ndarray:
         return np.asarray(self.origin + np.asarray(points) * (self.scale, -self.scale))
 
-    def at(self, x: float, y: float) -> Point:
+    def at(self, x: float, y: float = 0) -> Point:
         return self.origin[0] + x * self.scale, self.origin[1] - y * self.scale
-
-
-def involute(z: float, x: float, m: float, inner: float, outer: float) -> Flank:
-    """A flank with no fillet, between two diameters. It is also the side of a space of a ring gear."""
-    radii = np.linspace(inner, outer, 25) / 2
-    pressure = np.arccos(np.minimum(z * m * math.cos(_ALPHA) / 2 / radii, 1))
-    at_base = (math.pi / 2 + 2 * x * math.tan(_ALPHA)) / z + math.tan(_ALPHA) - _ALPHA
-    return Flank(radii, np.clip(at_base - np.tan(pressure) + pressure, 0, math.pi / z))
 
 
 def mesh_forces(
@@ -55,14 +44,6 @@ def mesh_forces(
         canvas.line((x - 4, y - 4), (x + 4, y + 4), LOAD)
         canvas.line((x - 4, y + 4), (x + 4, y - 4), LOAD)
     _label(canvas, (x - math.copysign(20, along[1]), y - 14), normal[0])
-
-
-def values(canvas: Canvas, at: Point, quantities: Iterable[Quantity], colour: str = INK, step: Point = (0, 20)) -> None:
-    """Values with their symbols and units, each a `step` from the last."""
-    for index, quantity in enumerate(quantities):
-        text = f"{quantity.render(canvas.lang)} {quantity.unit.render(canvas.lang)}".replace(" °", "°").strip()
-        place = at[0] + index * step[0], at[1] + index * step[1]
-        canvas.text(place, text, symbol=quantity.symbol, anchor="start", colour=colour)
 
 
 def _label(canvas: Canvas, centre: Point, symbol: str) -> None:
