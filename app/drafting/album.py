@@ -19,10 +19,10 @@ from app.drafting.parts.items import gear_name, items_of, shaft_name
 from app.drafting.parts.keyways import Keyway
 from app.drafting.parts.parts_list import Entry, list_pages
 from app.drafting.parts.requirements import numbered
-from app.drafting.parts.shaft import ForeignRefusal, ShaftPart
+from app.drafting.parts.shaft import ShaftPart
 from app.drafting.parts.shaft_reading import ShaftReading, read_shaft
 from app.drafting.parts.shaft_view import shaft_figures
-from app.drafting.source import Source, field_of
+from app.drafting.source import ForeignRefusal, Source, field_of
 from app.engine import Inputs, Message, Problem, Refusal, _
 from app.engine.inputs import Plain
 from app.projects.project import Project

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from app.documents.case import Case
 from app.documents.title_block import TitleBlock
-from app.engine import Message, Problem, Sheet, _
+from app.engine import Message, Problem, Refusal, Sheet, _
 from app.projects.evaluation import Evaluation, Outcome, evaluate
 from app.projects.project import Part, Project
 from app.projects.prose import fill
@@ -13,6 +13,10 @@ from app.projects.reducer.arrangement import Misfit, read_shafts
 from app.projects.reducer.bodies import Shaft
 
 _MOST_NAMED = 3
+
+
+class ForeignRefusal(Refusal):
+    """Its fields are the calculation's, not the sheet's own."""
 
 
 class Source:

@@ -284,6 +284,11 @@ def moved(marks: Iterable[Mark], dx: float, dy: float) -> list[Mark]:
     return [one(mark) for mark in marks]
 
 
+def mirrored(half: Sequence[Vertex]) -> list[Vertex]:
+    """About the axis y = 0."""
+    return [(each[0], -each[1], -each[2] if len(each) == 3 else 0) for each in half]
+
+
 def along(line: Line, share: float) -> Point:
     (x0, y0), (x1, y1) = line
     return x0 + share * (x1 - x0), y0 + share * (y1 - y0)

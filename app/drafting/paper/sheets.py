@@ -17,14 +17,14 @@ from app.locale.numbers import spell
 SCALES = {
     "4:1": 4.0, "2.5:1": 2.5, "2:1": 2.0, "1:1": 1.0, "1:2": 0.5, "1:2.5": 0.4, "1:4": 0.25, "1:5": 0.2, "1:10": 0.1,
 }  # fmt: skip
-Choices = Sequence[tuple[str, str]]
-FOR_A_PART: Choices = (
+Tries = Sequence[tuple[str, str]]  # Formats with their scales, the likeliest first.
+FOR_A_PART: Tries = (
     ("A3", "2:1"), ("A3", "1:1"), ("A3", "1:2"), ("A2", "1:1"), ("A2", "1:2"), ("A2", "1:2.5"), ("A1", "1:2"),
     ("A1", "1:2.5"), ("A1", "1:4"), ("A1", "1:5"), ("A1", "1:10"), ("A2", "2:1"), ("A2", "4:1"), ("A1", "1:1"),
     ("A0", "1:1"), ("A0", "1:2"), ("A0", "1:5"), ("A0", "1:10"),
 )  # fmt: skip
 # Users go on designing in a layout, so it is full size wherever A1 holds it.
-FOR_A_LAYOUT: Choices = (
+FOR_A_LAYOUT: Tries = (
     ("A3", "1:1"), ("A2", "1:1"), ("A1", "1:1"), ("A2", "1:2"), ("A1", "1:2"), ("A1", "1:2.5"), ("A1", "1:4"),
     ("A1", "1:5"), ("A1", "1:10"), ("A0", "1:1"), ("A0", "1:2"), ("A0", "1:5"), ("A0", "1:10"),
 )  # fmt: skip
@@ -68,7 +68,7 @@ class _Board:
             self.taken.append(bounds(self.marks[-len(marks) :]))
 
 
-def fitted(subject: Subject, choices: Choices, paper: str = "", scale: str = "") -> tuple[Page, str]:
+def fitted(subject: Subject, choices: Tries, paper: str = "", scale: str = "") -> tuple[Page, str]:
     """On the first of the `choices` that holds it tidily, within a given format or scale. Also names the scale."""
     if paper or scale:
         scales = [scale] if scale else [name for name in SCALES if SCALES[name] <= SCALES[choices[0][1]]]

@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 from app.drafting.paper.dimensions import OVERSHOOT, arrow
 from app.drafting.paper.lettering import number, width
 from app.drafting.paper.marks import TYPE, Area, Circle, Mark, Path, Point, Reserved, Solid, Text, bounds, moved
+from app.locale import _
 
 Kind = Literal["roundness", "profile", "cylindricity", "coaxiality", "runout", "symmetry", "parallelism"]
 
+LETTERS = _("ABCDEFGHKL")  # For sections and datums.
 CELL = 7.0
 RISES = (6, 10, 15, 21, 28, 36, 45, 55, 66)
 # By the kind: its strokes and the radii of its circles, about the middle of its cell.
@@ -76,6 +78,13 @@ def _frame(tolerance: Tolerance, lang: str) -> list[Mark]:
         left += cell
     area = Area(0, 0, left, CELL)
     return [*marks, Path(area.corners, "thin", closed=True), Reserved(area.grown(-0.1))]
+
+
+def spots(left: float, right: float) -> list[float]:
+    """Places along a stretch of paper, from its middle outwards."""
+    middle, reach = (left + right) / 2, max((right - left) / 2 - 1.6, 0)
+    count = min(math.ceil(reach / 3.5), 4)
+    return [middle, *(middle + way * reach * step / count for step in range(1, count + 1) for way in (1, -1))]
 
 
 def flags(finish: Finish, feet: Iterable[Point], lang: str, *, on_surface: bool = True) -> Iterator[list[Mark]]:

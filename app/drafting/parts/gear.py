@@ -12,7 +12,7 @@ from app.drafting.parts import steels
 from app.drafting.parts.fits import HOLE_CLASSES
 from app.drafting.parts.keyways import Keyway
 from app.drafting.parts.requirements import requirements
-from app.drafting.parts.shaft import STEEL_DENSITY, ForeignRefusal
+from app.drafting.source import ForeignRefusal
 from app.engine import MAIN, Auto, Inputs, Problem, Refusal, Sheet, _
 from app.engine.fields import Field
 from app.projects.reducer.diameters import HUB_STRESS
@@ -122,7 +122,7 @@ class GearPart:
         face = [*body.face, (self.b / 2, self.d / 2)]
         turned = sum(2 * math.pi * x * (outer**2 - inner**2) for (x, inner), (_x, outer) in pairwise(face))
         holes = body.holes * math.pi / 4 * body.d_hole**2 * body.web
-        return STEEL_DENSITY * (turned - holes - self.keyway.number * self.keyway.b * self.keyway.t2 * body.l_hub)
+        return steels.DENSITY * (turned - holes - self.keyway.number * self.keyway.b * self.keyway.t2 * body.l_hub)
 
     def requirements(self) -> list[str]:
         radii = _("Unmarked radii {r} mm*.", r=self.radius) if self.radius else ""

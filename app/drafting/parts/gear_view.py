@@ -6,18 +6,16 @@ from dataclasses import replace
 
 from app.drafting.paper.dimensions import Measure, Size, across
 from app.drafting.paper.figure import Figure
-from app.drafting.paper.marks import QUARTER, Hatch, Mark, Path, Point, Text, Vertex
-from app.drafting.paper.signs import Finish, Tolerance, face_flags, flags
+from app.drafting.paper.marks import QUARTER, Hatch, Mark, Path, Point, Text, Vertex, mirrored
+from app.drafting.paper.signs import LETTERS, Finish, Tolerance, face_flags, flags, spots
 from app.drafting.parts.fits import grade, preferred, toleranced
 from app.drafting.parts.gear import GearPart
 from app.drafting.parts.keyways import bore_view
-from app.drafting.parts.shaft_view import mirrored, spots
-from app.drafting.parts.teeth import tip_diameter
+from app.drafting.parts.teeth import TURNED_RA, tip_diameter, tip_finish
 from app.engine import _
 from app.projects.wheels import Body
 
-_DATUM = _("ABCDEFGHKL")
-_TURNED_RA, _BORE_RA = 3.2, 1.6
+_BORE_RA = 1.6
 
 
 def gear_figures(part: GearPart, scale: float) -> list[Figure]:
@@ -39,7 +37,7 @@ def _both_sides(right: Sequence[Vertex]) -> list[Vertex]:
 class _Section:
     def __init__(self, part: GearPart, scale: float) -> None:
         self.part, self.s, self.lang, self.figure = part, scale, part.choices.lang, Figure()
-        self.datum = part.choices.say(_DATUM)[0]
+        self.datum = part.choices.say(LETTERS)[0]
         self.side, self.tip = part.b / 2 * scale, part.d_a / 2 * scale
 
     def on_shaft(self) -> Figure:
@@ -130,12 +128,11 @@ class _Section:
         if chamfer:
             levels = [tip + rise for rise in (12, 20, 30, 48)]
             figure.place(self._chamfer(part.chamfer, (side, tip - chamfer), (side - chamfer, tip), 1, levels))
-        runout = part.stage.values.get(f"F_r{part.side}")
-        tips = [Tolerance("runout", preferred(0.6 * runout), datum)] if runout and datum else []
         pitch = part.d / 2 * self.s
         figure.add(Path([(-side - 3, pitch), (-side - 26, pitch)], "thin"))
         figure.place(flags(Finish(part.stage["Ra"]), [(-side - 22, pitch)], lang))
-        figure.place(flags(Finish(_TURNED_RA, tips), [(x, tip) for x in spots(chamfer - side, side - chamfer)], lang))
+        feet = [(x, tip) for x in spots(chamfer - side, side - chamfer)]
+        figure.place(flags(tip_finish(part.stage, part.side, datum), feet, lang))
 
     def _chamfer(self, size: float, one: Point, other: Point, way: int, levels: list[float]) -> Iterator[list[Mark]]:
         measure = Measure(Size(size, suffix="×45°", typical=True), one, other, self.lang)
@@ -175,5 +172,5 @@ class _Section:
 
             figure.place(counted())
         face = body.d_hub if body.has_hub else (body.d_bore + body.d_f) / 2
-        finish = Finish(_TURNED_RA, [Tolerance("runout", preferred(grade(body.d_hub, 7)), self.datum)])
+        finish = Finish(TURNED_RA, [Tolerance("runout", preferred(grade(body.d_hub, 7)), self.datum)])
         figure.place(face_flags(finish, (-end, face / 2 * s - 8), -1, lang, (1, -1)))

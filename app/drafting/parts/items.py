@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from app.drafting.parts.fits import thread_pitch
 from app.drafting.source import Source, field_of
 from app.engine import Message, _
 from app.projects.reducer.bodies import BEVEL, SPUR, WORM, Gear, Shaft
@@ -95,7 +96,7 @@ def _on_shaft(source: Source, index: int, shaft: Shaft) -> Iterator[Item]:
         yield Item(name, standard=True, size=(d,), spots=between(box.x, box.d))
     for box, role in zip(shaft.segments, shaft.roles, strict=True):
         if role == "thread":
-            name = _("Nut, slotted, M{d}×{pitch}", d=float(box.d), pitch=1.5 if box.d <= 52 else 2.0)
+            name = _("Nut, slotted, M{d}×{pitch}", d=float(box.d), pitch=thread_pitch(box.d))
             yield Item(name, standard=True, size=(box.d,), spots=between(box.right - 0.35 * box.length, 1.4 * box.d))
     for box, part in zip(shaft.keys, shaft.key_parts, strict=True):
         key = source.sheets[part]

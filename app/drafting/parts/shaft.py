@@ -12,32 +12,27 @@ from app.catalog.shaft_ends import ends
 from app.drafting import options
 from app.drafting.options import Choices
 from app.drafting.paper.dimensions import Size
-from app.drafting.paper.signs import Finish, Tolerance
+from app.drafting.paper.signs import LETTERS, Finish, Tolerance
 from app.drafting.parts import steels
-from app.drafting.parts.fits import SHAFT_CLASSES, grade, preferred, toleranced
+from app.drafting.parts.fits import SHAFT_CLASSES, grade, preferred, thread_pitch, toleranced
 from app.drafting.parts.keyways import Keyway, standard_length
 from app.drafting.parts.requirements import requirements
 from app.drafting.parts.shaft_reading import ShaftReading, Step, keyed_places
-from app.drafting.parts.teeth import tip_diameter
+from app.drafting.parts.teeth import TURNED_RA, tip_diameter, tip_finish
+from app.drafting.source import ForeignRefusal, field_of
 from app.engine import MAIN, Choice, Group, Inputs, Message, Problem, Refusal, _
 from app.engine.fields import Field
 from app.projects.reducer.bodies import SPUR, TOLERANCE, Box, Role, fillet
 
 MOST_STEPS, MOST_KEYWAYS = 30, 8
-STEEL_DENSITY = 7.85e-6  # kg/mm³
 _ROLES: dict[Role, Message] = {
     "end": _("shaft end"),
     "seat": _("seat of a bearing"),
     "hub": _("seat of a hub"),
     "body": _("free surface"),
 }
-_LETTERS = _("ABCDEFGHKL")
 _SHOULDER_RA, _FILLET_RA, _GROUND_RA = 1.6, 1.6, 0.32
 _BEYOND_SEAL = 3
-
-
-class ForeignRefusal(Refusal):
-    """Its fields are the calculation's, not the sheet's own."""
 
 
 class Surface(NamedTuple):
@@ -112,7 +107,7 @@ class ShaftPart:
         self.steps = [self._with_role(number, step) for number, step in enumerate(reading.steps, 1)]
         self.keyways = sorted([*reading.keyways, *self._typical_keyways()], key=lambda each: each.x)
         self._require_room_for_keys()
-        letters, seats = choices.say(_LETTERS), [step for step in self.steps if step.role == "seat"]
+        letters, seats = choices.say(LETTERS), [step for step in self.steps if step.role == "seat"]
         self.cuts = letters[: len(self.keyways)]
         self._datums = dict(zip(dict.fromkeys(seats[:1] + seats[-1:]), letters[len(self.keyways) :], strict=False))
         self.axis = "".join(self._datums.values())
@@ -130,7 +125,7 @@ class ShaftPart:
         """With teeth as a cylinder of their pitch diameter."""
         turned = sum((step.gear.pitch if step.gear else step.box.d) ** 2 * step.box.length for step in self.steps)
         slots = sum(each.b * each.t1 * each.length * each.number for each in self.keyways)
-        return STEEL_DENSITY * (math.pi / 4 * turned - slots)
+        return steels.DENSITY * (math.pi / 4 * turned - slots)
 
     @property
     def material(self) -> Message:
@@ -189,7 +184,7 @@ class ShaftPart:
             raise self._foreign("loads", _("A drawing holds at most {most} keyways.", most=MOST_KEYWAYS))
 
     def _foreign(self, path: str, message: Message, part: str = "") -> ForeignRefusal:
-        return ForeignRefusal(Problem(".".join(filter(None, [part or self.shaft.part, path])), message))
+        return ForeignRefusal(Problem(field_of(part or self.shaft.part, path), message))
 
     def _with_role(self, number: int, step: Step) -> Step:
         self.choices.found[f"role{number}"] = self.choices.say(_ROLES.get(step.role, ""))
@@ -243,12 +238,10 @@ class ShaftPart:
         d, role, axis = step.box.d, step.role, self.axis
         if gear := step.gear:
             if gear.kind != SPUR:
-                return Surface(step, toleranced(d, "h11", "⌀"), Finish(3.2))
-            runout = gear.stage.values.get(f"F_r{gear.side}")
-            tips = [Tolerance("runout", preferred(0.6 * runout), axis)] if runout and axis else []
-            return Surface(step, tip_diameter(gear.stage, gear.side), Finish(3.2, tips))
+                return Surface(step, toleranced(d, "h11", "⌀"), Finish(TURNED_RA))
+            return Surface(step, tip_diameter(gear.stage, gear.side), tip_finish(gear.stage, gear.side, axis))
         if role == "thread":
-            pitch = self.choices.say(_("{pitch}-6g", pitch=1.5 if d <= 52 else 2.0))
+            pitch = self.choices.say(_("{pitch}-6g", pitch=thread_pitch(d)))
             return Surface(step, Size(d, "M", f"×{pitch}", typical=True), Finish())
         fit = self.choices.words(f"fit{number}", class_of(role, d))
         rough = {"seat": 1.6 if d > 80 else 0.8, "hub": 1.6 if d > 55 else 0.8, "end": 1.6 if d > 55 else 0.8}

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from app.drafting.paper.dimensions import Measure, Size, across
 from app.drafting.paper.figure import Figure
 from app.drafting.paper.lettering import number
-from app.drafting.paper.marks import QUARTER, Mark, Path, Vertex, bounds, moved
-from app.drafting.paper.signs import RISES, cutting_plane, datum, face_flags, flags, leaders
+from app.drafting.paper.marks import QUARTER, Mark, Path, Pen, Vertex, bounds, mirrored, moved
+from app.drafting.paper.signs import RISES, cutting_plane, datum, face_flags, flags, leaders, spots
 from app.drafting.parts.fits import toleranced
 from app.drafting.parts.keyways import shaft_section
 from app.drafting.parts.shaft import ShaftPart, Surface
@@ -23,17 +23,6 @@ def shaft_figures(part: ShaftPart, scale: float) -> list[Figure]:
         for keyway, letter in zip(part.keyways, part.cuts, strict=True)
     )
     return [_View(part, scale).drawn(), *sections]
-
-
-def spots(left: float, right: float) -> list[float]:
-    """Places along a stretch of paper, from its middle outwards."""
-    middle, reach = (left + right) / 2, max((right - left) / 2 - 1.6, 0)
-    count = min(math.ceil(reach / 3.5), 4)
-    return [middle, *(middle + way * reach * step / count for step in range(1, count + 1) for way in (1, -1))]
-
-
-def mirrored(half: Sequence[Vertex]) -> list[Vertex]:
-    return [(each[0], -each[1], -each[2] if len(each) == 3 else 0) for each in half]
 
 
 class _View:
@@ -69,8 +58,8 @@ class _View:
         touching = (step for step in self.part.steps if step.box.left - 1e-6 <= x <= step.box.right + 1e-6)
         return self.s / 2 * max(step.gear.root if step.gear and step.gear.facing else step.box.d for step in touching)
 
-    def _upright(self, x: float, r: float, pen: str = "thick") -> None:
-        self.figure.add(Path([(x * self.s, -r), (x * self.s, r)], "thin" if pen == "thin" else "thick"))
+    def _upright(self, x: float, r: float, pen: Pen = "thick") -> None:
+        self.figure.add(Path([(x * self.s, -r), (x * self.s, r)], pen))
 
     def _outline(self) -> None:
         part, s, figure = self.part, self.s, self.figure

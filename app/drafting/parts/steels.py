@@ -3,6 +3,8 @@
 from app.catalog.shafts import STEELS
 from app.engine import Message, Sheet, _
 
+DENSITY = 7.85e-6  # kg/mm³
+
 _CARBON, _ALLOY = _("DSTU 7809:2015"), _("DSTU 7806:2015")
 _GRADES: dict[str, tuple[Message | str, Message | str]] = {
     "20": ("20", _CARBON),

@@ -5,10 +5,13 @@ from app.drafting.paper.dimensions import TYPICAL_SIGN, Size
 from app.drafting.paper.forms import Row
 from app.drafting.paper.lettering import angle, number, signed
 from app.drafting.paper.marks import Text
-from app.drafting.parts.fits import toleranced
+from app.drafting.paper.signs import Finish, Tolerance
+from app.drafting.parts.fits import preferred, toleranced
 from app.engine import Sheet, _
 from app.locale.numbers import spell
 from app.projects.reducer.bodies import BEVEL, WORM
+
+TURNED_RA = 3.2
 
 _HANDS = {1: _("right-hand"), -1: _("left-hand")}
 _MATE = _("Drawing of the mating gear")
@@ -24,6 +27,12 @@ def by_span(stage: Sheet, side: int) -> bool:
 def tip_diameter(stage: Sheet, side: int) -> Size:
     """The chord is measured from the tips, which must then be truer."""
     return toleranced(stage[f"d_a{side}"], "h11" if by_span(stage, side) else "h8", "⌀")
+
+
+def tip_finish(stage: Sheet, side: int, datum: str) -> Finish:
+    """Turned, and running truer than the teeth that are cut from them."""
+    runout = stage.values.get(f"F_r{side}")
+    return Finish(TURNED_RA, [Tolerance("runout", preferred(0.6 * runout), datum)] if runout and datum else [])
 
 
 def table(stage: Sheet, side: int, hand: tuple[int, bool], mate: str, choices: Choices) -> list[Row]:
