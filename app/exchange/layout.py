@@ -15,30 +15,10 @@ from app.exchange.cells import Cell, Line, column_letter
 from app.exchange.headings import checked_unit, closest, field_of, read_heading, unit_in, unknown
 from app.locale import LANGUAGES
 
-_TITLES = frozenset(
-    map(
-        fold,
-        [
-            "name",
-            "title",
-            "variant",
-            "case",
-            "design",
-            "id",
-            "no",
-            "no.",
-            "#",
-            "№",
-            "№п/п",
-            "№з/п",
-            "назва",
-            "варіант",
-            "название",
-            "вариант",
-            "наименование",
-        ],
-    )
-)
+_TITLES = frozenset(map(fold, (
+    "name", "title", "variant", "case", "design", "id", "no", "no.", "#", "№", "№п/п", "№з/п", "назва", "варіант",
+    "название", "вариант", "наименование",
+)))  # fmt: skip
 _COMMENTS = frozenset(
     map(fold, ["note", "notes", "comment", "comments", "примітка", "коментар", "примечание", "комментарий"])
 )

@@ -10,7 +10,7 @@ import numpy as np
 from app.engine import Calculator, Message, Problem, Refusal, Sheet, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Numeric, as_number
-from app.engine.inputs import Plain, with_value
+from app.engine.inputs import REQUIRED, Plain, with_value
 from app.engine.variants import sheets
 from app.python.arguments import Arguments, plain
 from app.reports.data import numeric_choices
@@ -55,15 +55,14 @@ def gather(calculator: Calculator, arguments: Arguments, lang: str, *, skip_refu
         check["passed"][refused] = False
         for name in ("value", "limit", "utilisation"):
             check[name][refused] = np.nan
-    result.warnings = [
-        _("{place} and {more} more: {message}", place=_place(first, shape), more=count - 1, message=message).render(
-            lang
-        )
-        if count > 1
-        else f"{_place(first, shape)}: {message.render(lang)}"
-        for first, count, message in warned.values()
-    ]
+    result.warnings = [_warning(_place(at, shape), count, message, lang) for at, count, message in warned.values()]
     return result
+
+
+def _warning(place: str, count: int, message: Message, lang: str) -> str:
+    if count == 1:
+        return f"{place}: {message.render(lang)}"
+    return _("{place} and {more} more: {message}", place=place, more=count - 1, message=message).render(lang)
 
 
 def _sheets(calculator: Calculator, arguments: Arguments, lang: str) -> Iterator[tuple[np.ndarray, Sheet]]:
@@ -128,7 +127,7 @@ def _keep(result: Gathered, positions: np.ndarray, sheet: Sheet, lang: str) -> N
 
 
 def _refusal(calculator: Calculator, arguments: Arguments, position: int, lang: str) -> Refusal:
-    problems: tuple[Problem, ...] = (Problem(next(iter(arguments.arrays)), _("This value is required.")),)
+    problems: tuple[Problem, ...] = (Problem(next(iter(arguments.arrays)), REQUIRED),)
     try:
         calculator.run(variant(arguments, np.unravel_index(position, arguments.shape)), lang)
     except Refusal as refusal:

@@ -102,9 +102,9 @@ class CaseResult(Result):
             )
             for check in sheet.checks
         ]
-        warnings = list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings))
+        remarks = list(dict.fromkeys(warning.message.render(lang) for warning in sheet.warnings))
         passed = None if sheet.passed is None or (sheet.provisional and sheet.passed) else bool(sheet.passed)
-        super().__init__(case.heading(lang), values_of(sheet), checks, passed, warnings, unchecked(sheet, lang), lang)
+        super().__init__(case.heading(lang), values_of(sheet), checks, passed, remarks, unchecked(sheet, lang), lang)
         self.provisional = sheet.provisional
 
     def to_json(self) -> Plain:
@@ -154,20 +154,23 @@ class ArrayResult(Result):
         found = gather(calculator, arguments, lang, skip_refused=skip_refused)
         self.valid = found.valid.reshape(shape)
         checks: list[Any] = [_shaped(check, shape) for check in found.checks.values()]
-        first = self[np.unravel_index(np.argmax(found.valid), shape)]
+        self._sample = self._variant(np.unravel_index(np.argmax(found.valid), shape))
         super().__init__(
-            title=first.title,
+            title=self._sample.title,
             values=_shaped(found.values, shape),
             checks=checks,
             passed=np.logical_and.reduce([check["passed"] for check in checks]) if checks else None,
             warnings=found.warnings,
-            unchecked=first.unchecked,
+            unchecked=self._sample.unchecked,
             lang=lang,
         )
 
     def __getitem__(self, index: Any) -> Result:
         if np.ndim(self.valid[index]):
             raise IndexError(f"Name one variant of the shape {self.shape}.")
+        return self._variant(index)
+
+    def _variant(self, index: Any) -> CaseResult:
         inputs = self._calculator.inputs.parse(variant(self._arguments, index), self.lang)
         return CaseResult(Case(self._calculator, inputs, self._title), self.lang)
 
@@ -176,10 +179,8 @@ class ArrayResult(Result):
         raise Refusal.of(next(iter(self._arguments.arrays)), message)
 
     def _repr_html_(self) -> str:
-        one = self[np.unravel_index(np.argmax(self.valid), self.shape)]
-        assert isinstance(one, CaseResult)
         return notebook.variants_html(
-            self.title, one._sheet, self._arguments.arrays, self.values, self.passed, self.valid, self.lang
+            self.title, self._sample._sheet, self._arguments.arrays, self.values, self.passed, self.valid, self.lang
         )
 
     def __repr__(self) -> str:

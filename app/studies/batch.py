@@ -86,9 +86,9 @@ def run_batch(
 
 def _groups(designs: Designs) -> Iterator[np.ndarray]:
     """Rows with the same choices and texts, and the same cells filled."""
-    filled = [np.isnan(column).tolist() for column in designs.numbers.values() if np.isnan(column).any()]
+    empty = [np.isnan(column).tolist() for column in designs.numbers.values() if np.isnan(column).any()]
     groups: dict[tuple[object, ...], list[int]] = {}
-    for index, *key in zip(range(len(designs.rows)), *filled, *designs.others.values(), strict=True):
+    for index, *key in zip(range(len(designs.rows)), *empty, *designs.others.values(), strict=True):
         if index not in designs.irregular:
             groups.setdefault(tuple(key), []).append(index)
     for members in groups.values():

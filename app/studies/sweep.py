@@ -10,7 +10,7 @@ import numpy as np
 from app.engine import Calculator, Problem, Refusal, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Numeric, as_number
-from app.engine.inputs import Plain, is_blank, printable
+from app.engine.inputs import REQUIRED, Plain, is_blank, printable
 from app.engine.units import ONE
 from app.engine.variants import numeric_field
 
@@ -69,7 +69,7 @@ class Axis:
 
 def _end(raw: object, field: Numeric[Any], lang: str) -> float:
     if is_blank(raw):
-        raise Unreadable(_("This value is required."))
+        raise Unreadable(REQUIRED)
     value = as_number(raw, field.unit, lang)
     if abs(value) > _LARGEST_END:
         raise Unreadable(_("This number is too large."))
