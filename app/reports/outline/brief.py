@@ -8,22 +8,23 @@ from app.projects.prose import outcomes
 from app.reports.abridged import MARK
 from app.reports.outline.blocks import NONE, Block, Cell, Line, Paragraph, Row
 from app.reports.outline.conclusions import failures, remarks
-from app.reports.outline.merged import aligned, first_of, merged_tables, parts_of
-from app.reports.outline.sections import Cited, Section
-from app.reports.outline.shared import input_rows, without_empty_columns
-from app.reports.outline.tables import (
-    InputRow,
-    check_row,
+from app.reports.outline.grid import (
+    NAME,
+    SYMBOL,
+    Column,
     fixed_table,
     heading_row,
-    input_value,
-    value_columns,
-    value_row,
 )
+from app.reports.outline.inputs import InputRow, input_rows, input_value, value_row
+from app.reports.outline.listings import without_empty_columns
+from app.reports.outline.merged import Sharing, aligned, first_of, merged_tables, parts_of
+from app.reports.outline.openings import notation, of_columns, prose
+from app.reports.outline.sections import Cited, Section
 from app.reports.outline.wording import run_on
-from app.reports.printed import PrintedCheck, PrintedInput, PrintedListing, with_unit
+from app.reports.printed import PrintedCheck, PrintedInput, PrintedListing, PrintedRow, with_unit
 from app.reports.unconfirmed import doubtful_source
 
+_VALUE_WIDTHS = {1: 52.0, 2: 32.0, 3: 27.0, 4: 23.0}  # By the number of parts.
 _MOST_NOTES = 4  # In one row, which no page breaks.
 _MOST_NARROW = 3  # Columns of a list, with that of its numbers.
 
@@ -47,10 +48,10 @@ class BriefSection(Section):
         if heading and (heading.level == 1 or self.chapter.is_prose):
             yield heading
         if self.chapter.is_prose:
-            yield from self._prose()
+            yield from prose(self.chapters)
             return
         title = heading.title if heading and heading.level > 1 else _("Data and results").render(self.lang)
-        columns = value_columns(self.sharing)
+        columns = _columns(self.sharing)
         yield fixed_table(self._table, title, columns, list(self._rows(len(columns))), self.lang, numbered=False)
         yield from self._extras()
         findings = self.findings()
@@ -58,7 +59,7 @@ class BriefSection(Section):
 
     def _rows(self, span: int) -> Iterator[Row]:
         lang = self.lang
-        if legend := [each.render(lang) for each in self._of_columns(substitutes=False)]:
+        if legend := [each.render(lang) for each in of_columns(self.titles, self.sharing)]:
             yield Row([Cell([Line(legend[0], style="note")], "left", span)], keep_with_next=True)
         if inputs := self._inputs_run_on():
             yield Row([Cell(inputs, "left", span)])
@@ -70,11 +71,12 @@ class BriefSection(Section):
             met = _("Checks") if any(part.sheet.provisional for part in self.parts) else _("Checks: all are met")
             yield heading_row((met if all(verdicts) else _("Checks: not all are met")).render(lang), span)
         for table in merged_tables([part.printed.tables for part in self.parts]):
-            yield from (check_row(row) for row in table.rows if first_of(parts_of(row)).check)
+            yield from (_check_row(row) for row in table.rows if first_of(parts_of(row)).check)
         marked = any(
             self._doubtful(index, name) for index in range(len(self.parts)) for name in self._results_of(index)
         )
-        notes = [*remarks(self.findings(), lang), *(sign.render(lang) for sign in self._notation(marked=marked))]
+        signs = notation(self.parts, self.setting.shared.explained, lang, marked=marked)
+        notes = [*remarks(self.findings(), lang), *(sign.render(lang) for sign in signs)]
         for start in range(0, len(notes), _MOST_NOTES):
             yield Row([Cell([Line(text, style="note") for text in notes[start : start + _MOST_NOTES]], "left", span)])
 
@@ -112,6 +114,20 @@ class BriefSection(Section):
             symbol = symbol_node(step.quantity.symbol, lang)
             found.setdefault(label, []).append(PrintedInput(step.name, label, symbol, value, False))
         return found
+
+
+def _columns(sharing: Sharing) -> list[Column]:
+    width = _VALUE_WIDTHS[len(sharing.keys)]
+    return [NAME, (SYMBOL[0], 27.0), *((key or _("Value"), width) for key in sharing.keys)]
+
+
+def _check_row(row: PrintedRow) -> Row:
+    checks = [part.check if part else None for part in parts_of(row)]
+    cells = [Cell.of(row.label, "left"), Cell([Line(formula=first_of(checks).condition)])]
+    for check in checks:
+        lines = [Line(formula=check.numbers) if check else Line(NONE)]
+        cells.append(Cell(lines + ([Line(check.verdict, style="strong")] if check and not check.passed else [])))
+    return Row(cells)
 
 
 def _list_run_on(listing: PrintedListing, key: str, lang: str) -> Iterator[list[Line]]:

@@ -1,23 +1,21 @@
 """The order of a whole report."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from app.engine.budget import checkpoint
-from app.locale import _, format_number
+from app.locale import _
 from app.projects.chapters import Division, Group
 from app.reports.detail import Earlier, Omitted, omissions
-from app.reports.document import Chapter, Citation, Document
+from app.reports.document import Chapter, Document
 from app.reports.outline.blocks import Block, Heading, Outline, Paragraph
 from app.reports.outline.brief import BriefSection
+from app.reports.outline.citations import Places, cited_by
 from app.reports.outline.front import front_matter, revision_line
 from app.reports.outline.merged import column_keys
 from app.reports.outline.sections import STANDARD_SCALE, Section, Setting, Shared
 from app.reports.outline.summary import general_conclusions
 from app.reports.outline.wording import numbering, paragraphs, run_on, shown, together
-
-# By a chapter's place in the document: its section, and which of that section's parts it is.
-_Places = Mapping[int, tuple[Section, int]]
 
 
 def outline_of(document: Document) -> Outline:
@@ -44,7 +42,7 @@ def _blocks(document: Document) -> Iterator[Block]:
             checkpoint()
             section = places[group.members[0]][0]
             sections.append(section)
-            first, *others = (_cited(each.citations, section, places) for each in section.chapters)
+            first, *others = (cited_by(each.citations, section, places) for each in section.chapters)
             yield from section.blocks(first, shared.references, new_page=False, cited_alike=others)
     number = int(document.title_block.section.value) + len(divisions)
     if document.overview:
@@ -71,7 +69,7 @@ def _divisions(document: Document) -> Sequence[Division]:
     return [each._replace(title=each.title or chapters[each.groups[0].members[0]].title) for each in found]
 
 
-def _places(document: Document, divisions: Sequence[Division], shared: Shared) -> _Places:
+def _places(document: Document, divisions: Sequence[Division], shared: Shared) -> Places:
     chapters, lang = document.chapters, document.lang
     cited: list[set[str]] = [set() for _chapter in chapters]
     for citation in (each for chapter in chapters for each in chapter.citations.values()):
@@ -113,43 +111,3 @@ def _shared_title(parts: Sequence[Chapter], lang: str) -> str:
     if len(owners) == 1 and (owner := owners.pop()):
         title = f"{owner}: {run_on(title, lang)}"
     return title if keys[0].isdigit() else f"{title} ({', '.join(keys)})"
-
-
-def _cited(citations: Mapping[str, Citation], citing: Section, places: _Places) -> dict[str, str]:
-    """An input that is simply the same as in the next column needs no words, unless its row would say “given”."""
-    overridden = {step.input_path for part in citing.parts for step in part.sheet.steps.values()}
-    printed = {path: found for path, each in citations.items() if (found := _printed_at(each, places))}
-    return {
-        path: _origin(each, citing, *places[each.chapter], narrow=bool(citing.setting.alike) or "." in path)
-        for path, each in printed.items()
-        if not (places[each.chapter][0] is citing and each.factor == 1 and each.name == path) or path in overridden
-    }
-
-
-def _printed_at(citation: Citation, places: _Places) -> Citation | None:
-    """A part may hand on a value that it does not print. Then its own source is cited, or nothing if it has none."""
-    section, part = places[citation.chapter]
-    chapter = section.chapters[part]
-    if section.row_of(citation.name, part):
-        return citation
-    if (earlier := chapter.citations.get(citation.name)) and earlier.chapter < citation.chapter:
-        return _printed_at(Citation(earlier.chapter, earlier.name, earlier.factor * citation.factor), places)
-    unread = citation.name in chapter.sheet.inputs.fields and citation.name not in chapter.sheet.inputs.used
-    return None if unread and citation.factor == 1 else citation
-
-
-def _origin(citation: Citation, citing: Section, source: Section, part: int, *, narrow: bool) -> str:
-    """In a list's cell, or beside the values of like parts, there is room only for the table's number."""
-    place, lang = source.place_of(citation.name, part), source.lang
-    if source is citing and citing.setting.alike:
-        place = _("from column {key}", key=citing.sharing.quoted(part))
-    elif not citing.full and (found := source.row_of(citation.name, part)):
-        table, row, _owner = found
-        place = _("table\u00a0{number}", number=table)
-        if not narrow:
-            place = _("table\u00a0{number}, row\u00a0{row}", number=table, row=row)
-    if citation.factor == -1:
-        place = _("{place}, with the opposite sign", place=place)
-    elif citation.factor != 1:
-        place = _("{place}, multiplied by {factor}", place=place, factor=format_number(citation.factor, lang, 6))
-    return place.render(lang)

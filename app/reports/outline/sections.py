@@ -5,26 +5,25 @@ from dataclasses import dataclass, field, replace
 
 from app.drawings import figures
 from app.drawings.canvas import Figure
-from app.engine.markup import Fenced
 from app.locale import Message, _
-from app.reports.abridged import MARK, abridged
+from app.reports.abridged import abridged
 from app.reports.detail import Omitted
 from app.reports.document import Chapter, Level
 from app.reports.outline.blocks import Block, Heading, Paragraph, Picture, Table
 from app.reports.outline.conclusions import Finding, conclusion, not_checked, short_conclusion
+from app.reports.outline.inputs import input_rows, shared_input_table
+from app.reports.outline.listings import listing_tables, shorter_way, stacked_listings, without_empty_columns
 from app.reports.outline.merged import Sharing, column_keys
+from app.reports.outline.openings import Contents, notation, of_columns, of_numbers, of_usual_values, prose
 from app.reports.outline.shared import (
     SharedListing,
     calculation,
-    input_rows,
     own_rows,
     shared_listings,
-    without_empty_columns,
 )
-from app.reports.outline.tables import calculation_table, cite, listing_tables, shared_input_table, stacked_listings
-from app.reports.outline.turning import shorter_way
+from app.reports.outline.tables import calculation_table, cite
 from app.reports.outline.wording import all_met as all_met
-from app.reports.outline.wording import captioned, in_figures, in_tables, place, runs
+from app.reports.outline.wording import captioned, in_tables, place
 from app.reports.outline.wording import numbering as numbering
 from app.reports.outline.wording import paragraphs as paragraphs
 from app.reports.outline.wording import shown as shown
@@ -88,8 +87,9 @@ class Section:
             for each, left_out in zip(self.chapters, omitted, strict=True)
         ]
         self.printed = self.parts[0].printed
+        self.titles = [each.title for each in self.chapters]
         self.sources = list(dict.fromkeys(source for part in self.parts for source in part.printed.sources))
-        self.sharing = Sharing(column_keys([each.title for each in self.chapters]), _lead(self.chapters), self.full)
+        self.sharing = Sharing(column_keys(self.titles), _lead(self.chapters), self.full)
         self._charts: list[Figure] = []
         self._lay_out()
 
@@ -155,19 +155,9 @@ class Section:
         """`sources` is the whole report's list."""
         if self.setting.heading:
             yield replace(self.setting.heading, new_page=new_page)
-        yield from self._prose()
+        yield from prose(self.chapters)
         if not self.chapter.is_prose:
             yield from self._body([cited, *cited_alike], sources)
-
-    def _prose(self) -> Iterator[Paragraph]:
-        """Words that the like parts share are said once, and a part's own follow its title."""
-        texts = [[each.text for each in paragraphs(chapter.paragraph)] for chapter in self.chapters]
-        common = [text for text in texts[0] if all(text in others for others in texts)]
-        yield from map(Paragraph, common)
-        for chapter, own in zip(self.chapters, texts, strict=True):
-            for index, text in enumerate(text for text in own if text not in common):
-                named = index or chapter.title.casefold() in text.casefold()
-                yield Paragraph(text if named else f"{chapter.title.rstrip('.')}. {text}")
 
     def _body(self, cited: Sequence[Cited], sources: Sequence[str]) -> Iterator[Block]:
         numbers, subdivided = numbering(self.number), self.full and self.setting.alone
@@ -176,18 +166,21 @@ class Section:
             return [Heading(next(numbers), title.render(self.lang), 2)] * subdivided
 
         pictures, figure_numbers = self._sketches()
+        contents, columns = self._contents(figure_numbers, sources), of_columns(self.titles, self.sharing)
         yield from subheading(_("Initial data"))
         if self.full:
-            lead = _("The calculation scheme is shown in {figures}.", figures=in_figures(figure_numbers or [""]))
-            sketches: list[Block] = [*self._said([lead] * bool(pictures), kept=False), *pictures]
-            inputs: list[Block] = [*self._said([*self._of_columns(), *self._of_inputs()]), *self._input_tables(cited)]
+            sketches: list[Block] = [*self._said(contents.of_figures(), kept=False), *pictures]
+            lead = [*columns, *contents.of_inputs(), *of_usual_values(self._inputs, self._input_rows)]
+            inputs: list[Block] = [*self._said(lead), *self._input_tables(cited)]
             # After the tables, a tall picture would go to the next page and leave most of this one empty.
             tall = any(picture.size[1] > _TALL_PICTURE for picture in pictures)
             yield from (*sketches, *inputs) if tall else (*inputs, *sketches)
             yield from subheading(_("Calculation"))
-            yield from self._said(self._of_calculation(sources))
+            yield from self._said([*contents.of_calculation(), *self._notation()])
         else:
-            yield from self._said(self._in_short(figure_numbers, sources), kept=False)
+            yield from self._said(
+                [*contents.in_short(), *columns, *of_numbers(self.sharing), *self._notation()], kept=False
+            )
             yield from pictures
             yield from self._input_tables(cited)
         yield from self._calculation_tables(cited)
@@ -221,86 +214,17 @@ class Section:
         pictures = [captioned(figure, number, self.lang, scale) for figure, number in zip(drawn, numbers, strict=True)]
         return pictures, numbers
 
-    def _in_short(self, figure_numbers: Sequence[str], sources: Sequence[str]) -> list[Message]:
-        """One sentence refers to all the tables and figures."""
-        scheme, numbers = in_figures(figure_numbers or [""]), self._input_numbers()
-        if not numbers or not self._tables:
-            sketched = [_("The calculation scheme is shown in {figures}.", figures=scheme)] * bool(figure_numbers)
-            return [*self._of_inputs(), *sketched, *self._of_calculation(sources), *self._of_columns()]
-        where, used = in_tables([number for number, _table in self._tables]), self._used(sources)
-        worked = _("the calculation in {tables}", tables=where)
-        worked = _("the calculation by [{used}] in {tables}", used=used, tables=where) if used else worked
-        if figure_numbers:
-            worked = _("the scheme in {figures}, {rest}", figures=scheme, rest=worked)
-        opening = _("The initial data are given in {tables}, {rest}.", tables=in_tables(numbers), rest=worked)
-        return [opening, *self._of_columns(), *self._notation(marked=self._marked())]
+    def _contents(self, figure_numbers: Sequence[str], sources: Sequence[str]) -> Contents:
+        return Contents(
+            [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists],
+            figure_numbers,
+            [number for number, _table in self._tables],
+            sorted(sources.index(source) + 1 for source in self.sources),
+        )
 
-    def _of_columns(self, *, substitutes: bool = True) -> Iterator[Message]:
-        if self.setting.alike:
-            keys = self.sharing.keys
-            named = [
-                each.title
-                if f" {key} " in f" {each.title.replace(',', ' ')} " and not key.isdigit()
-                else f"{key} – {each.title}"
-                for key, each in zip(keys, self.chapters, strict=True)
-            ]
-            yield _("The columns of the tables are: {parts}.", parts="; ".join(named))
-            if substitutes and not self.full:
-                yield _(
-                    "Numbers are put into the formulas for column {key}.", key=self.sharing.quoted(self.sharing.lead)
-                )
-
-    def _input_numbers(self) -> list[str]:
-        return [self._inputs] * bool(self._inputs) + [number for number, _listing in self._lists]
-
-    def _used(self, sources: Sequence[str]) -> str:
-        return runs(sorted(sources.index(source) + 1 for source in self.sources))
-
-    def _marked(self) -> bool:
-        return any(unconfirmed(part.sheet) for part in self.parts)
-
-    def _of_inputs(self) -> list[Message]:
-        numbers = self._input_numbers()
-        said = [_("The initial data are given in {tables}.", tables=in_tables(numbers))] if numbers else []
-        defaults = (all(each.default for part in row.parts for each in part) for row in self._input_rows)
-        rows = [index for index, default in enumerate(defaults, 1) if default]
-        if len(rows) == 1:
-            said.append(
-                _("In row\u00a0{row} of table\u00a0{table} a usual value is taken.", table=self._inputs, row=rows[0])
-            )
-        elif rows:
-            usual = _(
-                "In rows\u00a0{rows} of table\u00a0{table} usual values are taken.", table=self._inputs, rows=runs(rows)
-            )
-            said.append(usual)
-        return said
-
-    def _of_calculation(self, sources: Sequence[str]) -> list[Message]:
-        if not self._tables:
-            return []
-        where = in_tables([number for number, _table in self._tables])
-        if used := self._used(sources):
-            opening = _("The calculation uses [{used}] and is set out in {tables}.", used=used, tables=where)
-        else:
-            opening = _("The calculation is set out in {tables}.", tables=where)
-        return [opening, *self._notation(marked=self._marked())]
-
-    def _notation(self, *, marked: bool) -> list[Message]:
-        """Each sign is explained where it is first met. Readers of Ukrainian handbooks know the brackets already."""
-        signs = []
-        if marked:
-            signs.append(
-                _(
-                    "The sign {mark} marks a typical reference value that was not compared with its primary source.",
-                    mark=MARK,
-                )
-            )
-        if self.lang != "uk" and any(isinstance(symbol, Fenced) for part in self.parts for symbol in part.shown):
-            signs.append(_("A symbol in square brackets is an allowed or a required value."))
-        explained = self.setting.shared.explained
-        new = [each for each in signs if each not in explained]
-        explained.update(new)
-        return new
+    def _notation(self) -> list[Message]:
+        marked = any(unconfirmed(part.sheet) for part in self.parts)
+        return notation(self.parts, self.setting.shared.explained, self.lang, marked=marked) if self._tables else []
 
     def _input_tables(self, cited: Sequence[Cited]) -> Iterator[Table]:
         if self._inputs:

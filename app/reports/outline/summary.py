@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from app.locale import _
 from app.reports.outline.blocks import Block, Cell, Heading, Paragraph, Row
+from app.reports.outline.checks import summary_table
 from app.reports.outline.conclusions import NO_CONCLUSION
+from app.reports.outline.grid import fixed_table
 from app.reports.outline.sections import Section, Shared
-from app.reports.outline.tables import fixed_table, summary_table
 from app.reports.outline.wording import all_met, numbering
 from app.reports.printed import PrintedCheck
 

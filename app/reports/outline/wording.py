@@ -7,7 +7,7 @@ from itertools import count, groupby
 from app.drawings.canvas import Figure
 from app.locale import Message, _
 from app.reports.outline.blocks import Block, Paragraph, Picture
-from app.reports.outline.tables import per_cent
+from app.reports.outline.checks import per_cent
 from app.reports.printed import PrintedCheck
 
 _NAMES = (
