@@ -96,7 +96,7 @@ def layout_of(evaluation: Evaluation) -> Assembly | None:
     for view in views:
         view.items.extend(_housing(view, shafts, housing))
         # A pinion's teeth stand in front of its wheel's.
-        for index in sorted(range(len(shafts)), key=lambda index: (view.shows(shafts[index]), -index)):
+        for index in reversed(range(len(shafts))):
             _Section(view, shafts[index], index, evaluation.project.drawings).draw()
     return Assembly(shafts, housing, views)
 
@@ -189,8 +189,11 @@ class _Section:
             self._whole("teeth", [(rim.left, tip), (rim.right, tip)], gear.part)
             self._helix(gear)
         else:
-            crown = _throat(gear) if gear.kind == WORM else [(rim.right, tip), (rim.left, tip)]
-            self._halves("teeth", [(rim.left, root), (rim.right, root), *crown], gear.part, cut=False)
+            if gear.kind == WORM:
+                teeth = [*_throat(gear, gear.root)[::-1], *_throat(gear, gear.size("d_a"))]
+            else:
+                teeth = [(rim.left, root), (rim.right, root), (rim.right, tip), (rim.left, tip)]
+            self._halves("teeth", teeth, gear.part, cut=False)
             self._halves("gear", _drawn_body(gear, self.typed) if gear.kind == SPUR else _wheel_body(gear), gear.part)
         for side in (-0.5, 0.5):
             ends = (self.view.at(self.shaft, x, side * gear.pitch) for x in (rim.left - 2, rim.right + 2))
@@ -265,16 +268,15 @@ def _wheel_body(gear: Gear) -> list[Point]:
         half += [(web, hub.d / 2), (web, under), (rim.length / 2, under)]
     else:
         half.append((rim.length / 2, hub.d / 2))
-    half.append((rim.length / 2, root))
     middles = [hub.x] * 2 + [rim.x] * (len(half) - 2)
     right, left = ([(x + way * off, r) for x, (off, r) in zip(middles, half, strict=True)] for way in (1, -1))
-    return right + left[::-1]
+    return [*right, *_throat(gear, gear.root), *left[::-1]]
 
 
-def _throat(gear: Gear) -> list[Point]:
-    """The tips of a worm wheel, from right to left: hollowed around the worm, and turned down at the edges."""
+def _throat(gear: Gear, d: float) -> list[Point]:
+    """The tips or roots of a worm wheel, from right to left: hollowed around the worm, and turned down at the edges."""
     a_w, rim = gear.stage["a_w"], gear.rim
-    hollow = a_w - gear.size("d_a") / 2
+    hollow = a_w - d / 2
     offsets = [rim.length * (0.5 - step / 16) for step in range(17)]
     return [(rim.x + x, min(a_w - math.sqrt(max(hollow**2 - x**2, 0)), rim.d / 2)) for x in offsets]
 
