@@ -69,7 +69,9 @@ class Source:
         if failed:
             named = [*failed[:_MOST_NAMED], *["…"] * (len(failed) > _MOST_NAMED)]
             return _("NOT FOR MAKING. A check fails: {checks}.", checks=named)
-        return None if self.evaluation.complete else _("NOT FOR MAKING. A part of the project cannot be computed.")
+        if not self.evaluation.complete:
+            return _("NOT FOR MAKING. A part of the project cannot be computed.")
+        return _("NOT FOR MAKING. Some inputs are still example values.") if self.evaluation.provisional else None
 
 
 def field_of(part: str, *path: str) -> str:

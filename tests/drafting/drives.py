@@ -1,5 +1,6 @@
 """What the sheets of a designed drive must show, worked out from its parts' inputs and values alone."""
 
+import math
 import re
 from itertools import accumulate
 
@@ -60,6 +61,10 @@ def _assert_shaft(sheets, evaluation, part):
             diameters[at] = stage[f"d_a{outer}{side}"]
             if stage.calculator == "gear-stage":
                 faces += [x + way * stage[f"b{side}"] / 2 for way in (1, -1)]
+            elif stage.calculator == "bevel-stage":
+                _assert_cone_placed(sheet, stage, x, edges)
+            else:
+                assert re.search(r"(thread:|витків) Ra [01][.,][86]\*", sheet.words)
         elif stage.calculator == "gear-stage":
             key = next(each for each in keys if each["d"] == rows[at]["d"])
             _assert_wheel(sheets[f"{link.part}-{'pinion' if side == '1' else 'wheel'}"], stage, side, rows[at], key)
@@ -72,6 +77,14 @@ def _assert_shaft(sheets, evaluation, part):
     for name, holding in (("l", "H15"), ("b", "N9")):
         assert sorted(sheet.sizes(holding)) == sorted(key[name] for key in keys)
     assert sorted(sheet.sizes("<>{")) == sorted(key["t1"] for key in keys)
+
+
+def _assert_cone_placed(sheet, stage, x, edges):
+    """The forces act on the mean circle, and the apex lies the wheel's mean radius beyond it."""
+    (to_apex,), (to_tips,) = sheet.sizes("(<>)"), set(sheet.sizes("<>h11")) - set(sheet.sizes("%%c"))
+    assert among(x + stage["d_m2"] / 2 - to_apex, edges)
+    crown_to_apex = stage["d_e2"] / 2 - stage["h_ae1"] * math.sin(math.radians(stage["delta1"]))
+    assert to_apex - to_tips == pytest.approx(crown_to_apex, abs=1e-3)
 
 
 def _assert_wheel(sheet, stage, side, seat, key):

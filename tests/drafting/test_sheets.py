@@ -12,7 +12,7 @@ from app.calculators import find
 from app.drafting.album import Album
 from app.drafting.files import render
 from app.drafting.paper.hiding import Cover, crossing, visible
-from app.drafting.paper.marks import Circle, Hatch
+from app.drafting.paper.marks import Circle, Dimension, Hatch
 from app.drafting.paper.marks import Path as Stroke
 from app.drafting.parts.fits import limits, preferred
 from app.projects.files import open_content
@@ -117,6 +117,20 @@ def test_the_sheets_follow_an_edit_and_say_that_a_check_fails(reducer):
     assert 18 in sheets["shaft-2-shaft"].sizes("H15")
     assert all("NOT FOR MAKING" in sheet.words for name, sheet in sheets.items() if name != "parts-list-2")
     assert not any("NOT FOR MAKING" in sheet.words for sheet in drawn(reducer).values())
+
+
+def test_the_sheets_say_that_they_rest_on_example_values():
+    inputs = {"calculator": "gear-stage", "inputs": STAGE, "example": {"T1": STAGE["T1"]}}
+    sheets = drawn({"parts": [{"name": "gears"} | inputs]})
+    assert "NOT FOR MAKING. Some inputs are still example values." in sheets["gears-wheel"].words
+
+
+def test_a_keyways_length_that_stands_outside_it_shares_no_line_with_another_size():
+    typed = {"shaft.scale": "1:2", "shaft.keyway1": 28, "shaft.keyway2": 0}
+    (page,) = outcomes({"calculator": "shaft", "inputs": SHAFT, "drawings": typed})["shaft"].pages
+    lengths = [mark for mark in page.marks if isinstance(mark, Dimension) and not mark.text.turn]
+    (slot,) = (each for each in lengths if "H15" in each.pattern)
+    assert slot.shelf and [each for each in lengths if each.through[1] == slot.through[1]] == [slot]
 
 
 def test_a_fault_in_a_project_is_named_by_its_field(reducer):

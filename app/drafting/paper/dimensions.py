@@ -22,12 +22,11 @@ class Size(NamedTuple):
     suffix: str = ""
     limits: tuple[float, float] | None = None
     typical: bool = False
-    remark: str = ""
 
     def text(self, lang: str, shown: str = "") -> Text:
         """Deviations follow a tolerance class in brackets. `shown` stands in place of the number."""
         head = f"{self.prefix}{shown or number(self.value, lang)}{self.suffix}"
-        tail = TYPICAL_SIGN * self.typical + (f" {self.remark}" if self.remark else "")
+        tail = TYPICAL_SIGN * self.typical
         if self.limits is None:
             return Text((0, 0), head + tail)
         opening, closing = ("(", ")") if self.suffix else ("", "")

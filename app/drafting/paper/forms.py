@@ -166,11 +166,14 @@ def parameter_table(rows: Sequence[Row], lang: str) -> list[Mark]:
     edges, bottom = list(accumulate((65, 10, 35), initial=-110)), -ROW * len(rows)
     marks: list[Mark] = [_rule(x, 0, x, bottom) for x in edges[:-1]]
     marks.append(_rule(edges[0], 0, 0, 0))
-    for index, row in enumerate(rows, 1):
+    labels = [row.label.render(lang) for row in rows]
+    # One long label sets the type of them all.
+    label_type = min(line.height for words in labels for line in cell(words, Area(edges[0], 0, edges[1], ROW)))
+    for index, (row, words) in enumerate(zip(rows, labels, strict=True), 1):
         y = -ROW * index
         label, symbol, value = (Area(left, y, right, y + ROW) for left, right in pairwise(edges))
         letter, _underscore, lower = row.symbol.partition("_")
-        marks += [*cell(row.label.render(lang), label, align=0), Text((symbol.left + 5, y + 4), letter, lower=lower)]
+        marks += [*cell(words, label, label_type, align=0), Text((symbol.left + 5, y + 4), letter, lower=lower)]
         if isinstance(row.value, str):
             marks += cell(row.value, value)
         else:

@@ -79,6 +79,8 @@ def fitted(subject: Subject, choices: Tries, paper: str = "", scale: str = "") -
         frame, factor = forms.frame_of(each), SCALES[name]
         if subject.extent[0] * factor > frame.width - 15 or subject.extent[1] * factor > frame.height - 45:
             continue
+        if found and (factor <= found[-1][2].scale or each == "A0"):
+            continue  # What is crowded needs a larger scale, but is not worth a sheet that few can print.
         figures = drawn[name] = drawn.get(name) or subject.figures(factor)
         clutter = sum(figure.clutter for figure in figures)
         if clutter < OVERLAP and (page := _page(subject, figures, each, name)):

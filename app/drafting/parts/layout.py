@@ -7,7 +7,7 @@ from app.drafting.paper.dimensions import Measure, Size
 from app.drafting.paper.figure import Figure
 from app.drafting.paper.hiding import Cover, crossing, visible
 from app.drafting.paper.lettering import angle
-from app.drafting.paper.marks import Area, Circle, Hatch, Mark, Path, Point, Text
+from app.drafting.paper.marks import Area, Circle, Hatch, Mark, Path, Point, Text, along
 from app.drafting.parts.items import Item
 from app.engine import Message, _
 from app.projects.reducer.bodies import BEVEL, SPUR, WORM, Box, Gear, Shaft
@@ -167,9 +167,11 @@ class LayoutView:
         ):
             shelves[crossed[0]], shelves[crossed[1]] = shelves[crossed[1]], shelves[crossed[0]]
         for index, (x, y) in shelves.items():
-            self.figure.axis(dots[index], (x, y), pen="thin")
+            # Inside the views a leader gives way to a text; above them the text must.
+            edge = along((dots[index], (x, y)), (self.area.top - dots[index][1]) / (y - dots[index][1]))
+            self.figure.axis(dots[index], edge, pen="thin")
             self.figure.add(
-                Path([(x, y), (x + _SHELF, y)], "thin"),
+                Path([edge, (x, y), (x + _SHELF, y)], "thin"),
                 Circle(dots[index], 0.3),
                 Text((x + _SHELF / 2, y + 5.4), str(index + 1), _NUMBER_TYPE),
             )
@@ -184,12 +186,14 @@ class LayoutView:
     def _fits(self, shaft: Shaft, shaft_class: ShaftClass, bore_class: BoreClass) -> None:
         for gear in (gear for gear in shaft.gears if not gear.cut_on_shaft):
             self._diameter(shaft, [gear.seat], f"{bore_class(gear)}/{shaft_class(shaft, gear.seat)}")
-        for bearing in dict.fromkeys(each.bearing for each in shaft.supports):
-            boxes = [each.box for each in reversed(shaft.supports) if each.bearing == bearing]
-            seat = shaft.segment_at(boxes[0].x)
+        rings: dict[tuple[float, str], list[Box]] = {}  # Equal fits of a shaft's bearings are dimensioned once.
+        for bearing, box, *_rest in reversed(shaft.supports):
+            seat = shaft.segment_at(box.x)
             assert seat is not None
-            self._diameter(shaft, boxes, "H7/l0")
-            self._diameter(shaft, [box._replace(d=bearing.d) for box in boxes], f"L0/{shaft_class(shaft, seat)}")
+            for d, fit in ((box.d, "H7/l0"), (bearing.d, f"L0/{shaft_class(shaft, seat)}")):
+                rings.setdefault((d, fit), []).append(box._replace(d=d))
+        for (_d, fit), boxes in rings.items():
+            self._diameter(shaft, boxes, fit)
         view = self._view_of(shaft)
         upright = view.axes[1] == shaft.across
         for end in (box for box, role in zip(shaft.segments, shaft.roles, strict=True) if role == "end"):

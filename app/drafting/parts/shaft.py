@@ -22,7 +22,7 @@ from app.drafting.parts.teeth import TURNED_RA, tip_diameter, tip_finish
 from app.drafting.source import ForeignRefusal, field_of
 from app.engine import MAIN, Choice, Group, Inputs, Message, Problem, Refusal, _
 from app.engine.fields import Field
-from app.projects.reducer.bodies import SPUR, TOLERANCE, Box, Role, fillet
+from app.projects.reducer.bodies import SPUR, TOLERANCE, WORM, Box, Gear, Role, fillet
 
 MOST_STEPS, MOST_KEYWAYS = 30, 8
 _ROLES: dict[Role, Message] = {
@@ -32,6 +32,7 @@ _ROLES: dict[Role, Message] = {
     "body": _("free surface"),
 }
 _SHOULDER_RA, _FILLET_RA, _GROUND_RA = 1.6, 1.6, 0.32
+_GROUND_WORM_RA, _TURNED_WORM_RA = 0.8, 1.6
 _BEYOND_SEAL = 3
 
 
@@ -96,6 +97,19 @@ def _checked_fillet(reading: ShaftReading, left: Step, right: Step) -> float:
 def class_of(role: Role, d: float) -> str:
     end = "j6" if d <= 30 else "k6" if d <= 50 else "m6"
     return {"seat": "k6", "hub": "p6", "seal": "h11", "end": end}.get(role, "")
+
+
+def _of_teeth(gear: Gear) -> Iterator[Message]:
+    """The requirements for teeth that are cut on the shaft."""
+    if gear.kind == WORM:
+        ground = gear.stage.inputs.bound["treatment1"] != "improved"
+        yield _("Flanks of the thread: Ra {Ra}*.", Ra=_GROUND_WORM_RA if ground else _TURNED_WORM_RA)
+    elif "Ra" in gear.stage.values:
+        yield _("Flanks of the teeth: Ra {Ra}.", Ra=gear.stage["Ra"])
+    if gear.kind == SPUR:
+        yield _("Chamfer the tips of the teeth {c}×45°*.", c=float(tip_chamfer(gear.stage["m_n"])))
+    else:
+        yield _("The table gives the main parameters only, without the thickness and tolerances of the teeth.")
 
 
 class ShaftPart:
@@ -163,12 +177,8 @@ class ShaftPart:
         for step in self.steps:
             if step.role == "end" and step.box.length in ends().get(step.box.d, ()):
                 yield _("Shaft end Ø{d} by GOST 12080-66.", d=float(step.box.d))
-            if step.gear and "Ra" in step.gear.stage.values:
-                yield _("Flanks of the teeth: Ra {Ra}.", Ra=step.gear.stage["Ra"])
-            if step.gear and step.gear.kind == SPUR:
-                yield _("Chamfer the tips of the teeth {c}×45°*.", c=float(tip_chamfer(step.gear.stage["m_n"])))
-            elif step.gear:
-                yield _("The table gives the main parameters only, without the thickness and tolerances of the teeth.")
+            if step.gear:
+                yield from _of_teeth(step.gear)
 
     def _require_drawable(self) -> None:
         if not self.reading.steps:

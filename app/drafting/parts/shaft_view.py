@@ -29,6 +29,7 @@ class _View:
     def __init__(self, part: ShaftPart, scale: float) -> None:
         self.part, self.s, self.lang, self.figure = part, scale, part.choices.lang, Figure()
         self.start, self.end = part.steps[0].box.left, part.steps[-1].box.right
+        self._bevels = [step.gear for step in part.steps if step.gear and step.gear.facing > 0]
 
     def drawn(self) -> Figure:
         """What has the least freedom is placed first."""
@@ -39,7 +40,6 @@ class _View:
             for way in (1, -1):
                 figure.place(cutting_plane(letter, keyway.x * self.s, self._radius(keyway.x), way))
         self._chamfers()
-        self._fillets()
         for shoulder in part.shoulders:
             if shoulder.finish:
                 corner = shoulder.x * self.s, shoulder.D / 2 * self.s
@@ -50,6 +50,7 @@ class _View:
         for surface in part.surfaces:
             if surface.step.role == "seat":
                 figure.place(self._seat(surface))
+        self._fillets()
         self._finishes()
         return figure
 
@@ -97,7 +98,8 @@ class _View:
                 if min(abs(x - edge) for edge in edges) > 1e-6:
                     self._upright(x, zone.d / 2 * s, "thin")
         figure.add(*(keyway.plan(s) for keyway in part.keyways))
-        figure.axis((self.start * s - 3, 0), (self.end * s + 3, 0))
+        reach = max([self.end, *(gear.on_cone(0, 0)[0] for gear in self._bevels)])
+        figure.axis((self.start * s - 3, 0), (reach * s + 3, 0))
 
     def _teeth(self, gear: Gear, box: Box) -> list[Vertex]:
         """Draws the pitch lines. For a bevel pinion it also gives the outline."""
@@ -110,7 +112,7 @@ class _View:
         inner_root, inner_tip, outer_tip, outer_root = gear.cone_teeth
         for x, r in (inner_tip, outer_tip, outer_root):
             self._upright(x, r * s)
-        cone = [gear.on_cone(gear.stage["R_e"] + beyond, 0) for beyond in (-gear.stage["b"] - 3 / s, 3 / s)]
+        cone = [gear.on_cone(distance, 0) for distance in (0, gear.stage["R_e"] + 3 / s)]
         for way in (1, -1):
             self.figure.axis(*((x * s, way * r * s) for x, r in cone))
         corners = [(box.left, outer_root[1]), outer_root, outer_tip, inner_tip]
@@ -138,14 +140,21 @@ class _View:
             [(self.start, step.box.right) for step in steps[:at]],
             [(step.box.left, self.end) for step in steps[:at:-1]],
         )
-        first = level - _STACKED_TIER * bool(part.keyways or part.sealed)
+        slots = [toleranced(each.length, "H15", typical=each.typical) for each in part.keyways]
+        # A length that is written outside its keyway would seem to belong to the size beside it, so it gets a tier.
+        cramped = not all(Measure(size, (0, 0), (size.value * self.s, 0), self.lang).roomy for size in slots)
+        slot_level = level - _STACKED_TIER * cramped
+        first = slot_level - _STACKED_TIER * bool(part.keyways or part.sealed)
         for side in runs:
             for tier, (left, right) in enumerate(side):
                 self._length(Size(0), left, right, [first - tier * _TIER])
-        self._length(Size(0), self.start, self.end, [first - max(map(len, runs)) * _TIER])
-        for keyway in part.keyways:
+        overall = first - max(map(len, runs)) * _TIER
+        self._length(Size(0), self.start, self.end, [overall])
+        for gear in self._bevels:
+            self._cone_distances(gear, [first - len(runs[1]) * _TIER, overall - _TIER])
+        for keyway, size in zip(part.keyways, slots, strict=True):
             seat, left, right = part.seat_of(keyway), keyway.x - keyway.length / 2, keyway.x + keyway.length / 2
-            self._length(toleranced(keyway.length, "H15", typical=keyway.typical), left, right, [level], (0, 0))
+            self._length(size, left, right, [slot_level], (0, 0))
             from_left = seat.right < self.end - 1e-6 and (seat.x < middle or seat.left <= self.start + 1e-6)
             if from_left and left - seat.left > 0.01:
                 self._length(Size(0, typical=True), seat.left, left, [level], (-self._radius(seat.left), 0))
@@ -154,6 +163,14 @@ class _View:
         for zone, _finish in part.sealed:
             if not any(math.isclose(step.box.length, zone.length) and step.box.beside(zone) for step in steps):
                 self._length(Size(0, typical=True), zone.left, zone.right, [level])
+
+    def _cone_distances(self, gear: Gear, levels: Sequence[float]) -> None:
+        """From the shoulder that sets a bevel pinion in its mesh: to its outer tips, and for reference to its apex."""
+        (tips, r), apex = gear.cone_teeth[2], gear.on_cone(0, 0)[0]
+        base = max((each.x for each in self.part.shoulders if each.finish and each.x < tips), default=self.start)
+        foot = -self._radius(base)
+        self._length(toleranced(tips - base, "h11"), base, tips, [*levels, levels[-1] - _TIER], (foot, -r * self.s))
+        self._length(Size(0, "(", ")"), base, apex, [levels[-1], levels[-1] - _TIER], (foot, 0))
 
     def _chamfers(self) -> None:
         for x, chamfer, way in zip((self.start, self.end), self.part.chamfers, (-1, 1), strict=True):
