@@ -53,6 +53,13 @@ def csv_to_csv(data: bytes) -> int:
     return sum(map(len, write_csv(results_for_programs(batch, "en"))))
 
 
+def processor_seconds(data: bytes, turns: int) -> float:
+    start = time.process_time()
+    for _turn in range(turns):
+        csv_to_csv(data)
+    return time.process_time() - start
+
+
 def main() -> None:
     small, large = csv_of(10_000), csv_of(100_000)
     designs = run_batch(GEARS, csv_of(SINGLES)).designs
@@ -64,12 +71,12 @@ def main() -> None:
     excel = seconds(lambda: results_file(run_batch(GEARS, workbook), "xlsx", "en"), 1)
     report("10,000 gear stages, XLSX to XLSX", excel, "CSV to CSV", ten, "under 3 s", excel < 3)
 
-    start = time.perf_counter()
-    csv_to_csv(large)
-    hundred = time.perf_counter() - start
+    # Equally long runs, by the processor's time: a short one escapes the machine's other work, and a long one cannot.
+    each = processor_seconds(small, 10) / 10
+    hundred = processor_seconds(large, 1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
     target = f"about ten times, within 1 GB (peak {peak:.0f} MB)"
-    report("100,000 gear stages, CSV to CSV", hundred, "10,000", ten, target, hundred < 13 * ten and peak < 1000)
+    report("100,000 gear stages, CPU time", hundred, "10,000", each, target, hundred < 12 * each and peak < 1000)
 
 
 if __name__ == "__main__":

@@ -23,6 +23,7 @@ from app.studies.batch import FAILED, PASSED, REFUSED, UNCHECKED, Batch
 
 VERDICT_WORDS = {PASSED: _("Passes"), FAILED: _("Fails"), UNCHECKED: _("Calculated"), REFUSED: _("Not calculated")}
 _PASSED = {PASSED: "true", FAILED: "false", UNCHECKED: "", REFUSED: ""}
+_OWN_COLUMNS = ("no", "title", "error", "row")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,14 +40,14 @@ def results_for_programs(batch: Batch, lang: str) -> Table:
     texts["passed"] = [_PASSED[verdict] for verdict in batch.verdicts.tolist()]
     for name, column in designs.others.items():
         words = {value: _cell_text(value) for value in set(column)}
-        texts[name] = [words[value] for value in column]
+        texts[_column(name)] = [words[value] for value in column]
     numbers = {"utilisation": batch.worst_utilisation} if batch.utilisation else {}
     # An input that the method may find itself shows the value that was used; in a refused row, the one that was read.
     for name, given in designs.numbers.items():
-        numbers[name] = np.where(np.isnan(given), batch.values.get(name, given), given)
+        numbers[_column(name)] = np.where(np.isnan(given), batch.values.get(name, given), given)
     for name in (*batch.calculator.headline, *batch.values):
         if name in batch.values:
-            numbers.setdefault(name, batch.values[name])
+            numbers.setdefault(_column(name), batch.values[name])
     numbers |= {f"check:{name}": column for name, column in batch.utilisation.items()}
     remarks = {
         "error": [batch.errors(index, lang) if index in batch.problems else "" for index in range(count)],
@@ -70,8 +71,8 @@ def results_for_people(batch: Batch, lang: str) -> Table:
     table, inputs = results_for_programs(batch, lang), batch.calculator.inputs
     given = [*batch.designs.numbers, *batch.designs.others]
     headings = (
-        {name: _heading(name, named.unit, lang) for name, named in batch.named.items()}
-        | {name: _heading(name, unit_of(field_of(inputs, name)), lang) for name in given}
+        {_column(name): _heading(name, named.unit, lang) for name, named in batch.named.items()}
+        | {_column(name): _heading(name, unit_of(field_of(inputs, name)), lang) for name in given}
         | {
             f"check:{name}": _("Utilisation: {check} ({name})", check=label, name=name).render(lang)
             for name, label in batch.checks.items()
@@ -156,6 +157,11 @@ def if_empty(field: Field[Any]) -> object:
     if isinstance(field, Flag):
         return _("no")
     return float(field.default) if isinstance(field.default, int | float) else field.default or ""
+
+
+def _column(name: str) -> str:
+    """Formulas of the user's own may give a value the name of one of the table's own columns."""
+    return f"value:{name}" if name in _OWN_COLUMNS else name
 
 
 def _heading(name: str, unit: Unit, lang: str) -> str:

@@ -63,6 +63,7 @@ def test_the_sheets_of_a_seeded_drive_are_sound_and_show_its_sizes(turn):
     sheets = assert_drawn(design(assignment, lang).to_json(), lang)
     said = {"en": "no working drawing", "uk": "не мають робочих"}[lang]
     assert (said in sheets["layout"].words) == (assignment["kind"] != "cylindrical")
+    assert not any(word in sheet.words for sheet in sheets.values() for word in ("NOT FOR MAKING", "НЕ ДЛЯ"))
 
 
 def test_a_reducer_of_the_first_release_has_its_drawings():
@@ -116,7 +117,6 @@ def test_the_sheets_follow_an_edit_and_say_that_a_check_fails(reducer):
     sheets = drawn(changed(reducer, "shaft-2-key-wheel", l=18))
     assert 18 in sheets["shaft-2-shaft"].sizes("H15")
     assert all("NOT FOR MAKING" in sheet.words for name, sheet in sheets.items() if name != "parts-list-2")
-    assert not any("NOT FOR MAKING" in sheet.words for sheet in drawn(reducer).values())
 
 
 def test_the_sheets_say_that_they_rest_on_example_values():

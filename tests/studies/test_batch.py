@@ -220,3 +220,13 @@ def test_the_cells_of_a_table_have_columns_of_their_own():
     batch = run(header + "2000;0 2000;0,5;8\n2000;0 2000;0,5;8;1000;4000\n2000;0 2000;9;8", calculator=find("beam"))
     assert np.abs(batch.values["R_1"][:2]) == pytest.approx([6000, 8000])
     assert batch.errors(2, "en").startswith("Row 4, column C: loads.1.x")
+
+
+def test_a_value_named_as_a_column_of_the_results_keeps_both():
+    own = find("own", "a = 2 [mm]\nerror = 3 * a [mm]\nno = a + 1")
+    batch = run("name,a\nfirst,4\nsecond,x\n", calculator=own)
+    first, second = csv.DictReader(write_csv(results_for_programs(batch, "en")))
+    assert (first["no"], first["value:no"], first["value:error"], first["error"]) == ("1", "5", "12", "")
+    assert "Enter a number" in second["error"]
+    first, second = csv.DictReader(io.StringIO(results_file(batch, "csv", "en").decode("utf-8-sig")))
+    assert (first["Row"], first["no"], first["error, mm"], first["Errors"]) == ("2", "5", "12", "")
