@@ -136,7 +136,7 @@ class Quantity(Expr):
     def __init__(
         self, name: str, symbol: str | Message, unit: Unit, value: Value, blame: str = "", given: bool = False
     ) -> None:
-        super().__init__(value, blame)
+        self.value, self.blame, self.caveats = value, blame, ()
         self._digits = 0
         self.name = name
         self.symbol = symbol
@@ -235,7 +235,7 @@ class Comparison(Condition):
     __slots__ = ("left", "relation", "right")
 
     def __init__(self, relation: str, left: Expr, right: Expr) -> None:
-        super().__init__(_RELATIONS[relation](left.value, right.value))
+        self.value, self.parts = _RELATIONS[relation](left.value, right.value), ()
         self.relation = relation
         self.left = left
         self.right = right

@@ -139,18 +139,19 @@ def printable(name: object) -> str:
 
 def with_value(raw: Mapping[str, Any], path: str, value: object) -> Plain:
     """A copy of the inputs with one value replaced. The row that the path names must exist."""
+    return dict(_replaced(raw, path.split("."), value, path))
 
-    def replaced(holder: Any, keys: list[str]) -> Any:
-        if not keys:
-            return value
-        if isinstance(holder, Mapping):
-            return {**holder, keys[0]: replaced(holder.get(keys[0]), keys[1:])}
-        if not isinstance(holder, list) or not keys[0].isdigit() or not 1 <= int(keys[0]) <= len(holder):
-            raise Refusal.of(path, _("The list has no such row."))
-        index = int(keys[0]) - 1
-        return [*holder[:index], replaced(holder[index], keys[1:]), *holder[index + 1 :]]
 
-    return dict(replaced(raw, path.split(".")))
+def _replaced(holder: Any, keys: list[str], value: object, path: str) -> Any:
+    if not keys:
+        return value
+    key, *rest = keys
+    if isinstance(holder, Mapping):
+        return {**holder, key: _replaced(holder.get(key), rest, value, path)}
+    if not isinstance(holder, list) or not key.isdigit() or not 1 <= int(key) <= len(holder):
+        raise Refusal.of(path, _("The list has no such row."))
+    index = int(key) - 1
+    return [*holder[:index], _replaced(holder[index], rest, value, path), *holder[index + 1 :]]
 
 
 def value_at(raw: Mapping[str, Any], path: str) -> Any:

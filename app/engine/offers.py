@@ -37,19 +37,19 @@ class Offer:
     ) -> "Offer":
         """Expressions among the inputs become numbers, and links where they are a quantity times a constant."""
         links: dict[str, Carried] = {}
+        return cls(label, calculator, _plain(inputs, "", links), links, appends, routine)
 
-        def plain(item: object, path: str) -> Any:
-            if isinstance(item, Mapping):
-                return {name: plain(each, f"{path}{name}.") for name, each in item.items()}
-            if isinstance(item, list | tuple):
-                return [plain(each, f"{path}{number}.") for number, each in enumerate(item, 1)]
-            if not isinstance(item, Expr):
-                return item
-            if carried := _carried(item):
-                links[path[:-1]] = carried
-            return float(f"{float(item):.10g}")
 
-        return cls(label, calculator, plain(inputs, ""), links, appends, routine)
+def _plain(item: object, path: str, links: dict[str, Carried]) -> Any:
+    if isinstance(item, Expr):
+        if carried := _carried(item):
+            links[path[:-1]] = carried
+        return float(f"{float(item):.10g}")
+    if isinstance(item, list | tuple):
+        return [_plain(each, f"{path}{number}.", links) for number, each in enumerate(item, 1)]
+    if isinstance(item, Mapping):
+        return {name: _plain(each, f"{path}{name}.", links) for name, each in item.items()}
+    return item
 
 
 def _carried(expr: Expr) -> Carried | None:

@@ -74,15 +74,21 @@ class Check:
         demand, capacity = (left, right) if self.comparison.relation in "<≤" else (right, left)
         with np.errstate(all="ignore"):
             ratio = demand / capacity
-            return np.where((capacity > 0) & (demand >= 0) & np.isfinite(ratio), ratio, np.nan)[()]
+        return _either((capacity > 0) & (demand >= 0) & (ratio < np.inf), ratio, np.nan)
 
     @property
     def utilisation(self) -> Value:
         """The ratio, for ranking: above 1 the check fails. Without a ratio, 0 or 2 says which way it went."""
         ratio = self.ratio
-        return np.where(self.where, np.where(np.isnan(ratio), np.where(self.comparison.value, 0.0, 2.0), ratio), 0.0)[
-            ()
-        ]
+        ranked = _either(np.isnan(ratio), _either(self.comparison.value, 0.0, 2.0), ratio)
+        return _either(self.where, ranked, 0.0)
+
+
+def _either(condition: Value, chosen: Value, otherwise: Value) -> Value:
+    """`np.where`, which is slow on the single values of one design."""
+    if isinstance(condition, np.ndarray) or isinstance(chosen, np.ndarray) or isinstance(otherwise, np.ndarray):
+        return np.where(condition, chosen, otherwise)[()]
+    return np.float64(chosen if condition else otherwise)
 
 
 @dataclass(slots=True, eq=False)

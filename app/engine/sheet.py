@@ -141,13 +141,13 @@ class Sheet:
     def warn(self, condition: Condition | bool, message: Message, *, field: str = "") -> None:
         """Say that the design is outside the method or good practice. The verdict stays."""
         where = self._where(condition)
-        if where.any():
+        if _anywhere(where):
             self.warnings.append(Remark(where, field, message))
 
     def refuse(self, field: str, condition: Condition | bool, message: Message) -> None:
         """Give no result where the condition holds."""
         where = self._where(condition)
-        if where.any():
+        if _anywhere(where):
             if self.single:
                 raise Refusal.of(field, message)
             self.refusals.append(Remark(where, field, message))
@@ -221,20 +221,22 @@ class Sheet:
         if step.expression is not None:
             self._accept(step.expression, step.label)
         value = quantity.value if self._active is np.True_ else np.where(self._active, quantity.value, np.nan)
-        self.steps[step.name], self.values[step.name], self.quantities[step.name] = step, value, quantity
+        name = quantity.name
+        self.steps[name], self.values[name], self.quantities[name] = step, value, quantity
         if self.single and not listed:
             key = (step.label, quantity.unit)
-            if key in self._rows:
-                self._rows[key].steps.append(step)
-            else:
-                self._rows[key] = StepRow(step.label, quantity.unit, [step])
-                self._add_row(self._rows[key])
+            row = self._rows.get(key)
+            if row is None:
+                row = self._rows[key] = StepRow(step.label, quantity.unit, [])
+                self._add_row(row)
+            row.steps.append(step)
         return quantity
 
     def _accept(self, expression: Expr, label: Message) -> None:
         """Take over a value's warnings, and refuse the variants for which it is no number."""
         for where, message in expression.caveats:
-            self.warn(Condition(np.asarray(where)[()]), _("{label}: {message}", label=label, message=message))
+            if _anywhere(where):
+                self.warn(Condition(np.asarray(where)[()]), _("{label}: {message}", label=label, message=message))
         value = expression.value
         if not (np.isfinite(value).all() if isinstance(value, np.ndarray) else math.isfinite(value)):
             message = _("With these inputs “{label}” has no value. Check this input.", label=label)
@@ -244,3 +246,8 @@ class Sheet:
         if not self.tables:
             self.table(_("Calculation"))
         self.tables[-1].rows.append(row)
+
+
+def _anywhere(where: Value) -> bool:
+    """Numpy's `any` takes fifty times as long on a single value."""
+    return bool(where.any() if isinstance(where, np.ndarray) else where)

@@ -30,6 +30,8 @@ def outside(x: Expr, low: float, high: float, source: Source, open_ends: Open = 
         return ()
     below = open_ends != "below" and x.value < low - _SLACK * abs(low)
     above = open_ends != "above" and x.value > high + _SLACK * abs(high)
+    if not isinstance(x.value, np.ndarray) and not (below or above):
+        return ()
     message = _(
         "{value} is outside the table, which runs from {low} to {high}, so its end value is used ({source}).",
         value=Bare(x.value),

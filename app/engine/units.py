@@ -19,6 +19,9 @@ class Unit:
     signed: bool = False  # Prints a plus before a positive value, as limit deviations do.
     precise: bool = False  # A small value keeps all the digits too, as a limit size must.
 
+    def __hash__(self) -> int:
+        return hash(self.dimension)  # Every row looks its unit up, and hashing the label too is slow.
+
     def render(self, lang: str) -> str:
         return self.label.render(lang)
 

@@ -1,7 +1,7 @@
 """Texts that are translated when shown, not when written."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from babel.messages.pofile import read_po
@@ -32,6 +32,9 @@ class Message:
     text: str
     params: tuple[tuple[str, object], ...] = ()
 
+    def __hash__(self) -> int:
+        return hash((self.text, self.params) if self.params else self.text)
+
     def render(self, lang: str) -> str:
         text = translate(self.text, lang)
         if not self.params:
@@ -41,7 +44,11 @@ class Message:
 
 def _(text: str, /, **params: object) -> Message:
     """Mark a text for translation: `_("At least {least}", least=3)`."""
-    return Message(text, tuple(params.items()))
+    return Message(text, tuple(params.items())) if params else _fixed(text)
+
+
+# A drive's keystroke names thousands of labels, and making each anew is a twentieth of its time.
+_fixed = lru_cache(maxsize=8192)(Message)
 
 
 def verbatim(text: object) -> Message:

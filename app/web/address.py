@@ -21,10 +21,11 @@ _TRACKING = ("utm_", "fbclid", "gclid")
 def address(path: str, typed: Mapping[str, str], lang: str) -> str:
     """Empty fields are left out, and a long form is compressed. The language decides how commas read."""
     filled = {name: text for name, text in typed.items() if text}
-    query = urlencode({"lang": lang, **filled}, errors="replace")
-    if len(query) > _LONGEST_READABLE:
+    surely_long = sum(map(len, filled.values())) > _LONGEST_READABLE
+    query = "" if surely_long else urlencode({"lang": lang, **filled}, errors="replace")
+    if surely_long or len(query) > _LONGEST_READABLE:
         packed = zlib.compress(json.dumps(filled, ensure_ascii=False).encode(errors="replace"))
-        query = urlencode({"lang": lang, _PACKED: base64.urlsafe_b64encode(packed).decode().rstrip("=")})
+        query = f"{urlencode({'lang': lang})}&{_PACKED}={base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
     return f"{path}?{query}"
 
 
