@@ -49,7 +49,7 @@ class Calculator:
             sheet = Sheet(self.slug, inputs, single=single)
             sheet.headline = self.headline
             self.method(sheet, inputs)
-        _warn_of_ignored(sheet, inputs)
+        _account_for_unused(sheet, inputs)
         sheet.unchecked += self.unchecked
         if single and self.detail:
             for name, step in sheet.steps.items():
@@ -76,7 +76,7 @@ def _joined(patterns: tuple[str, ...]) -> re.Pattern[str]:
     return re.compile("|".join(map(translate, patterns)))
 
 
-def _warn_of_ignored(sheet: Sheet, inputs: Inputs) -> None:
+def _account_for_unused(sheet: Sheet, inputs: Inputs) -> None:
     for name, given in inputs.plain.items():
         declared = inputs.fields[name]
         if isinstance(declared, Numeric) and isinstance(given, np.ndarray) and not inputs.applies(name, inputs.plain):

@@ -170,7 +170,7 @@ def as_number(raw: object, unit: Unit, lang: str) -> float:
     """A finite number from JSON or from typed text."""
     if isinstance(raw, str):
         value = read_number(as_text(raw), unit, lang)
-    elif isinstance(raw, int | float) and not isinstance(raw, bool):
+    elif isinstance(raw, int | float) and not isinstance(raw, bool) and raw == raw:  # NaN is unequal to itself.
         value = float(raw) if abs(raw) < 1e308 else math.inf
     else:
         raise Unreadable(_("Enter a number, such as {example}.", example=12.5))

@@ -26,7 +26,7 @@ from app.engine.units import DEG, GRAVITY, ONE, Unit
 PI = Constant(math.pi, "π")
 G = Quantity("g", "g", ONE, np.float64(GRAVITY), given=True)
 
-_RADIAN = math.pi / 180
+RADIAN = DEG.factor
 # Rounding must not turn on the last bit: 2·160/2.5 may come out as 127.99999999999999.
 _SLACK = 1e-9
 
@@ -50,7 +50,7 @@ def _inverse_involute(involute: Value) -> Value:
     t = start + 0.6 * involute
     for _turn in range(5):
         t = t - (t - np.arctan(t) - involute) * (1 + 1 / (t * t))
-    return np.where(involute > 0, np.arctan(t) / _RADIAN, np.nan)[()]
+    return np.where(involute > 0, np.arctan(t) / RADIAN, np.nan)[()]
 
 
 def _normal_cdf(z: Value) -> Value:
@@ -63,13 +63,13 @@ cbrt = _unary("cbrt", np.cbrt)
 exp = _unary("exp", np.exp)
 ln = _unary("ln", np.log)
 lg = _unary("lg", np.log10)
-sin = _unary("sin", lambda x: np.sin(x * _RADIAN))
-cos = _unary("cos", lambda x: np.cos(x * _RADIAN))
-tan = _unary("tan", lambda x: np.tan(x * _RADIAN))
-asin = _unary("arcsin", lambda x: np.arcsin(x) / _RADIAN)
-acos = _unary("arccos", lambda x: np.arccos(x) / _RADIAN)
-atan = _unary("arctan", lambda x: np.arctan(x) / _RADIAN)
-inv = _unary("inv", lambda x: np.tan(x * _RADIAN) - x * _RADIAN)
+sin = _unary("sin", lambda x: np.sin(x * RADIAN))
+cos = _unary("cos", lambda x: np.cos(x * RADIAN))
+tan = _unary("tan", lambda x: np.tan(x * RADIAN))
+asin = _unary("arcsin", lambda x: np.arcsin(x) / RADIAN)
+acos = _unary("arccos", lambda x: np.arccos(x) / RADIAN)
+atan = _unary("arctan", lambda x: np.arctan(x) / RADIAN)
+inv = _unary("inv", lambda x: np.tan(x * RADIAN) - x * RADIAN)
 arcinv = _unary("arcinv", _inverse_involute)
 normal_cdf = _unary("Φ", _normal_cdf)
 floor = _unary("floor", lambda x: np.floor(x + _SLACK))
@@ -161,10 +161,8 @@ def _find_root(residual: Callable[[Value], Value], a: Value, b: Value) -> Value:
         middle = (a + b) / 2
         f_middle = residual(middle)
         spread = np.sqrt(f_middle * f_middle - f_a * f_b)
-        previous, x = (
-            x,
-            np.where(spread > 0, middle + (middle - a) * np.sign(f_a - f_b) * f_middle / spread, middle)[()],
-        )
+        leap = (middle - a) * np.sign(f_a - f_b) * f_middle / spread
+        previous, x = x, np.where(spread > 0, middle + leap, middle)[()]
         f_x = residual(x)
         if not np.any(bracketed & (f_x != 0) & (np.abs(x - previous) > 1e-13 * np.abs(x))):
             break

@@ -12,7 +12,6 @@ from app.engine.expression import Bare, Comparison, Constant, Expr, Value, apply
 from app.engine.units import DEG
 
 _NOISE = 1e-12
-_RADIAN = np.pi / 180
 
 
 def _snapped(x: Value) -> Value:
@@ -27,11 +26,11 @@ def _round(x: Value) -> Value:
 
 
 def _sin(x: Value) -> Value:
-    return np.where(x % 180 == 0, 0.0, np.sin(x * _RADIAN))[()]
+    return np.where(x % 180 == 0, 0.0, np.sin(x * f.RADIAN))[()]
 
 
 def _cos(x: Value) -> Value:
-    return np.where(x % 180 == 90, 0.0, np.cos(x * _RADIAN))[()]
+    return np.where(x % 180 == 90, 0.0, np.cos(x * f.RADIAN))[()]
 
 
 def _root(x: Value, index: Value) -> Value:

@@ -1,14 +1,14 @@
 """What a sheet holds once it is computed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from app.engine.expression import Bare, Comparison, Expr, Quantity, Source, Value
-from app.engine.fields import owned
 from app.engine.offers import Offer as Offer
+from app.engine.owners import owned
 from app.engine.units import Unit
 from app.locale import Message
 
@@ -129,4 +129,4 @@ def _message_at(message: Message, variant: int) -> Message:
             return Bare(value.value[variant])
         return value
 
-    return Message(message.text, tuple((name, pick(value)) for name, value in message.params))
+    return replace(message, params=tuple((name, pick(value)) for name, value in message.params))

@@ -14,7 +14,8 @@ from app.engine.errors import Refusal
 from app.engine.expression import Comparison, Condition, Expr, Operand, Quantity, Source, Value, wrap
 from app.engine.fields import Override
 from app.engine.inputs import Inputs
-from app.engine.records import Check, Listing, Offer, Remark, Statement, Step, StepRow, Table
+from app.engine.offers import Offer
+from app.engine.records import Check, Listing, Remark, Statement, Step, StepRow, Table
 from app.engine.units import Unit
 from app.locale import Message, _
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from app import __version__
@@ -102,11 +102,20 @@ def page(request: Request, name: str, /, *, status: int = 200, **context: object
         other = other_language(lang)
         url = request.url.include_query_params(lang=other)
         context["switch"] = f"?{url.query}" if request.method == "GET" else f"/?lang={other}"
-    response = HTMLResponse(environment(lang).get_template(f"pages/{name}.html").render(context), status)
+    response = HTMLResponse(_rendered(environment(lang).get_template(f"pages/{name}.html"), context), status)
     response.headers["Vary"] = "Accept-Language, Cookie"
     if request.query_params.get("lang") == lang != request.cookies.get(LANGUAGE_COOKIE):
         set_cookie(request, response, LANGUAGE_COOKIE, lang)
     return response
+
+
+def _rendered(template: Template, values: dict[str, object]) -> str:
+    """A page's own macros form a cycle with its context, which would keep its sheets until a slow collection."""
+    context = template.new_context(values)
+    try:
+        return "".join(template.root_render_func(context))
+    finally:
+        context.vars.clear()
 
 
 def other_language(lang: str) -> str:
