@@ -177,7 +177,10 @@ def _reworked(expr: Expr, extra: int) -> Value:
         return _as_printed(float(expr.value), expr.digits + extra)
     if isinstance(expr, Operation):
         if expr.name in SUMS:
-            return sum(_reworked(term, extra) * (1 if sign == "+" else -1) for sign, term in terms(expr))
+            total = 0.0
+            for sign, term in terms(expr):
+                total += _reworked(term, extra) if sign == "+" else -_reworked(term, extra)
+            return total
         return expr.function(*[_reworked(operand, extra) for operand in expr.operands])
     if isinstance(expr, Constant):
         return expr.value
@@ -188,14 +191,15 @@ def _reworked(expr: Expr, extra: int) -> Value:
 
 def asides(expr: Expr) -> Iterator[Branch | Lookup]:
     """The choices and look-ups inside a formula, which the sheet explains under it."""
-    if isinstance(expr, Operation):
-        if expr.name in EXTREMES and (branch := clamp_as_branch(expr)) is not None:
-            yield branch
-        for operand in [term for _sign, term in terms(expr)] if expr.name in SUMS else expr.operands:
-            if not isinstance(operand, Quantity | Constant):
-                yield from asides(operand)
-    elif isinstance(expr, Branch):
-        yield expr
-        yield from asides(expr.taken)
-    elif isinstance(expr, Lookup):
-        yield expr
+    waiting = [expr]
+    while waiting:
+        expr = waiting.pop()
+        if type(expr) is Operation:
+            if expr.name in EXTREMES and (branch := clamp_as_branch(expr)) is not None:
+                yield branch
+            waiting += expr.operands[::-1]
+        elif type(expr) is Branch:
+            yield expr
+            waiting.append(expr.taken)
+        elif type(expr) is Lookup:
+            yield expr

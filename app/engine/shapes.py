@@ -34,9 +34,11 @@ def terms(expr: Expr) -> list[tuple[str, Expr]]:
     """A sum's terms with their signs. One built term by term is as deep as it is long, so this does not recurse."""
     found: list[tuple[str, Expr]] = []
     while isinstance(expr, Operation) and expr.name in SUMS:
-        found += [(expr.name, term) for term in expr.operands[:0:-1]]
+        for term in expr.operands[:0:-1]:
+            found.append((expr.name, term))
         expr = expr.operands[0]
-    return [("+", expr), *reversed(found)]
+    found.append(("+", expr))
+    return found[::-1]
 
 
 def bounded(expr: Expr) -> Bounded | None:
