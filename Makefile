@@ -6,7 +6,9 @@ BIN := .venv/bin
 run: .venv/installed-run
 	$(BIN)/drivesheet serve $(ARGS)
 
+# The tests start dozens of processes, and with PYTHONDONTWRITEBYTECODE each would compile the product anew.
 test: .venv/installed-test
+	$(BIN)/python -m compileall -q app
 	$(BIN)/pytest -q -rs -n auto --dist loadfile $(ARGS)
 
 lint: .venv/installed-lint .venv/installed-test

@@ -87,7 +87,7 @@ class Check:
 def _either(condition: Value, chosen: Value, otherwise: Value) -> Value:
     """`np.where`, which is slow on the single values of one design."""
     if isinstance(condition, np.ndarray) or isinstance(chosen, np.ndarray) or isinstance(otherwise, np.ndarray):
-        return np.where(condition, chosen, otherwise)[()]
+        return np.asarray(np.where(condition, chosen, otherwise))[()]
     return np.float64(chosen if condition else otherwise)
 
 

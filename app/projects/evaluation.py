@@ -13,7 +13,7 @@ from app.engine.fields import Numeric
 from app.engine.inputs import with_value
 from app.engine.records import Remark
 from app.engine.units import ONE, Unit
-from app.projects.links import Link
+from app.projects.links import Link, run_linked
 from app.projects.memory import Memory
 from app.projects.placeholders import title_at
 from app.projects.project import Part, Project
@@ -121,7 +121,7 @@ def evaluate(project: Project, memory: Memory | None = None) -> Evaluation:
 
 def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome], memory: Memory | None = None) -> None:
     """Fill in an outcome, given those of the parts that feed it."""
-    part, inputs = outcome.part, outcome.part.inputs
+    part, inputs, computed = outcome.part, outcome.part.inputs, []
     if faults := faults_of(part.calculator):  # Its links cannot be judged until its text can be read.
         outcome.problems = list(faults)
         return
@@ -134,6 +134,8 @@ def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome], memory: Memo
             source = outcomes[link.part]
             if source.sheet:
                 inputs = with_value(inputs, path, _carried(part, path, link, source))
+                if not source.sheet.quantities[link.value].given:
+                    computed.append(path)
                 continue
             waiting = _("Waits for “{part}”, whose input needs mending.", part=source.part.called)
             outcome.waits.append(Problem(path, waiting))
@@ -143,7 +145,7 @@ def compute_part(outcome: Outcome, outcomes: Mapping[str, Outcome], memory: Memo
             outcome.bad_links += refusal.problems
     if not outcome.bad_links and not outcome.blocked_by:
         try:
-            sheet = memory.run(part.calculator, inputs) if memory else part.calculator.run(inputs)
+            sheet = (memory.run if memory else run_linked)(part.calculator, inputs, computed)
         except Refusal as refusal:
             outcome.problems = list(refusal.problems)
             return

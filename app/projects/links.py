@@ -1,10 +1,10 @@
 """Inputs that take their value from another part: `{"from": "gear.T2", "factor": -1}`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from app.documents.parsing import text_at, under
-from app.engine import Inputs, Numbers, Refusal, Rows, _
+from app.engine import Calculator, Inputs, Numbers, Refusal, Rows, Sheet, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Field, Numeric, as_number
 from app.engine.inputs import Plain, is_blank, printable
@@ -36,6 +36,16 @@ def links_in(inputs: Any, path: str = "") -> Iterator[tuple[str, Link]]:
     elif isinstance(inputs, Mapping | list):
         for key, item in inputs.items() if isinstance(inputs, Mapping) else enumerate(inputs, 1):
             yield from links_in(item, f"{path}{key}.")
+
+
+def run_linked(calculator: Calculator, inputs: Mapping[str, object], computed: Sequence[str]) -> Sheet:
+    """The inputs at the `computed` paths print rounded, as their sources do, and not in full as typed numbers."""
+    sheet = calculator.run(inputs)
+    taken = (quantity for _field, quantity in sheet.inputs.quantities()) if computed else ()
+    for quantity in (*taken, *(sheet.quantities[path] for path in computed if path in sheet.quantities)):
+        if quantity.name in computed:
+            quantity.given = False
+    return sheet
 
 
 def keep_inputs(inputs: type[Inputs], raw: Mapping[str, object], lang: str) -> Plain:

@@ -2,9 +2,10 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from app.engine import Calculator, Sheet
+from app.projects.links import run_linked
 
 
 class Memory:
@@ -15,13 +16,13 @@ class Memory:
         self._sheets: OrderedDict[tuple[Calculator, str], Sheet] = OrderedDict()
         self._lock = threading.Lock()
 
-    def run(self, calculator: Calculator, inputs: Mapping[str, object]) -> Sheet:
-        key = calculator, repr(sorted(inputs.items()))
+    def run(self, calculator: Calculator, inputs: Mapping[str, object], computed: Sequence[str] = ()) -> Sheet:
+        key = calculator, repr((sorted(inputs.items()), computed))
         with self._lock:
             if key in self._sheets:
                 self._sheets.move_to_end(key)
                 return self._sheets[key]
-        sheet = calculator.run(inputs)
+        sheet = run_linked(calculator, inputs, computed)
         with self._lock:
             if key not in self._sheets:
                 self._sheets[key] = sheet

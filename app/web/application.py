@@ -16,10 +16,10 @@ from app.reports.workers import ReportPool
 from app.settings import Settings
 from app.storage.store import Store
 from app.web import api, pages
-from app.web.compression import Compression
 from app.web.failures import handle_failures
 from app.web.guard import Guard
 from app.web.serving.assets import Assets
+from app.web.serving.compression import Compression
 from app.web.serving.patience import Patience
 from app.web.throttle import Throttle
 from app.workers.crew import Crew

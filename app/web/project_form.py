@@ -29,6 +29,7 @@ from app.web.editor.method import WAS, Editor
 from app.web.forms import Nested, edit_rows, nest, shown_only, to_typed
 from app.web.projects import presses
 from app.web.projects.packing import packed, unpacked
+from app.web.saving import editing_fields
 
 # A linked field `T` is the fields `T@from` and `T@factor`. In a list of numbers a link reads `=part.value*factor`.
 FROM, FACTOR = "@from", "@factor"
@@ -107,9 +108,9 @@ class ProjectForm:
 
     @cached_property
     def typed(self) -> Typed:
-        editing_of = {name: self.extras.get(name, "") for name in ("_id", "_base")}
+
         heading = project_typed(replace(self.project, parts=()).to_json(), self.lang, self.index or 0)
-        return heading | {"_project": self._body} | editing_of
+        return heading | {"_project": self._body} | editing_fields(self.extras)
 
     def address(self, lang: str) -> str:
         return project_address(self.typed, lang)

@@ -4,6 +4,7 @@ import pytest
 
 from app.engine import Refusal
 from app.projects.evaluation import evaluate
+from app.projects.memory import Memory
 from app.projects.project import Project
 from tests.pages import form_of, parsed, text_of
 
@@ -113,3 +114,23 @@ def test_links_in_lists_pass_through_the_form(client):
     assert inputs["supports"] == shaft()["inputs"]["supports"]
     assert inputs["loads"][0]["F_y"] == shaft()["inputs"]["loads"][0]["F_y"]
     assert inputs["sections"] == [{"from": "key.d"}]
+
+
+def test_a_linked_value_prints_as_its_source_does():
+    drive = DRIVE | {"inputs": {"power_in": 10, "n_in": 1091.25, "stages": [{"u": 4}]}}
+    inputs = {"designation": "208", "F_r": 1000, "life": 5000}
+    linked = [
+        {"name": name, "calculator": "bearing", "inputs": inputs | {"n": n}}
+        for name, n in (("computed", {"from": "drive.n_2"}), ("given", {"from": "drive.n_in"}), ("typed", 272.8125))
+    ]
+    sheets = evaluate(Project.parse({"parts": [drive, *linked]}), Memory(1000)).sheets
+    assert [sheets[part["name"]].quantities["n"].render("en") for part in linked] == ["272.8", "1091.25", "272.8125"]
+
+
+def test_after_a_keystroke_the_project_travels_compressed_and_whole(client):
+    opened = form_of(client.get("/examples/shaper"))
+    typed = form_of(client.post("/project", data=opened, headers={"HX-Request": "true"}))
+    assert len(typed["_project"]) < len(opened["_project"]) / 2
+    exported = [client.post("/project/export.json", data=form).json() for form in (opened, typed)]
+    assert exported[0] == exported[1]
+    assert len(exported[1]["parts"]) > 5

@@ -19,7 +19,7 @@ from app.storage.errors import StorageError
 from app.web import downloads
 from app.web.address import Typed
 from app.web.case_form import BLOCK
-from app.web.context import Author, Lang, Storage, Submitted
+from app.web.context import Author, Lang, Storage, Submitted, posted_without_script
 from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section, to_typed
@@ -51,8 +51,7 @@ def project_page(request: Request, typed: Submitted, lang: Lang, store: Storage,
     form = ProjectForm(typed, lang)
     if request.method == "GET":
         forget_foreign(form.extras, store, author)
-    elif "hx-request" not in request.headers and (form.evaluation.complete or form.took):
-        # Without a script only a redirect can put the project into the address.
+    elif posted_without_script(request) and (form.evaluation.complete or form.took):
         here = "" if form.problems or form.picking or form.quoting else form.address(lang)
         if here:
             return RedirectResponse(here, 303)
