@@ -182,16 +182,7 @@ def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
     eps_beta = sheet.step("eps_beta", _("Overlap ratio"), ONE, b_w * sin(beta) / (PI * m_n))
     eps_gamma = sheet.step("eps_gamma", _("Total contact ratio"), ONE, eps_alpha + eps_beta)
 
-    # What undercut alone takes off is left to `check_mesh`, so that the sheet can show it.
-    by_tips = _tip_share(pinion.z, pinion.alpha_a, centres.alpha_tw) + _tip_share(z2, wheel.alpha_a, centres.alpha_tw)
-    broken = (eps_alpha <= 0) | (by_tips + eps_beta < 1)
-    too_far = _("At this centre distance the teeth lose contact. {instead}", instead=centres.instead)
-    sheet.refuse("a_w", broken & centres.loose, too_far)
-    sheet.refuse(
-        _tip_input(pair, pinion.side),
-        broken,
-        _("The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."),
-    )
+    _refuse_broken_contact(sheet, pair, centres, (pinion, wheel), eps_alpha, eps_beta)
     warn_of_short_contact(sheet, eps_alpha)
     mesh = Mesh(
         pair, (pinion, wheel), m_n, beta, beta_b, u, centres.a_w, centres.alpha_t, centres.alpha_tw, b_w,
@@ -222,6 +213,19 @@ def warn_of_short_contact(sheet: Sheet, eps_alpha: Quantity) -> Condition:
     return short
 
 
+def guard_tip_thickness(sheet: Sheet, side: Side, s_a: Quantity, m: Quantity, field: str) -> None:
+    sheet.refuse(field, s_a <= 0, _("The teeth of the {gear} come to a point. Reduce its shift.", gear=side.of))
+    thin = _("The tips of the {gear} are only {s} mm thick, less than 0.25 of the module.", gear=side.of, s=s_a)
+    sheet.warn(s_a < 0.25 * m, thin, field=field)
+
+
+def warn_of_undercut(sheet: Sheet, side: Side, x: Expr, x_min: Expr) -> Condition:
+    cut = undercut(x, x_min)
+    advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
+    sheet.warn(cut, advice, field=f"z{side.key}")
+    return cut
+
+
 def warn_of_brittle_tips(sheet: Sheet, mesh: Mesh, gear: Gear) -> None:
     """For teeth with a hardened case."""
     s_a = sheet.quantities[f"s_a{gear.side.key}"]
@@ -233,8 +237,12 @@ def warn_of_brittle_tips(sheet: Sheet, mesh: Mesh, gear: Gear) -> None:
 
 def mass(sheet: Sheet, mesh: Mesh, density: Operand = STEEL_DENSITY) -> Quantity:
     pinion, wheel = mesh.gears
-    volume = pinion.d_w**2 * pinion.b + wheel.d_w**2 * wheel.b
-    return sheet.step("mass", _("Mass of the pair as solid discs"), KG, PI * density * volume / 4e9, symbol="M")
+    return mass_of_discs(sheet, pinion.d_w**2 * pinion.b + wheel.d_w**2 * wheel.b, density)
+
+
+def mass_of_discs(sheet: Sheet, d2_b: Expr, density: Operand = STEEL_DENSITY) -> Quantity:
+    """`d2_b` is the sum of the two gears' d²·b."""
+    return sheet.step("mass", _("Mass of the pair as solid discs"), KG, PI * density * d2_b / 4e9, symbol="M")
 
 
 def reference_distance(z_sum: Expr, m_n: Expr, beta: Expr) -> Expr:
@@ -371,13 +379,22 @@ def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate
     half_angle = (PI / 2 + 2 * gear.x_E * tan(pair.alpha_n)) / gear.z + inv(centres.alpha_t) - inv(gear.alpha_a)
     thickness = gear.d_a * half_angle / sqrt(1 + (gear.d_a / gear.d * tan(pair.beta)) ** 2)
     s_a = side.step(sheet, "s_a{}", _("Normal tooth thickness at the tip"), MM, thickness)
-    sheet.refuse(tip_input, s_a <= 0, _("The teeth of the {gear} come to a point. Reduce its shift.", gear=side.of))
-    thin = _("The tips of the {gear} are only {s} mm thick, less than 0.25 of the module.", gear=side.of, s=s_a)
-    sheet.warn(s_a < 0.25 * pair.m_n, thin, field=tip_input)
-    advice = _(
-        "The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=gear.x_min
+    guard_tip_thickness(sheet, side, s_a, pair.m_n, tip_input)
+    warn_of_undercut(sheet, side, gear.x, gear.x_min)
+
+
+def _refuse_broken_contact(
+    sheet: Sheet, pair: Pair, centres: _Centres, gears: tuple[Gear, Gear], eps_alpha: Quantity, eps_beta: Quantity
+) -> None:
+    """What undercut alone takes off is left to `check_mesh`, so that the sheet can show it."""
+    of_pinion, of_wheel = (_tip_share(gear.z, gear.alpha_a, centres.alpha_tw) for gear in gears)
+    broken = (eps_alpha <= 0) | (of_pinion + of_wheel + eps_beta < 1)
+    too_far = _("At this centre distance the teeth lose contact. {instead}", instead=centres.instead)
+    sheet.refuse("a_w", broken & centres.loose, too_far)
+    parting = _(
+        "The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."
     )
-    sheet.warn(undercut(gear.x, gear.x_min), advice, field=f"z{side.key}")
+    sheet.refuse(_tip_input(pair, gears[0].side), broken, parting)
 
 
 def _about_tips(pair: Pair, side: Side, problem: Message) -> Message:

@@ -17,7 +17,7 @@ from app.engine import Condition, Expr, Message, Operand, Quantity, Sheet, _
 from app.engine.functions import choose, cos, lg, maximum, minimum, sqrt
 from app.engine.owners import owned
 from app.engine.tables import band, tabulated
-from app.engine.units import MPA, N_PER_MM, ONE
+from app.engine.units import MPA, N_PER_MM, ONE, Unit
 
 WIDTH_RATIO = _("Face width over the pinion's diameter")
 CYCLES = _("Number of load cycles")
@@ -215,20 +215,23 @@ def check_peak_contact(
 
 
 def peak_contact_stress(sheet: Sheet, sigma_H: Quantity, peak: Expr, mesh: Side | None = None) -> Quantity:
-    return _of_mesh(sheet, mesh, "sigma_H_max", _("Peak contact stress"), sigma_H * sqrt(peak))
+    return mesh_step(sheet, mesh, "sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(peak))
 
 
 def compare_peak_contact(
     sheet: Sheet, stress: Quantity, limits: Sequence[Quantity], mesh: Side | None = None, advice: Message | None = None
 ) -> None:
-    allowed = _of_mesh(sheet, mesh, "sigma_HP_max", _("Allowed peak contact stress of the pair"), minimum(*limits))
+    allowed = mesh_step(
+        sheet, mesh, "sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits)
+    )
     harder = _("The peak torque must be limited, or the gears made larger or of a stronger steel.")
     end, of = (mesh.suffix, mesh.of) if mesh else ("", None)
     sheet.check(f"peak_contact{end}", owned(_("Peak contact"), of), stress <= allowed, advice or harder)
 
 
-def _of_mesh(sheet: Sheet, mesh: Side | None, name: str, label: Message, stress: Expr) -> Quantity:
-    return mesh.step(sheet, name + "{}", label, MPA, stress) if mesh else sheet.step(name, label, MPA, stress)
+def mesh_step(sheet: Sheet, mesh: Side | None, name: str, label: Message, unit: Unit, value: Expr) -> Quantity:
+    """A value of the only mesh, or of the named one."""
+    return mesh.step(sheet, name + "{}", label, unit, value) if mesh else sheet.step(name, label, unit, value)
 
 
 def check_peak_bending(

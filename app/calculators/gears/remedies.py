@@ -1,16 +1,24 @@
 """How a given pair that fails may be changed. Its ratio stays, and its teeth still fit its centre distance."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from app.calculators.gears.geometry import LARGE_BACKLASH, Mesh, fitting_distance, undercut
+from app.calculators.gears.geometry import (
+    LARGE_BACKLASH,
+    Mesh,
+    fitting_distance,
+    reference_distance,
+    shift_sum,
+    transverse_angle,
+    undercut,
+)
 from app.calculators.gears.rating import LEAST_HELIX
 from app.catalog.gears import CENTRE_DISTANCES, HARDEST_SOFT, MODULES, PREFERRED_MODULES, WIDTH_RATIOS, widest_face
 from app.catalog.normal_sizes import RA40
-from app.engine import Remedy, Sheet
+from app.engine import Expr, Remedy, Sheet
 from app.engine.expression import Bare
 from app.engine.remedies import Change, larger, smaller
 
@@ -69,24 +77,29 @@ class _Present(NamedTuple):
 
     @property
     def tight_distance(self) -> float:
-        numbers = (self.z1 + self.z2, self.m_n, self.beta, self.x1 + self.x2, self.alpha_n)
-        return float(fitting_distance(*(Bare(np.float64(each)) for each in numbers)))
+        return _worked(fitting_distance, self.z1 + self.z2, self.m_n, self.beta, self.x1 + self.x2, self.alpha_n)
+
+    @property
+    def unshifted_distance(self) -> float:
+        return _worked(reference_distance, self.z1 + self.z2, self.m_n, self.beta)
+
+    def shift_sum_at(self, a_w: float) -> float:
+        alpha_t = _worked(transverse_angle, self.beta, self.alpha_n)
+        alpha_tw = math.degrees(math.acos(min(self.unshifted_distance / a_w * math.cos(math.radians(alpha_t)), 1)))
+        return _worked(shift_sum, self.z1 + self.z2, alpha_t, alpha_tw, self.alpha_n)
 
     def fitted(self, a_w: float) -> Change | None:
         """What makes these teeth mesh at `a_w`: the helix angle, or for spur teeth the shifts. None if it is far."""
-        slant, alpha_n, z_sum = math.radians(self.beta), math.radians(self.alpha_n), self.z1 + self.z2
         if self.helical:
             # The shifts add nearly the same at any angle, so two passes settle it.
             beta = self.beta
             for _pass in range(2):
-                added = self._replace(beta=beta).tight_distance - z_sum * self.m_n / (2 * math.cos(math.radians(beta)))
-                beta = math.degrees(math.acos(min(z_sum * self.m_n / (2 * (a_w - added)), 1)))
+                tried = self._replace(beta=beta)
+                added = tried.tight_distance - tried.unshifted_distance
+                beta = math.degrees(math.acos(min((self.z1 + self.z2) * self.m_n / (2 * (a_w - added)), 1)))
             near = abs(beta - self.beta) <= _HELIX_LEEWAY and beta >= LEAST_HELIX
             return {"beta": round(beta, 3)} if near else None
-        alpha_t = math.atan(math.tan(alpha_n) / math.cos(slant))
-        alpha_tw = math.acos(min(z_sum * self.m_n / (2 * math.cos(slant) * a_w) * math.cos(alpha_t), 1))
-        x_sum = z_sum * (math.tan(alpha_tw) - alpha_tw - math.tan(alpha_t) + alpha_t) / (2 * math.tan(alpha_n))
-        more = round(x_sum - self.x1 - self.x2, 3)
+        more = round(self.shift_sum_at(a_w) - self.x1 - self.x2, 3)
         if abs(more) > _SHIFT_LEEWAY:
             return None
         return {"x1": round(self.x1 + more, 4)} if more > 0 else {"x2": round(self.x2 + more, 4)} if more else {}
@@ -102,6 +115,10 @@ class _Present(NamedTuple):
                 if fit is not None:
                     return {"z1": float(z1), "z2": float(z_sum - z1), **fit}
         return None
+
+
+def _worked(formula: Callable[..., Expr], *numbers: float) -> float:
+    return float(formula(*(Bare(np.float64(each)) for each in numbers)))
 
 
 def _above(series: np.ndarray, present: float, growth: float = _MOST_GROWTH) -> list[float]:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import cache, partial
 
-import numpy as np
-
-from app.calculators.gears import declared, gost1975, rating, stage, steels
+from app.calculators.gears import declared, gost1975, rating, steels
 from app.calculators.gears.forces import offer_to_shafts, side_forces, speeds, tangential_force
+from app.calculators.gears.full_check import as_stage as as_stage
+from app.calculators.gears.full_check import full_check, offer_full_checks, warn_if_failed_in_full
 from app.calculators.gears.geometry import (
     STANDARD_PRESSURE_ANGLE,
     Mesh,
@@ -18,7 +18,7 @@ from app.calculators.gears.geometry import (
     undercut,
 )
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
-from app.calculators.gears.iso.from_gost import iso_inputs
+from app.calculators.gears.practice import ratio_deviation, warn_of_unlisted_distance, warn_of_unlisted_module
 from app.calculators.gears.rating import following
 from app.calculators.gears.remedies import SIZING_REMEDIES
 from app.calculators.gears.sizing_inputs import SizingInputs
@@ -27,9 +27,8 @@ from app.catalog import TYPICAL, gears
 from app.catalog.gears import TEXTBOOK
 from app.engine import Calculator, Condition, Expr, Operand, Quantity, Sheet, _
 from app.engine.functions import acos, cbrt, choose, const, cos, floor, maximum, minimum, rounded, sqrt
-from app.engine.inputs import Plain
-from app.engine.tables import one_of, tabulated
-from app.engine.units import DEG, MM, MPA, NM, ONE, PERCENT
+from app.engine.tables import tabulated
+from app.engine.units import DEG, MM, MPA, NM, ONE
 
 LARGEST_RATIO_ERROR = 4
 _LARGEST_HELIX = 45
@@ -62,9 +61,8 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
     if inputs.a_w.given is None:
         rule = _("The first standard size that passes both these checks and the full check by GOST 21354-75.")
         sheet.state(_("Size sought"), rule)
-    unlisted = Condition(~one_of(a_w, gears.CENTRE_DISTANCES))
-    sheet.warn(unlisted, _("{a} mm is not a standard centre distance.", a=a_w), field="a_w")
-    sheet.warn(Condition(~one_of(m_n, gears.MODULES)), _("{m} mm is not a standard module.", m=m_n), field="m_n")
+    warn_of_unlisted_distance(sheet, a_w, gears.CENTRE_DISTANCES)
+    warn_of_unlisted_module(sheet, m_n, gears.MODULES)
     if inputs.sizes_only:
         _pair(sheet, basis, a_w, m_n)
         sheet.leave_unchecked(_("the stresses in the teeth"))
@@ -72,45 +70,10 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
     mesh = _rate(sheet, basis, a_w, m_n)
     rating.warn_of_given_gains(sheet, basis.steels)
 
-    fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
-    sheet.warn(Condition(np.asarray(sheet.passed & ~_full_check(sheet))[()]), fails)
+    warn_if_failed_in_full(sheet)
     if sheet.single:
-        _offer_full_checks(sheet)
+        offer_full_checks(sheet)
         offer_to_shafts(sheet, mesh, sheet.quantities["F_t"], at_reference=True)
-
-
-def as_stage(sheet: Sheet) -> Plain:
-    """The inputs of `gear-stage` for the pair on a sizing sheet, with whatever was given about its steels."""
-    shared = (*steels.RatingInputs.fields, "n1", "life")
-    sizes = ("z1", "z2", "m_n", "beta", "x1", "x2", "a_w", "b1", "b2", "T1")
-    given = {name: value for name, value in sheet.inputs.plain.items() if name in shared}
-    return given | {name: sheet.values[name] for name in sizes}
-
-
-def _offer_full_checks(sheet: Sheet) -> None:
-    """Every number goes as a quantity, so that in a project the check follows the sizing."""
-    pair = as_stage(sheet) | {name: sheet[name] for name in ("grade", "Ra", "overload")}
-
-    def following_this(inputs: Plain) -> Plain:
-        return {name: sheet.quantities.get(name, value) if name in pair else value for name, value in inputs.items()}
-
-    sheet.offer(_("Check in full by GOST 21354"), "gear-stage", following_this(pair))
-    sheet.offer(_("Check by ISO 6336"), "gear-iso", following_this(iso_inputs(pair)))
-
-
-def _full_check(sheet: Sheet) -> np.ndarray:
-    return np.asarray(stage.STRENGTH.compute(as_stage(sheet), single=False).passed)
-
-
-def _attempt(sheet: Sheet, basis: _Basis, a_w: Expr, m_n: Expr) -> Outcome:
-    trial, inputs = sheet.trial(), basis.inputs
-    mesh = _rate(trial, basis, trial.auto(inputs.a_w, a_w), trial.auto(inputs.m_n, m_n))
-    found = trial.quantities
-    sound = (abs(found["Delta_u"]) <= LARGEST_RATIO_ERROR) & (abs(mesh.beta - inputs.beta0) <= _HELIX_LEEWAY)
-    sound &= ~undercut(mesh.pinion.x, found["x_min1"]) & ~undercut(mesh.wheel.x, found["x_min2"])
-    sound &= ~basis.inclined | (mesh.beta >= rating.LEAST_HELIX)
-    plain = (mesh.pinion.x == 0) & (mesh.wheel.x == 0)
-    return Outcome(trial.valid, trial.passed, trial.passed & _full_check(trial), sound.value, plain.value)
 
 
 def _basis(sheet: Sheet, inputs: SizingInputs) -> _Basis:
@@ -161,10 +124,7 @@ def _rate(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Mesh:
     inputs = basis.inputs
     mesh = geometry(sheet, _pair(sheet, basis, a_w, m_n), ratio="u_actual")
     check_mesh(sheet, mesh)
-    error = choose((abs(mesh.u - inputs.u) < 1e-9, 0), otherwise=100 * (mesh.u - inputs.u) / inputs.u, explain=False)
-    Delta_u = sheet.step("Delta_u", _("Deviation of the gear ratio"), PERCENT, error, symbol="Δu")
-    off = _("The actual ratio, {u}, is more than {limit}% off the required one.", u=mesh.u, limit=LARGEST_RATIO_ERROR)
-    sheet.warn(abs(Delta_u) > LARGEST_RATIO_ERROR, off, field="u")
+    ratio_deviation(sheet, mesh.u, inputs.u, LARGEST_RATIO_ERROR)
     mass(sheet, mesh)
     sheet.step("T1", _("Torque"), NM, inputs.T2 / mesh.u, of=PINION)
     v = speeds(sheet, inputs.n1, mesh.u, mesh.pinion.d)[1]
@@ -177,34 +137,25 @@ def _rate(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Mesh:
 
 
 def _pair(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> Pair:
+    """Teeth that do not fill the centre distance exactly are inclined or, in a spur pair, shifted."""
     inputs, helical = basis.inputs, basis.helical
     z1, z2 = _teeth(sheet, basis, a_w, m_n)
     cosine = (z1 + z2) * m_n / (2 * a_w)
-    culprit = "m_n" if inputs.z2.given is None else "z2"
-    misfit = _("These teeth and this module do not fit a centre distance of {a} mm.", a=a_w)
-    if inputs.z1.given is not None and inputs.z2.given is not None:
-        misfit = _("{problem} Leave the numbers of teeth empty, and they will be chosen.", problem=misfit)
-    sheet.refuse(culprit, helical & ((cosine > 1 + 1e-12) | (cosine < cos(_LARGEST_HELIX))), misfit)
-    sheet.refuse(culprit, cosine * cos(STANDARD_PRESSURE_ANGLE) >= 1, misfit)
-    whole = abs(cosine - 1) < 1e-12
-    beta = sheet.step(
-        "beta", _("Helix angle"), DEG, choose((helical & ~whole, acos(cosine)), otherwise=0, explain=False)
-    )
+    _refuse_misfit(sheet, inputs, a_w, helical & ((cosine > 1 + 1e-12) | (cosine < cos(_LARGEST_HELIX))))
+    _refuse_misfit(sheet, inputs, a_w, cosine * cos(STANDARD_PRESSURE_ANGLE) >= 1)
+    exact = abs(cosine - 1) < 1e-12
+    helix = choose((helical & ~exact, acos(cosine)), otherwise=0, explain=False)
+    beta = sheet.step("beta", _("Helix angle"), DEG, helix)
 
-    # A spur pair whose teeth do not fill the centre distance exactly is shifted, and the pinion gets the better part.
-    shifted = ~helical & ~whole
+    shifted = ~helical & ~exact
     needed = shift_sum(z1 + z2, STANDARD_PRESSURE_ANGLE, acos(cosine * cos(STANDARD_PRESSURE_ANGLE)))
     with sheet.when(shifted):
         x_sum = sheet.step("x_sum", _("Sum of shifts that fits the centre distance"), ONE, needed, symbol="x_Sigma")
-        sheet.refuse(culprit, abs(x_sum) > 2, misfit)
-    other = inputs.x2.given
-    own = maximum(x_sum, 0) if other is None else x_sum - other
-    x1 = sheet.auto(inputs.x1, choose((shifted, own), otherwise=0 if other is None else 0 - other, explain=False))
-    balanced = 0 if inputs.x1.given is None else 0 - x1
-    x2 = sheet.auto(inputs.x2, choose((shifted, x_sum - x1), otherwise=balanced, explain=False))
-
+        _refuse_misfit(sheet, inputs, a_w, abs(x_sum) > 2)
+    x1, x2 = _shifts(sheet, inputs, shifted, x_sum)
     b2 = sheet.auto(inputs.b2, lambda: inputs.psi_ba * a_w)
-    return Pair((z1, z2), m_n, beta, (x1, x2), (sheet.auto(inputs.b1, b2 + 5), b2), a_w)
+    b1 = sheet.auto(inputs.b1, b2 + 5)
+    return Pair((z1, z2), m_n, beta, (x1, x2), (b1, b2), a_w)
 
 
 def _teeth(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> tuple[Quantity, Quantity]:
@@ -228,6 +179,22 @@ def _teeth(sheet: Sheet, basis: _Basis, a_w: Quantity, m_n: Quantity) -> tuple[Q
     counts = _("At this centre distance and module the gears would have {z1} and {z2} teeth.", z1=z1, z2=z2)
     sheet.refuse(culprit, (minimum(z1, z2) < FEWEST_TEETH) | (maximum(z1, z2) > MOST_TEETH), counts)
     return z1, z2
+
+
+def _shifts(sheet: Sheet, inputs: SizingInputs, shifted: Condition, x_sum: Quantity) -> tuple[Quantity, Quantity]:
+    """A positive sum goes to the pinion and a negative one to the wheel. A given shift leaves the rest to the other."""
+    other = inputs.x2.given
+    own = maximum(x_sum, 0) if other is None else x_sum - other
+    x1 = sheet.auto(inputs.x1, choose((shifted, own), otherwise=0 if other is None else 0 - other, explain=False))
+    balanced = 0 if inputs.x1.given is None else 0 - x1
+    return x1, sheet.auto(inputs.x2, choose((shifted, x_sum - x1), otherwise=balanced, explain=False))
+
+
+def _refuse_misfit(sheet: Sheet, inputs: SizingInputs, a_w: Quantity, where: Condition) -> None:
+    misfit = _("These teeth and this module do not fit a centre distance of {a} mm.", a=a_w)
+    if inputs.z1.given is not None and inputs.z2.given is not None:
+        misfit = _("{problem} Leave the numbers of teeth empty, and they will be chosen.", problem=misfit)
+    sheet.refuse("m_n" if inputs.z2.given is None else "z2", where, misfit)
 
 
 def _check(sheet: Sheet, basis: _Basis, mesh: Mesh, F_t: Quantity, v: Quantity) -> None:
@@ -257,22 +224,32 @@ def _check(sheet: Sheet, basis: _Basis, mesh: Mesh, F_t: Quantity, v: Quantity) 
     )
     Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(mesh.beta))
 
-    def bending(steel: steels.Steel) -> tuple[Quantity, Quantity]:
+    def check_bending(steel: steels.Steel) -> None:
         side, gear = steel.side, mesh.gears[steel.side.number - 1]
         Y_F = sheet.auto(
             side.read(sheet, "Y_F"), lambda: gost1975.form_factor(gear, rating.virtual_teeth(sheet, mesh, gear))
         )
         nominal = F_t * K_Falpha * K_Fbeta * K_Fv / (b_w * mesh.m_n)
         sigma_F = side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, Y_F * Y_beta * nominal)
-        limit, K_Fc = (
-            steels.bending_limit(sheet, steel, mesh.m_n, "1975"),
-            steels.reversing_factor(sheet, steel, "1975"),
-        )
-        allowed = limit * K_Fc / steels.bending_safety(sheet, steel, "1975")
-        return sigma_F, side.step(sheet, "sigma_FP{}", rating.ALLOWED_BENDING, MPA, allowed)
+        limit = steels.bending_limit(sheet, steel, mesh.m_n, "1975")
+        K_Fc, S_F = steels.reversing_factor(sheet, steel, "1975"), steels.bending_safety(sheet, steel, "1975")
+        sigma_FP = side.step(sheet, "sigma_FP{}", rating.ALLOWED_BENDING, MPA, limit * K_Fc / S_F)
+        rating.check_bending(sheet, steel, sigma_F, sigma_FP)
 
     for steel in basis.steels:
-        rating.check_bending(sheet, steel, *bending(steel))
+        check_bending(steel)
+
+
+def _attempt(sheet: Sheet, basis: _Basis, a_w: Expr, m_n: Expr) -> Outcome:
+    """How these sizes would do."""
+    trial, inputs = sheet.trial(), basis.inputs
+    mesh = _rate(trial, basis, trial.auto(inputs.a_w, a_w), trial.auto(inputs.m_n, m_n))
+    found = trial.quantities
+    sound = (abs(found["Delta_u"]) <= LARGEST_RATIO_ERROR) & (abs(mesh.beta - inputs.beta0) <= _HELIX_LEEWAY)
+    sound &= ~undercut(mesh.pinion.x, found["x_min1"]) & ~undercut(mesh.wheel.x, found["x_min2"])
+    sound &= ~basis.inclined | (mesh.beta >= rating.LEAST_HELIX)
+    plain = (mesh.pinion.x == 0) & (mesh.wheel.x == 0)
+    return Outcome(trial.valid, trial.passed, trial.passed & full_check(trial).passed, sound.value, plain.value)
 
 
 CALCULATOR = Calculator(

@@ -14,10 +14,10 @@ from app.calculators.gears.kinds.strength import EDITION
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
 from app.catalog.gear_kinds import COURSE_BOOK, UNCONFIRMED
-from app.engine import Condition, Expr, Quantity, Sheet, _
+from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import asin, choose, const, cos, minimum, sin, sqrt
 from app.engine.tables import tabulated
-from app.engine.units import DEG, MPA, N_PER_MM, ONE
+from app.engine.units import DEG, MPA, ONE
 
 # A bevel pair bears this share of what its virtual cylindrical pair would.
 _BEVEL_FACTOR = 0.85
@@ -36,7 +36,15 @@ def rate(
     speeds: Sequence[Quantity],
 ) -> None:
     u, b, d_m1, grade = pair.u, pair.b, pair.d_m[0], inputs.grade
-    loading = _Loading(sheet, inputs, pair, materials[0].soft | materials[1].soft, F_t, v)
+    loading = strength.Loading(
+        soft=materials[0].soft | materials[1].soft,
+        inclined=pair.beta >= rating.LEAST_HELIX,
+        b=b,
+        v=v,
+        length=d_m1 * (u + 1) / u,
+        psi_bd=cache(lambda: rating.width_ratio(sheet, b, d_m1)),
+        errors=cache(lambda: strength.pitch_errors(sheet, grade, pair.m_n)),
+    )
 
     sheet.table(_("Contact endurance of the teeth"))
     beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(pair.beta) * cos(ALPHA)))
@@ -44,7 +52,9 @@ def rate(
     Z_M = sheet.auto(inputs.Z_M, gost1975.elasticity_factor)
     Z_eps = sheet.auto(inputs.Z_eps, line_length_factor(teeth.eps_alpha, teeth.eps_beta))
     K_Halpha = sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(pair.beta > 0, grade, v))
-    K_H = loading.factor("H", K_Halpha)
+    K_Hbeta = loading.face_factor(sheet, "H")
+    K_Hv = loading.dynamic_factor(sheet, "H", with_shocks(inputs, F_t) * K_Halpha * K_Hbeta)
+    K_H = sheet.step("K_H", _("Load factor"), ONE, with_shocks(inputs, K_Halpha * K_Hbeta * K_Hv))
     theta_H = sheet.auto(inputs.theta_H, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
     stress = Z_H * Z_M * Z_eps * sqrt(F_t * K_H * sqrt(u**2 + 1) / (theta_H * b * d_m1 * u))
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress, source=UNCONFIRMED if inputs.circular else None)
@@ -59,7 +69,9 @@ def rate(
 
     sheet.table(_("Bending endurance of the teeth"))
     K_Falpha = sheet.auto(inputs.K_Falpha, gost1975.transverse_bending_factor(teeth.eps_alpha, teeth.eps_beta, grade))
-    K_F = loading.factor("F", K_Falpha)
+    K_Fbeta = loading.face_factor(sheet, "F")
+    K_Fv = loading.dynamic_factor(sheet, "F", with_shocks(inputs, F_t) * K_Falpha * K_Fbeta)
+    K_F = sheet.step("K_F", _("Load factor"), ONE, with_shocks(inputs, K_Falpha * K_Fbeta * K_Fv))
     Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(pair.beta) if inputs.circular else 1)
     theta_F = sheet.auto(inputs.theta_F, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
     stresses = []
@@ -75,36 +87,6 @@ def rate(
     peak = peak_ratio(inputs)
     strength.peak_contact(sheet, sigma_H, peak, rating.peak_contact_limits(sheet, materials, EDITION))
     rating.check_peak_bending(sheet, materials, [each * peak for each in stresses], (const(1), const(1)))
-
-
-class _Loading:
-    """The load factors. Rows that contact and bending share are written for the first that is left automatic."""
-
-    def __init__(
-        self, sheet: Sheet, inputs: BevelInputs, pair: Cones, soft: Condition, F_t: Quantity, v: Quantity
-    ) -> None:
-        self.sheet, self.inputs, self.pair, self.soft, self.F_t, self.v = sheet, inputs, pair, soft, F_t, v
-        self.psi_bd = cache(lambda: rating.width_ratio(sheet, pair.b, pair.d_m[0]))
-        self.errors = cache(lambda: strength.pitch_errors(sheet, inputs.grade, pair.m_n))
-
-    def factor(self, stress: str, K_alpha: Quantity) -> Quantity:
-        """K_H or K_F, as `stress` is H or F."""
-        sheet, inputs, pair = self.sheet, self.inputs, self.pair
-
-        def face() -> Expr:
-            listed = gears.face_load_factor(EDITION, stress, inputs.layout, self.soft, self.psi_bd())
-            return rating.load_factor_of(sheet, stress, "beta", listed)
-
-        def dynamic() -> Expr:
-            inclined, length = pair.beta >= rating.LEAST_HELIX, pair.d_m[0] * (pair.u + 1) / pair.u
-            added = strength.dynamic_load(stress, inclined, self.soft, self.errors(), self.v, length)
-            w_v = sheet.step(f"w_{stress}v", strength.DYNAMIC_LOAD, N_PER_MM, added)
-            load = with_shocks(inputs, self.F_t) * K_alpha * K_beta
-            return rating.load_factor_of(sheet, stress, "v", gost1975.dynamic_factor(w_v, pair.b, load))
-
-        K_beta = sheet.auto(inputs.read(f"K_{stress}beta"), face)
-        K_v = sheet.auto(inputs.read(f"K_{stress}v"), dynamic)
-        return sheet.step(f"K_{stress}", _("Load factor"), ONE, with_shocks(inputs, K_alpha * K_beta * K_v))
 
 
 def _allowed_contact(

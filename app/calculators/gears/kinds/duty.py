@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from app.calculators.gears.inputs import DUTY, PairInputs
+from app.calculators.gears.practice import ratio_deviation
 from app.calculators.rotation import power_of, torque_of
 from app.engine import (
     Auto,
@@ -18,9 +19,9 @@ from app.engine import (
     Sheet,
     _,
 )
-from app.engine.functions import choose, maximum
+from app.engine.functions import maximum
 from app.engine.owners import Owner
-from app.engine.units import KW, NM, ONE, PERCENT, RPM
+from app.engine.units import KW, NM, ONE, RPM
 
 SIZES = Group(_("Sizes: those left empty are chosen"))
 DRIVING = Owner.named(_("driving shaft"), _("of the driving shaft"))
@@ -115,10 +116,7 @@ def actual_ratio(sheet: Sheet, inputs: DutyInputs, expression: Expr, largest_err
         sheet.values["u_required"], sheet.quantities["u_required"] = sheet.values.pop("u"), required
     u = sheet.step("u", _("Gear ratio"), ONE, expression)
     if required is not None:
-        error = choose((abs(u - required) < 1e-9, 0), otherwise=100 * (u - required) / required, explain=False)
-        Delta_u = sheet.step("Delta_u", _("Deviation of the gear ratio"), PERCENT, error, symbol="Δu")
-        off = _("The actual ratio, {u}, is more than {limit}% off the required one.", u=u, limit=largest_error)
-        sheet.warn(abs(Delta_u) > largest_error + 1e-9, off, field="u")
+        ratio_deviation(sheet, u, required, largest_error)
     return u
 
 

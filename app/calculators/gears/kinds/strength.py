@@ -1,6 +1,7 @@
 """Rows of the 1975 rating that bevel and planetary stages write alike. The formulas are those of `gear-stage`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.calculators.gears import gost1975, rating, steels
@@ -30,6 +31,44 @@ _MOSTLY_DYNAMIC = 3
 class PitchErrors(NamedTuple):
     g0: Quantity
     w_max: Quantity
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Loading:
+    """What the face load and dynamic factors of a mesh go by; `stress` is H or F, and `mesh` names one of several.
+
+    Contact and bending share the rows of `psi_bd` and `errors`, which stand before the first factor that needs them.
+    """
+
+    soft: Condition
+    inclined: Condition
+    b: Quantity
+    v: Quantity
+    length: Expr  # a_w/u of the cylindrical pair.
+    psi_bd: Callable[[], Quantity]
+    errors: Callable[[], PitchErrors]
+    mesh: Side | None = None
+
+    def face_factor(self, sheet: Sheet, stress: str) -> Quantity:
+        def listed() -> Expr:
+            return gears.face_load_factor(EDITION, stress, sheet.inputs.read("layout"), self.soft, self.psi_bd())
+
+        return self._factor(sheet, stress, "beta", listed)
+
+    def dynamic_factor(self, sheet: Sheet, stress: str, load: Expr) -> Quantity:
+        """`load` is the tangential force with its other factors."""
+
+        def found() -> Expr:
+            added = dynamic_load(stress, self.inclined, self.soft, self.errors(), self.v, self.length)
+            w_v = rating.mesh_step(sheet, self.mesh, f"w_{stress}v", DYNAMIC_LOAD, N_PER_MM, added)
+            return gost1975.dynamic_factor(w_v, self.b, load)
+
+        return self._factor(sheet, stress, "v", found)
+
+    def _factor(self, sheet: Sheet, stress: str, kind: str, found: Callable[[], Expr]) -> Quantity:
+        name = kind + (self.mesh.key if self.mesh else "")
+        override = sheet.inputs.read(f"K_{stress}{name}")
+        return sheet.auto(override, lambda: rating.load_factor_of(sheet, stress, name, found()))
 
 
 def pitch_errors(sheet: Sheet, grade: Quantity, m_n: Quantity) -> PitchErrors:

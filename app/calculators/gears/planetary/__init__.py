@@ -2,22 +2,21 @@
 
 import math
 
-from app.calculators.gears import gost1975, steels
 from app.calculators.gears.declared import REVERSING
 from app.calculators.gears.inputs import LARGEST_SHIFT
 from app.calculators.gears.kinds import duty
-from app.calculators.gears.kinds.strength import EDITION, TABLE_STEPS, across_hardness, under_dynamic_load
+from app.calculators.gears.kinds.strength import TABLE_STEPS, across_hardness, under_dynamic_load
 from app.calculators.gears.planetary import geometry, sizing, strength
 from app.calculators.gears.planetary.inputs import EXTERNAL, GEARS, MESHES, PlanetaryInputs
 from app.calculators.gears.planetary.motion import motion
 from app.calculators.gears.planetary.offers import offer_onward
 from app.calculators.gears.planetary.teeth import numbers_of_teeth
+from app.calculators.gears.practice import warn_of_unlisted_module
 from app.catalog import gears
-from app.engine import Calculator, Condition, Physics, Remedy, Sheet, Trend, _
+from app.engine import Calculator, Physics, Remedy, Sheet, Trend, _
 from app.engine.functions import maximum, minimum
 from app.engine.physics import Reversal
 from app.engine.remedies import Change, larger, smaller
-from app.engine.tables import one_of
 from app.engine.units import NM, ONE
 
 
@@ -31,11 +30,7 @@ def calculate(sheet: Sheet, inputs: PlanetaryInputs) -> None:
     running = motion(sheet, inputs, z)
 
     sheet.table(_("Steels and module"))
-    members = []
-    for side, cycles in zip(GEARS, running.cycles, strict=True):
-        steel = steels.steel_of(sheet, side, EDITION)
-        K_HL = gost1975.contact_life_factor(sheet, steel, lambda: cycles)  # noqa: B023
-        members.append(strength.Member(steel, cycles, steel.sigma_Hlimb * K_HL / steel.S_H))
+    members = [strength.member_of(sheet, side, cycles) for side, cycles in zip(GEARS, running.cycles, strict=True)]
     z_pinion = minimum(z.sun, z.planet)
     u_ext = EXTERNAL.step(sheet, "u{}", _("Gear ratio"), ONE, maximum(z.sun, z.planet) / z_pinion)
     share = duty.with_shocks(inputs, running.K_c * running.T_sun) * z_pinion / (z.sun * inputs.planets)
@@ -44,7 +39,7 @@ def calculate(sheet: Sheet, inputs: PlanetaryInputs) -> None:
     m_n = sheet.auto(
         inputs.m_n, lambda: sizing.module(sheet, inputs, z, calculate, u_ext=u_ext, T_ext=T_ext, contact_limits=limits)
     )
-    sheet.warn(Condition(~one_of(m_n, gears.MODULES)), _("{m} mm is not a standard module.", m=m_n), field="m_n")
+    warn_of_unlisted_module(sheet, m_n, gears.MODULES)
 
     sheet.table(_("Geometry of the sun and a planet"))
     train = geometry.train(sheet, inputs, z, m_n, u_ext)

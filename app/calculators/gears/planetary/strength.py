@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from app.calculators.gears import gost1975, rating
@@ -15,9 +16,9 @@ from app.calculators.gears.planetary.geometry import Contact, Train
 from app.calculators.gears.planetary.inputs import EXTERNAL, INTERNAL, PLANET, RING, SUN, PlanetaryInputs
 from app.calculators.gears.planetary.motion import Motion
 from app.calculators.gears.planetary.teeth import Teeth
-from app.calculators.gears.steels import Steel
+from app.calculators.gears.steels import Steel, steel_of
 from app.calculators.rotation import rim_speed
-from app.catalog import gear_kinds, gears
+from app.catalog import gear_kinds
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import maximum, minimum, sqrt, tan
 from app.engine.owners import Owner, owned
@@ -43,6 +44,12 @@ class Member:
     steel: Steel
     cycles: Quantity
     contact_limit: Expr
+
+
+def member_of(sheet: Sheet, side: Side, cycles: Quantity) -> Member:
+    steel = steel_of(sheet, side, EDITION)
+    K_HL = gost1975.contact_life_factor(sheet, steel, lambda: cycles)
+    return Member(steel, cycles, steel.sigma_Hlimb * K_HL / steel.S_H)
 
 
 def forces(sheet: Sheet, inputs: PlanetaryInputs, train: Train, running: Motion) -> tuple[Load, Load]:
@@ -79,13 +86,14 @@ def rate(
             warn_of_brittle_tips(sheet, pair, gear)
 
     sheet.table(_("Contact endurance of the teeth"))
-    loading = _Loading(sheet, inputs, train, materials, loads, K_c)
+    loadings = _loadings(sheet, inputs, train, materials, loads)
+    F_design = [with_shocks(inputs, K_c * load.F_t) for load in loads]
     Z_M = sheet.auto(inputs.Z_M, gost1975.elasticity_factor)
-    sigma_H = [_contact_stress(sheet, pair, mesh, Z_M, loading) for mesh in meshes]
+    sigma_H = [_contact_stress(sheet, pair, Z_M, *each) for each in zip(meshes, loadings, F_design, strict=True)]
     _check_contact(sheet, inputs, train, members, loads, sigma_H)
 
     sheet.table(_("Bending endurance of the teeth"))
-    outer, inner = (loading.per_width("F", mesh) for mesh in meshes)
+    outer, inner = (_load_per_width(sheet, "F", *each) for each in zip(loadings, F_design, strict=True))
     sigma_F = _bending_stresses(sheet, z, pair, (outer, maximum(outer, inner), inner))
     Y_S = sheet.auto(inputs.Y_S, rating.gradient_factor(pair.m_n))
     _check_bending(sheet, train, members, sigma_F, Y_S)
@@ -97,53 +105,36 @@ def rate(
     rating.check_peak_bending(sheet, materials, [stress * peak for stress in sigma_F], [Y_S] * len(materials))
 
 
-class _Loading:
-    """The load factors of both meshes. Making it writes their width ratios."""
+def _loadings(
+    sheet: Sheet, inputs: PlanetaryInputs, train: Train, materials: Sequence[Steel], loads: Sequence[Load]
+) -> list[strength.Loading]:
+    """Writes the width ratios of the two meshes."""
+    pair, b = train.pair, train.b
+    errors = cache(lambda: strength.pitch_errors(sheet, inputs.grade, pair.m_n))
 
-    def __init__(
-        self,
-        sheet: Sheet,
-        inputs: PlanetaryInputs,
-        train: Train,
-        materials: Sequence[Steel],
-        loads: Sequence[Load],
-        K_c: Quantity,
-    ) -> None:
-        self.sheet, self.inputs, self.train, self.K_c = sheet, inputs, train, K_c
-        sun, planet, ring = materials
-        self.soft = {EXTERNAL: sun.soft | planet.soft, INTERNAL: planet.soft | ring.soft}
-        self.loads = dict(zip((EXTERNAL, INTERNAL), loads, strict=True))
-        self.errors = cache(lambda: strength.pitch_errors(sheet, inputs.grade, train.pair.m_n))
-        self.psi_bd = {
-            mesh.side: mesh.side.step(sheet, "psi_bd{}", rating.WIDTH_RATIO, ONE, train.b / mesh.d_w1)
-            for mesh in (train.external, train.internal)
-        }
+    def of_mesh(mesh: Contact, steels: tuple[Steel, Steel], load: Load) -> strength.Loading:
+        psi_bd = mesh.side.step(sheet, "psi_bd{}", rating.WIDTH_RATIO, ONE, b / mesh.d_w1)
+        soft = steels[0].soft | steels[1].soft
+        return strength.Loading(soft, pair.beta > 0, b, load.v, pair.a_w / mesh.u, lambda: psi_bd, errors, mesh.side)
 
-    def per_width(self, stress: str, mesh: Contact) -> Quantity:
-        """w_Ht or w_Ft, as `stress` is H or F."""
-        sheet, pair, b, side = self.sheet, self.train.pair, self.train.b, mesh.side
-        soft, (F_t, v) = self.soft[side], self.loads[side]
-        force = with_shocks(self.inputs, self.K_c * F_t)
-
-        def face() -> Expr:
-            listed = gears.face_load_factor(EDITION, stress, self.inputs.layout, soft, self.psi_bd[side])
-            return rating.load_factor_of(sheet, stress, f"beta{side.key}", listed)
-
-        def dynamic() -> Expr:
-            added = strength.dynamic_load(stress, pair.beta > 0, soft, self.errors(), v, pair.a_w / mesh.u)
-            w_v = side.step(sheet, f"w_{stress}v{{}}", strength.DYNAMIC_LOAD, N_PER_MM, added)
-            return rating.load_factor_of(sheet, stress, f"v{side.key}", gost1975.dynamic_factor(w_v, b, force * K_beta))
-
-        K_beta = sheet.auto(side.read(sheet, f"K_{stress}beta"), face)
-        K_v = sheet.auto(side.read(sheet, f"K_{stress}v"), dynamic)
-        return side.step(sheet, f"w_{stress}t{{}}", _("Design load per unit width"), N_PER_MM, force * K_beta * K_v / b)
+    return list(map(of_mesh, (train.external, train.internal), pairwise(materials), loads))
 
 
-def _contact_stress(sheet: Sheet, pair: Mesh, mesh: Contact, Z_M: Quantity, loading: _Loading) -> Quantity:
+def _load_per_width(sheet: Sheet, stress: str, loading: strength.Loading, force: Expr) -> Quantity:
+    """w_Ht or w_Ft, as `stress` is H or F."""
+    K_beta = loading.face_factor(sheet, stress)
+    K_v = loading.dynamic_factor(sheet, stress, force * K_beta)
+    label = _("Design load per unit width")
+    return rating.mesh_step(sheet, loading.mesh, f"w_{stress}t", label, N_PER_MM, force * K_beta * K_v / loading.b)
+
+
+def _contact_stress(
+    sheet: Sheet, pair: Mesh, Z_M: Quantity, mesh: Contact, loading: strength.Loading, force: Expr
+) -> Quantity:
     side, u = mesh.side, mesh.u
     Z_H = sheet.auto(side.read(sheet, "Z_H"), gost1975.zone_factor(pair.beta_b, mesh.alpha_tw))
     Z_eps = sheet.auto(side.read(sheet, "Z_eps"), line_length_factor(mesh.eps_alpha, pair.eps_beta))
-    w_Ht = loading.per_width("H", mesh)
+    w_Ht = _load_per_width(sheet, "H", loading, force)
     # The flanks of an internal pair curve the same way.
     curvature = u + 1 if side is EXTERNAL else u - 1
     stress = Z_H * Z_M * Z_eps * sqrt(w_Ht * curvature / (mesh.d_w1 * u))

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.calculators.gears.geometry import STEEL_DENSITY
+from app.calculators.gears.geometry import mass_of_discs
 from app.calculators.gears.inputs import WHEEL
 from app.calculators.gears.kinds.duty import actual_ratio, derived, wanted_ratio
+from app.calculators.gears.practice import warn_of_unlisted_distance, warn_of_unlisted_module
 from app.calculators.gears.worm.inputs import FEWEST_TEETH, MOST_STARTS, MOST_TEETH, WORM, WormInputs
 from app.catalog import TYPICAL, worms
 from app.engine import Condition, Expr, Quantity, Sheet, _
 from app.engine.functions import PI, asin, atan, ceil, choose, clamp, const, cos, floor, rounded
 from app.engine.tables import band, one_of, tabulated
-from app.engine.units import DEG, KG, MM
+from app.engine.units import DEG, MM
 
 LARGEST_RATIO_ERROR = 4
 LARGEST_SHIFT = 1 + 1e-9
@@ -80,8 +81,7 @@ def geometry(sheet: Sheet, inputs: WormInputs, sized: Mapping[str, Expr]) -> Wor
     b2, chord = sheet.auto(inputs.b2, usual_width), d_a1 - m / 2
     _guard_rim(sheet, b2, chord, usual_width)
     wrap = sheet.step("wrap", _("Wrap angle of the worm"), DEG, _wrap(b2, chord), symbol="2δ")
-    discs = PI * STEEL_DENSITY * (d_w1**2 * b1 + d2**2 * b2) / 4e9
-    sheet.step("mass", _("Mass of the pair as solid discs"), KG, discs, symbol="M")
+    mass_of_discs(sheet, d_w1**2 * b1 + d2**2 * b2)
 
     usual_wrap = None if inputs.b2.given is None else _wrap(usual_width, chord)
     pair = WormPair(z1, z2, u, m, q, a_w, d_w1, d_a1, d_f1, d2, gamma_w, b2, wrap, usual_wrap)
@@ -146,9 +146,7 @@ def _warn_of_practice(sheet: Sheet, pair: WormPair) -> None:
     low, high = _USUAL_RATIOS
     ratios = _("A worm stage usually has a ratio of {low} to {high}.", low=low, high=high)
     sheet.warn((pair.u < low) | (pair.u > high), ratios, field="u")
-    for field, value, series, message in (
-        ("a_w", pair.a_w, worms.CENTRE_DISTANCES, _("{a} mm is not a standard centre distance.", a=pair.a_w)),
-        ("m", pair.m, worms.MODULES, _("{m} mm is not a standard module.", m=pair.m)),
-        ("q", pair.q, worms.DIAMETER_FACTORS, _("{q} is not a standard diameter factor.", q=pair.q)),
-    ):
-        sheet.warn(Condition(~one_of(value, series)), message, field=field)
+    warn_of_unlisted_distance(sheet, pair.a_w, worms.CENTRE_DISTANCES)
+    warn_of_unlisted_module(sheet, pair.m, worms.MODULES)
+    unlisted = Condition(~one_of(pair.q, worms.DIAMETER_FACTORS))
+    sheet.warn(unlisted, _("{q} is not a standard diameter factor.", q=pair.q), field="q")

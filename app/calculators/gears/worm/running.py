@@ -1,5 +1,6 @@
 """Friction, efficiency and forces of a worm mesh."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.calculators.gears.forces import offer_to_shaft
@@ -10,7 +11,7 @@ from app.calculators.gears.worm.geometry import WormPair
 from app.calculators.gears.worm.inputs import WORM, WormInputs
 from app.calculators.gears.worm.rim import Rim
 from app.catalog import TYPICAL, worms
-from app.engine import Expr, Quantity, Sheet, _
+from app.engine import Expr, Message, Quantity, Sheet, _
 from app.engine.functions import atan, choose, cos, tan
 from app.engine.tables import tabulated
 from app.engine.units import DEG, ONE, N
@@ -61,21 +62,22 @@ def forces(sheet: Sheet, inputs: WormInputs, pair: WormPair, T1: Quantity, T2: Q
     parting = F_t2 * tan(ALPHA)
     F_r = sheet.step("F_r", _("Radial force"), N, parting / cos(pair.gamma_w) if inputs.worm_type == "ZI" else parting)
 
-    # The worm is driven from the left and meshes on +y. The wheel's x is the worm's −z, and it meshes on its own +y.
-    turn, screw = turning(inputs), screwing(inputs)
-    for label, n, diameter, F_t, F_a in (
-        (
-            _("Put the forces on the worm’s shaft, driven from the left"),
-            "n1",
-            pair.d_w1,
-            signed(-turn, F_t1),
-            signed(screw, F_a1),
-        ),
-        (_("Put the forces on the wheel’s shaft"), "n2", pair.d2, signed(screw, F_t2), signed(-turn, F_a2)),
-    ):
-        row = {"kind": "worm", "radius": diameter / 2, "F_t": F_t, "F_r": F_r, "F_a": F_a}
-        offer_to_shaft(sheet, label, row, sheet.quantities[n])
+    _offer_to_shafts(sheet, inputs, pair, (F_t1, F_t2), (F_a1, F_a2), F_r)
     return WormForces(F_t1, F_t2, F_r)
+
+
+def _offer_to_shafts(
+    sheet: Sheet, inputs: WormInputs, pair: WormPair, F_t: Sequence[Quantity], F_a: Sequence[Quantity], F_r: Quantity
+) -> None:
+    """The worm is driven from the left and meshes on +y. The wheel's x is the worm's −z, and it meshes on its +y."""
+
+    def offer(label: Message, number: int, diameter: Quantity, around: int, along: int) -> None:
+        loads = {"F_t": signed(around, F_t[number - 1]), "F_r": F_r, "F_a": signed(along, F_a[number - 1])}
+        offer_to_shaft(sheet, label, {"kind": "worm", "radius": diameter / 2, **loads}, sheet.quantities[f"n{number}"])
+
+    turn, screw = turning(inputs), screwing(inputs)
+    offer(_("Put the forces on the worm’s shaft, driven from the left"), 1, pair.d_w1, -turn, screw)
+    offer(_("Put the forces on the wheel’s shaft"), 2, pair.d2, screw, -turn)
 
 
 def _self_locking(sheet: Sheet, inputs: WormInputs, gamma_w: Quantity, rho: Quantity) -> None:

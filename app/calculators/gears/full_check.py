@@ -1,0 +1,36 @@
+"""The pair on a sizing sheet, put to the full check of `gear-stage` and offered to it."""
+
+import numpy as np
+
+from app.calculators.gears import stage, steels
+from app.calculators.gears.iso.from_gost import iso_inputs
+from app.engine import Condition, Sheet, _
+from app.engine.inputs import Plain
+
+
+def as_stage(sheet: Sheet) -> Plain:
+    """The inputs of `gear-stage` for the pair on a sizing sheet, with whatever was given about its steels."""
+    shared = (*steels.RatingInputs.fields, "n1", "life")
+    sizes = ("z1", "z2", "m_n", "beta", "x1", "x2", "a_w", "b1", "b2", "T1")
+    given = {name: value for name, value in sheet.inputs.plain.items() if name in shared}
+    return given | {name: sheet.values[name] for name in sizes}
+
+
+def offer_full_checks(sheet: Sheet) -> None:
+    """Every number goes as a quantity, so that in a project the check follows the sizing."""
+    pair = as_stage(sheet) | {name: sheet[name] for name in ("grade", "Ra", "overload")}
+
+    def following_this(inputs: Plain) -> Plain:
+        return {name: sheet.quantities.get(name, value) if name in pair else value for name, value in inputs.items()}
+
+    sheet.offer(_("Check in full by GOST 21354"), "gear-stage", following_this(pair))
+    sheet.offer(_("Check by ISO 6336"), "gear-iso", following_this(iso_inputs(pair)))
+
+
+def full_check(sheet: Sheet) -> Sheet:
+    return stage.STRENGTH.compute(as_stage(sheet), single=False)
+
+
+def warn_if_failed_in_full(sheet: Sheet) -> None:
+    fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
+    sheet.warn(Condition(np.asarray(sheet.passed & ~full_check(sheet).passed)[()]), fails)
