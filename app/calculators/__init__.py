@@ -26,8 +26,7 @@ FEATURED = ("gear-stage", "bearing", "shaft-section", "key", "cylinder")
 
 @cache
 def by_subject() -> Mapping[str, tuple[Calculator, ...]]:
-    present = {package.name for package in pkgutil.iter_modules(__path__)}
-    return {subject: _discover(subject) for subject in SUBJECTS if subject in present}
+    return {subject: _discover(subject) for subject in SUBJECTS}
 
 
 @cache

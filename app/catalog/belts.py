@@ -53,6 +53,11 @@ def size(section: Value, name: str, source: Source = BELTS) -> Expr:
     return tabulated(of_section(section, name), source)
 
 
+def makes_length(section: Value, L: Expr) -> Value:
+    """Whether a length lies within the section's range."""
+    return (of_section(section, "L_min_mm") <= L.value) & (of_section(section, "L_max_mm") >= L.value)
+
+
 def preferred_length(section: Value, wanted: Expr) -> Expr:
     """The nearest one within the section's range."""
     place = np.searchsorted((PREFERRED_LENGTHS[1:] + PREFERRED_LENGTHS[:-1]) / 2, wanted.value, side="right")

@@ -19,6 +19,11 @@ def curves(table: str, key: str, names: tuple[str, ...]) -> Curves:
     return tuple((column(table, key)[kept], ys[kept]) for ys, kept in filled)
 
 
+def row_at(place: Value, count: int) -> Value:
+    """The index of one of `count` rows. Variants outside the declared range are masked, but must still index one."""
+    return np.fmin(np.fmax(place, 0), count - 1).astype(int)
+
+
 def along(x: Expr, table: Curves, place: Value, source: Source, *, open_below: bool = False) -> Expr:
     """Linear interpolation down the column at `place`. Past its end it holds the end value and warns."""
     value: Value = np.nan

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from app.catalog import TYPICAL, column, references, rows
+from app.catalog.columns import row_at
 from app.engine import Expr, Source, _
 from app.engine.expression import Value
 from app.engine.tables import tabulated
@@ -51,8 +52,7 @@ def _range(x: Expr, upper_bounds: np.ndarray) -> Value:
 
 
 def _grade_index(grade: Expr) -> Value:
-    # Variants outside the declared range are masked, but must still index something.
-    return np.fmin(np.fmax(grade.value - _GRADES[0], 0), len(_GRADES) - 1).astype(int)
+    return row_at(grade.value - _GRADES[0], len(_GRADES))
 
 
 @cache

@@ -7,9 +7,10 @@ from functools import cache
 import numpy as np
 
 from app.catalog import TYPICAL, column, references, rows
+from app.catalog.columns import row_at
 from app.catalog.hardness import HARDEST_SOFT as HARDEST_SOFT
 from app.engine import Condition, Expr, Source, _
-from app.engine.expression import Bare, Caveat, Value
+from app.engine.expression import Bare, Caveat
 from app.engine.functions import choose
 from app.engine.tables import band, band_index, interpolate, outside, tabulated
 
@@ -116,14 +117,14 @@ def form_factor(z_v: Expr) -> Expr:
 def by_grade_and_module(name: str, grade: Expr, m_n: Expr, scale: float = 1) -> Expr:
     """`g0` or `w_max`."""
     grid = scale * np.column_stack([column(_GRADES, f"{name}_{size}") for size in ("fine", "medium", "coarse")])
-    value = grid[_row(grade, FINEST_GRADE, len(grid)), band_index(m_n, _MODULE_RANGES)]
+    value = grid[row_at(grade.value - FINEST_GRADE, len(grid)), band_index(m_n, _MODULE_RANGES)]
     return tabulated(value, GOST_1987 if scale == 1 else TYPICAL, grade, m_n)
 
 
 def by_grade(name: str, grade: Expr) -> Expr:
     """A typical limit of speed, or a term of a tolerance's formula."""
     values = column(_GRADES, name)
-    return tabulated(values[_row(grade, FINEST_GRADE, len(values))], TYPICAL, grade)
+    return tabulated(values[row_at(grade.value - FINEST_GRADE, len(values))], TYPICAL, grade)
 
 
 def from_rockwell(HRC: Expr, scale: str) -> Expr:
@@ -146,16 +147,11 @@ def _unity() -> Expr:
     return tabulated(1, TEXTBOOK)
 
 
-def _row(grade: Expr, first: int, count: int) -> Value:
-    # Variants outside the declared range are masked, but must still index something.
-    return np.fmin(np.fmax(grade.value - first, 0), count - 1).astype(int)
-
-
 def _by_grade_and_speed(
     table: Sequence[Sequence[float]], grade: Expr, speeds: Sequence[float], v: Expr, source: Source
 ) -> Expr:
     """Rows start at grade 6, which is on the safe side for finer grades."""
-    row = _row(grade, 6, len(table))
+    row = row_at(grade.value - 6, len(table))
     grid = np.array([[*values, *[values[-1]] * (len(speeds) - len(values))] for values in table])
     fastest = np.array([speeds[len(values) - 1] for values in table], dtype=float)[row]
     message = _(

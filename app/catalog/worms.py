@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.catalog import TYPICAL, column, rows
+from app.catalog.columns import row_at
 from app.catalog.gear_kinds import COURSE_BOOK
 from app.engine import Expr, Message, Source, _
 from app.engine.expression import Caveat, Value
@@ -103,7 +104,7 @@ def dynamic_factor(grade: Expr, v_s: Expr) -> Expr:
     listed = np.array([column(table, f"grade_{each}") for each in range(FINEST_GRADE, COARSEST_GRADE + 1)])
     filled = np.fmax.accumulate(np.fmax.accumulate(np.fmax(listed, 1), axis=1), axis=0)
     fastest = np.where(np.isnan(listed), 0, speeds).max(axis=1)
-    row = _index(grade.value - FINEST_GRADE, len(listed))
+    row = row_at(grade.value - FINEST_GRADE, len(listed))
     beyond = _("The table has no value for grade {grade} at {v} m/s, so the nearest is used.", grade=grade, v=v_s)
     caveats = (Caveat(v_s.value > fastest[row], beyond),)
     return tabulated(filled[row, band_index(v_s, speeds)], COURSE_BOOK, grade, v_s, caveats=caveats)
@@ -116,7 +117,7 @@ def thread_length_terms(x: Expr, z1: Expr, z2: Expr) -> tuple[Expr, Expr]:
     place = np.interp(x.value, shifts, np.arange(len(shifts)))
 
     def terms(row: Value) -> list[Value]:
-        index = _index(row, len(shifts))
+        index = row_at(row, len(shifts))
         return [
             np.where(z1.value >= 4, column(table, f"{term}_z1_4")[index], column(table, f"{term}_z1_1_to_3")[index])
             for term in ("c1", "c2")
@@ -126,8 +127,3 @@ def thread_length_terms(x: Expr, z1: Expr, z2: Expr) -> tuple[Expr, Expr]:
     longer = above[0] + above[1] * z2.value > below[0] + below[1] * z2.value
     c1, c2 = (tabulated(np.where(longer, high, low), TYPICAL, x) for low, high in zip(below, above, strict=True))
     return c1, c2
-
-
-def _index(place: Value, count: int) -> Value:
-    # Variants outside the declared range are masked, but must still index something.
-    return np.fmin(np.fmax(place, 0), count - 1).astype(int)

@@ -164,23 +164,20 @@ def _equivalent_load(sheet: Sheet, given: BearingInputs, bearing: Specimen, mode
         value = found if override.given is None else override.given
         return sheet.step(override.path + mode.suffix, override.field.label, ONE, value, of=mode.of)
 
-    def combined(X: Expr, Y: Expr) -> Expr:
-        return (X * V * F_r + Y * F_a) * given.K_b * given.K_T
-
     if bearing.type == "cylindrical":
         X, Y = factor(given.X, const(1)), factor(given.Y, const(0))
-        P = combined(X, Y)
+        P = rating.equivalent_load(sheet, V, F_r, F_a, X, Y)
     else:
         e = factor(given.e, bearing.factor("e", F_a))
         radial_only = F_a <= e * V * F_r
         X = factor(given.X, choose((radial_only, 1), otherwise=bearing.factor("X", F_a)))
         Y = factor(given.Y, choose((radial_only, 0), otherwise=bearing.factor("Y", F_a)))
+        P = rating.equivalent_load(sheet, V, F_r, F_a, X, Y)
         own_X, own_Y = HERE.gives(sheet, "X"), HERE.gives(sheet, "Y")
         if bearing.type == "tapered" and own_Y and not own_X:
             # A maker lists one Y for a tapered bearing, and it counts only above e.
-            P = choose((radial_only, V * F_r * given.K_b * given.K_T), otherwise=combined(X, Y))
+            P = choose((radial_only, rating.radial_equivalent_load(sheet, V, F_r)), otherwise=P)
         else:
-            P = combined(X, Y)
             needless = _("The axial load is within e·V·Fr, where X = 1 and Y = 0, but the given factors are used.")
             sheet.warn(radial_only & ((X != 1) | (Y * F_a > 0)), needless, field="X" if own_X else "Y")
     load = sheet.step(f"P{mode.suffix}", rating.EQUIVALENT_LOAD, N, P, of=mode.of)

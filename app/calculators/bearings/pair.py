@@ -4,7 +4,22 @@ from app.calculators.bearings import inputs, rating, remedies, selection
 from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
 from app.catalog import bearing_factors as factors
 from app.catalog.bearings import IN_PAIRS, TYPES
-from app.engine import Auto, Calculator, Choice, Expr, Flag, Inputs, Number, Physics, Quantity, Refusal, Sheet, Trend, _
+from app.engine import (
+    Auto,
+    Calculator,
+    Choice,
+    Expr,
+    Flag,
+    Inputs,
+    Message,
+    Number,
+    Physics,
+    Quantity,
+    Refusal,
+    Sheet,
+    Trend,
+    _,
+)
 from app.engine.expression import Bare
 from app.engine.functions import choose, const
 from app.engine.units import HOUR, ONE, N
@@ -70,26 +85,16 @@ def calculate(sheet: Sheet, pair: PairInputs) -> None:
         raise Refusal.of("designation1", _("Give a designation, a bore to choose by, or the ratings C and C₀."))
     if picks[1] is None and not own[1]:
         picks[1] = picks[0]
-        for name in ("C", "C0", "e", "Y"):
-            apart = _("A value is given for bearing 1 only. Bearing 2 keeps the catalogue’s.")
-            one_sided = picks[0] is not None and PLACES[0].gives(sheet, name) and not PLACES[1].gives(sheet, name)
-            sheet.warn(one_sided, apart, field=f"{name}2")
+        if picks[0] is not None:
+            _warn_of_one_sided_values(sheet)
     _rate(sheet, pair, picks)
 
 
 def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
     kind = _common_type(pair, picks)
     sheet.cite(factors.DYNAMIC)
-    sheet.data.update(type=kind, names=[pick.first.designation if pick else "" for pick in picks])
-    if all(picks) and len(bores := {pick.first.d for pick in picks if pick}) == 1:
-        sheet.data["bore"] = bores.pop()
-    elif pair.d.given is not None:
-        sheet.data["bore"] = pair.d.given.value
-    for name in filter(None, sheet.data["names"]):
-        sheet.designate(name)
     sheet.table(_("Bearing data"))
-    for place, pick in zip(PLACES, picks, strict=True):
-        sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick), outcome=True)
+    _designate(sheet, pair, kind, picks)
     bearings = [describe(sheet, place, kind, pick) for place, pick in zip(PLACES, picks, strict=True)]
     sheet.refuse("F_r1", pair.F_r1 + pair.F_r2 + abs(pair.F_a) <= 0, rating.NO_LOAD)
 
@@ -97,14 +102,13 @@ def _rate(sheet: Sheet, pair: PairInputs, picks: list[Pick | None]) -> None:
     V = rating.rotation_factor(sheet)
     places = list(zip(PLACES, bearings, strict=True))
     limits = [_axial_limit(sheet, place, bearing) for place, bearing in places]
-    S1, S2 = thrusts = [_thrust(sheet, *each, e) for each, e in zip(places, limits, strict=True)]
-    towards_second = S1 + pair.F_a >= S2
-    found = choose((towards_second, S1), otherwise=S2 - pair.F_a), choose((towards_second, S1 + pair.F_a), otherwise=S2)
-    axial = [
-        sheet.step(f"F_a{place.suffix}", _("Axial load"), N, F_a, of=place.of)
-        for place, F_a in zip(PLACES, found, strict=True)
+    thrusts = [_thrust(sheet, *each, e) for each, e in zip(places, limits, strict=True)]
+    axial = _axial_loads(sheet, pair.F_a, *thrusts)
+    formulas = [
+        _equivalent_load(sheet, place, bearing, V, e, S, F_a)
+        for (place, bearing), e, S, F_a in zip(places, limits, thrusts, axial, strict=True)
     ]
-    loads = _equivalent_loads(sheet, pair, places, list(zip(limits, thrusts, axial, strict=True)), V)
+    loads = _row(sheet, "P", rating.EQUIVALENT_LOAD, *formulas)
 
     sheet.table(_("Bearing life"))
     rating.warn_of_speed(sheet, pair.n)
@@ -120,6 +124,26 @@ def _common_type(pair: PairInputs, picks: list[Pick | None]) -> str:
         if each not in KINDS or each != kind:
             raise Refusal.of(field, _("A pair is two tapered bearings or two angular-contact ones."))
     return kind
+
+
+def _warn_of_one_sided_values(sheet: Sheet) -> None:
+    first, second = PLACES
+    apart = _("A value is given for bearing 1 only. Bearing 2 keeps the catalogue’s.")
+    for name in ("C", "C0", "e", "Y"):
+        sheet.warn(first.gives(sheet, name) and not second.gives(sheet, name), apart, field=f"{name}2")
+
+
+def _designate(sheet: Sheet, pair: PairInputs, kind: str, picks: list[Pick | None]) -> None:
+    """Name the bearings, and leave their type and common bore to the picture and the remedies."""
+    sheet.data.update(type=kind, names=[pick.first.designation if pick else "" for pick in picks])
+    if all(picks) and len(bores := {pick.first.d for pick in picks if pick}) == 1:
+        sheet.data["bore"] = bores.pop()
+    elif pair.d.given is not None:
+        sheet.data["bore"] = pair.d.given.value
+    for name in filter(None, sheet.data["names"]):
+        sheet.designate(name)
+    for place, pick in zip(PLACES, picks, strict=True):
+        sheet.state(_("Bearing {number}", number=place.suffix), title(kind, pick), outcome=True)
 
 
 def _axial_limit(sheet: Sheet, place: Place, bearing: Specimen) -> Quantity:
@@ -145,35 +169,37 @@ def _thrust(sheet: Sheet, place: Place, bearing: Specimen, e: Quantity) -> Quant
     return sheet.step(f"S{place.suffix}", _("Thrust induced by the radial load"), N, S, of=place.of)
 
 
-def _equivalent_loads(
-    sheet: Sheet,
-    pair: PairInputs,
-    places: list[tuple[Place, Specimen]],
-    axial: list[tuple[Quantity, Quantity, Quantity]],
-    V: Expr,
-) -> list[Quantity]:
-    """`axial` holds each bearing's e, its own thrust and its whole axial load."""
-    loads = []
-    for (place, bearing), (own_e, S, F_a) in zip(places, axial, strict=True):
-        i, of, F_r = place.suffix, place.of, place.field(sheet, "F_r")
-        e: Expr = own_e
-        if bearing.type == "angular" and not own_e.given:
-            rises = (bearing.alpha < factors.STEEP_ANGLE) & (F_a > S)
-            with sheet.when(rises):
-                label = _("The same limit under the whole axial load")
-                raised = sheet.step(f"e_a{i}", label, ONE, bearing.factor("e", F_a), of=of)
-            e = choose((rises, raised), otherwise=e, explain=False)
-        X = sheet.step(f"X{i}", _("Radial load factor above e"), ONE, bearing.factor("X", F_a), of=of)
-        if bearing.type == "tapered":
-            Y = sheet.quantities[f"Y{i}"]
-        else:
-            Y = sheet.auto(place.field(sheet, "Y"), bearing.factor("Y", F_a))
-        K_b, K_T = pair.K_b, pair.K_T
-        loads.append(choose((F_a <= e * V * F_r, V * F_r * K_b * K_T), otherwise=(X * V * F_r + Y * F_a) * K_b * K_T))
-    return [
-        sheet.step(f"P{place.suffix}", rating.EQUIVALENT_LOAD, N, P, of=place.of)
-        for place, P in zip(PLACES, loads, strict=True)
-    ]
+def _axial_loads(sheet: Sheet, F_a: Quantity, S1: Quantity, S2: Quantity) -> list[Quantity]:
+    towards_second = S1 + F_a >= S2
+    first, second = choose((towards_second, S1), otherwise=S2 - F_a), choose((towards_second, S1 + F_a), otherwise=S2)
+    return _row(sheet, "F_a", _("Axial load"), first, second)
+
+
+def _equivalent_load(
+    sheet: Sheet, place: Place, bearing: Specimen, V: Expr, own_e: Quantity, S: Quantity, F_a: Quantity
+) -> Expr:
+    """`own_e` is the limit under the bearing's own thrust `S`, and `F_a` its whole axial load."""
+    i, of, F_r = place.suffix, place.of, place.field(sheet, "F_r")
+    e: Expr = own_e
+    if bearing.type == "angular" and not own_e.given:
+        rises = (bearing.alpha < factors.STEEP_ANGLE) & (F_a > S)
+        with sheet.when(rises):
+            label = _("The same limit under the whole axial load")
+            raised = sheet.step(f"e_a{i}", label, ONE, bearing.factor("e", F_a), of=of)
+        e = choose((rises, raised), otherwise=e, explain=False)
+    X = sheet.step(f"X{i}", _("Radial load factor above e"), ONE, bearing.factor("X", F_a), of=of)
+    if bearing.type == "tapered":
+        Y = sheet.quantities[f"Y{i}"]  # It gave the thrust.
+    else:
+        Y = sheet.auto(place.field(sheet, "Y"), bearing.factor("Y", F_a))
+    return choose(
+        (F_a <= e * V * F_r, rating.radial_equivalent_load(sheet, V, F_r)),
+        otherwise=rating.equivalent_load(sheet, V, F_r, F_a, X, Y),
+    )
+
+
+def _row(sheet: Sheet, name: str, label: Message, *forces: Expr) -> list[Quantity]:
+    return [sheet.step(name + place.suffix, label, N, F, of=place.of) for place, F in zip(PLACES, forces, strict=True)]
 
 
 def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]], loads: list[Quantity]) -> None:
@@ -189,9 +215,7 @@ def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]],
         with sheet.when(P > 0):
             lives.append(rating.rate_life(sheet, place, bearing, P, pair.n, a1))
     (L1, L2), (P1, P2) = lives, loads
-    top, bottom = (9, 8) if places[0][1].roller else (10, 9)
-    both = (1 / L1 ** (const(top) / bottom) + 1 / L2 ** (const(top) / bottom)) ** (const(-bottom) / top)
-    loaded = choose((P1 <= 0, L2), (P2 <= 0, L1), otherwise=both, explain=False)
+    loaded = choose((P1 <= 0, L2), (P2 <= 0, L1), otherwise=_life_of_both(places[0][1], L1, L2), explain=False)
     with sheet.when(pair.n > 0):
         L_h = sheet.step("L_h", _("Life of the pair"), HOUR, loaded)
     for place, L, P in zip(PLACES, lives, loads, strict=True):
@@ -203,6 +227,13 @@ def _lives(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]],
         return
     together = _("Each bearing lasts long enough, but the pair as a whole lasts {L_h} h at this reliability.", L_h=L_h)
     sheet.warn(turning & (L_h < pair.life) & (pair.life <= L1) & (pair.life <= L2), together, field="life")
+
+
+def _life_of_both(bearing: Specimen, L1: Expr, L2: Expr) -> Expr:
+    """Until either fails, by the Weibull slope of roller or of ball bearings."""
+    top, bottom = (9, 8) if bearing.roller else (10, 9)
+    slope = const(top) / bottom
+    return (1 / L1**slope + 1 / L2**slope) ** (const(-bottom) / top)
 
 
 def _static(sheet: Sheet, pair: PairInputs, places: list[tuple[Place, Specimen]], axial: list[Quantity]) -> None:

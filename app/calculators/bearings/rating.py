@@ -60,6 +60,21 @@ def warn_of_heavy_load(sheet: Sheet, place: Place, bearing: Specimen, P: Quantit
     sheet.warn(bearing.C / 2 < P, heavy, field="F_r" + place.suffix)
 
 
+def equivalent_load(sheet: Sheet, V: Expr, F_r: Expr, F_a: Expr, X: Expr, Y: Expr) -> Expr:
+    return _in_service(sheet, X * V * F_r + Y * F_a)
+
+
+def radial_equivalent_load(sheet: Sheet, V: Expr, F_r: Expr) -> Expr:
+    """Where the axial load is within e·V·Fr."""
+    return _in_service(sheet, V * F_r)
+
+
+def _in_service(sheet: Sheet, load: Expr) -> Expr:
+    K_b: Quantity = sheet.inputs.read("K_b")
+    K_T: Quantity = sheet.inputs.read("K_T")
+    return load * K_b * K_T
+
+
 def rate_life(sheet: Sheet, place: Place, bearing: Specimen, P: Expr, n: Expr, a1: Expr) -> Quantity:
     """The life in hours, and the rating that would just do."""
     i, of, life = place.suffix, place.of, sheet.inputs.read("life")

@@ -1,6 +1,6 @@
 """Three laws fitted to the times to failure, the test of each, and the chance of surviving a stated time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -32,59 +32,19 @@ class Law(NamedTuple):
 
 
 def fit_times(sheet: Sheet, records: ReliabilityInputs) -> None:
-    if len(records.times) < FEWEST_TIMES:
+    _guard_count(sheet, len(records.times))
+    times = np.sort(np.broadcast_arrays(*(time.value for time in records.times)), axis=0)
+    laws = sheet.data["laws"] = _fit(sheet, times)
+    taken = _take_law(sheet, records, laws, times)
+    if records.time is not None or records.survival_required is not None:
+        _survival(sheet, records, laws, taken, times)
+
+
+def _guard_count(sheet: Sheet, count: int) -> None:
+    if count < FEWEST_TIMES:
         raise Refusal.of("times", _("A law cannot be fitted to fewer than {least} times.", least=FEWEST_TIMES))
     few = _("With fewer than {least} times the test can hardly tell the laws apart.", least=FEWEST_FOR_THE_TEST)
-    sheet.warn(len(records.times) < FEWEST_FOR_THE_TEST, few, field="times")
-    times = np.sort(np.broadcast_arrays(*(time.value for time in records.times)), axis=0)
-    laws = _fit(sheet, times)
-    sheet.data["laws"] = laws
-
-    sheet.table(_("Goodness of fit, by the Anderson–Darling test"))
-    tests = {name: _test(sheet, name, law, times, records.significance) for name, law in laws.items()}
-    shares = np.broadcast_arrays(*((statistic / critical).value for statistic, critical in tests.values()))
-    taken = np.argmin(shares, axis=0) if records.law == "auto" else np.int64(list(laws).index(records.law))
-
-    def of_the_law_taken(options: list[Expr]) -> Expr:
-        branches = [(Condition(taken == index), option) for index, option in enumerate(options)]
-        return choose(*branches[:-1], otherwise=options[-1], explain=False)
-
-    if sheet.single:
-        sheet.data["law"] = list(laws)[taken]
-        sheet.state(_("Law that is taken"), LAWS[sheet.data["law"]], outcome=True)
-    statistic, critical = (of_the_law_taken(list(side)) for side in zip(*tests.values(), strict=True))
-    advice = _(
-        "The chances are only rough: another law is needed, or the records must be parted by the cause of failure."
-    )
-    sheet.check("fit", _("The law fits the records"), statistic <= critical, advice, strength=False)
-    negative = of_the_law_taken([1 - law.survival(Bare(np.float64(0))) for law in laws.values()])
-    message = _("The normal law puts over 1% of the failures before time zero; Weibull's suits such scatter better.")
-    sheet.warn(negative > 0.01, message, field="law")
-
-    if records.time is None and records.survival_required is None:
-        return
-    sheet.table(_("Chance of working without failure"))
-    time, label = records.need("time"), _("Chance of surviving the stated time")
-    beyond = Condition((time.value < times[0]) | (time.value > times[-1])) & (time > 0)
-    sheet.warn(beyond, _("The time lies outside the records, so the chance rests on the law alone."), field="time")
-    chances: list[Expr] = [
-        sheet.step(f"survival_{name}", label, ONE, law.survival(time), symbol=f"P_{name[0].upper()}", of=LAWS[name])
-        for name, law in laws.items()
-    ]
-    survival = sheet.step(
-        "survival", _("Chance of surviving, by the law that is taken"), ONE, of_the_law_taken(chances), symbol="P"
-    )
-    with sheet.when(records.units > 1):
-        label = _("Chance that one of the parallel parts survives")
-        of_any = sheet.step("survival_parallel", label, ONE, 1 - (1 - survival) ** records.units, symbol="P_m")
-        sheet.leave_unchecked(_("failures of the parallel parts from a common cause"))
-    if records.survival_required is not None:
-        advice = _("The part must be more durable, or doubled by another in parallel.")
-        few = _("{count} records are too few to show so high a chance.", count=len(times))
-        sheet.warn(len(times) * (1 - records.survival_required) < 0.999, few, field="survival_required")
-        reached = choose((records.units > 1, of_any), otherwise=survival, explain=False)
-        enough = reached >= records.survival_required
-        sheet.check("survival", _("The required chance is reached"), enough, advice, strength=False)
+    sheet.warn(count < FEWEST_FOR_THE_TEST, few, field="times")
 
 
 def _fit(sheet: Sheet, times: Value) -> dict[str, Law]:
@@ -122,6 +82,26 @@ def _decay(hazard: Expr) -> Expr:
     return choose((hazard > _LARGEST_EXPONENT, 0), otherwise=exp(-hazard), explain=False)
 
 
+def _take_law(sheet: Sheet, records: ReliabilityInputs, laws: dict[str, Law], times: Value) -> Value:
+    """For each variant, the place of the law that is named, or else of the one that fits best."""
+    sheet.table(_("Goodness of fit, by the Anderson–Darling test"))
+    tests = [_test(sheet, name, law, times, records.significance) for name, law in laws.items()]
+    shares = np.broadcast_arrays(*((statistic / critical).value for statistic, critical in tests))
+    taken = np.argmin(shares, axis=0) if records.law == "auto" else np.int64(list(laws).index(records.law))
+    if sheet.single:
+        sheet.data["law"] = list(laws)[taken]
+        sheet.state(_("Law that is taken"), LAWS[sheet.data["law"]], outcome=True)
+    statistic, critical = (_of_law(taken, side) for side in zip(*tests, strict=True))
+    advice = _(
+        "The chances are only rough: another law is needed, or the records must be parted by the cause of failure."
+    )
+    sheet.check("fit", _("The law fits the records"), statistic <= critical, advice, strength=False)
+    negative = _of_law(taken, [1 - law.survival(Bare(np.float64(0))) for law in laws.values()])
+    message = _("The normal law puts over 1% of the failures before time zero; Weibull's suits such scatter better.")
+    sheet.warn(negative > 0.01, message, field="law")
+    return taken
+
+
 def _test(sheet: Sheet, name: str, law: Law, times: Value, significance: str) -> tuple[Quantity, Quantity]:
     """The corrected statistic, and its critical value."""
     letter, of = name[0].upper(), LAWS[name]
@@ -134,3 +114,33 @@ def _test(sheet: Sheet, name: str, law: Law, times: Value, significance: str) ->
     limit = tabulated(life_laws.CRITICAL[name][significance], life_laws.CRITICAL_VALUES)
     label = _("Critical value of the statistic")
     return corrected, sheet.step(f"critical_{name}", label, ONE, limit, symbol=f"[A*_{letter}]", of=of)
+
+
+def _survival(sheet: Sheet, records: ReliabilityInputs, laws: dict[str, Law], taken: Value, times: Value) -> None:
+    sheet.table(_("Chance of working without failure"))
+    time, label = records.need("time"), _("Chance of surviving the stated time")
+    beyond = Condition((time.value < times[0]) | (time.value > times[-1])) & (time > 0)
+    sheet.warn(beyond, _("The time lies outside the records, so the chance rests on the law alone."), field="time")
+    chances = [
+        sheet.step(f"survival_{name}", label, ONE, law.survival(time), symbol=f"P_{name[0].upper()}", of=LAWS[name])
+        for name, law in laws.items()
+    ]
+    survival = sheet.step(
+        "survival", _("Chance of surviving, by the law that is taken"), ONE, _of_law(taken, chances), symbol="P"
+    )
+    with sheet.when(records.units > 1):
+        label = _("Chance that one of the parallel parts survives")
+        of_any = sheet.step("survival_parallel", label, ONE, 1 - (1 - survival) ** records.units, symbol="P_m")
+        sheet.leave_unchecked(_("failures of the parallel parts from a common cause"))
+    if records.survival_required is not None:
+        advice = _("The part must be more durable, or doubled by another in parallel.")
+        few = _("{count} records are too few to show so high a chance.", count=len(times))
+        sheet.warn(len(times) * (1 - records.survival_required) < 0.999, few, field="survival_required")
+        reached = choose((records.units > 1, of_any), otherwise=survival, explain=False)
+        enough = reached >= records.survival_required
+        sheet.check("survival", _("The required chance is reached"), enough, advice, strength=False)
+
+
+def _of_law(taken: Value, options: Sequence[Expr]) -> Expr:
+    branches = [(Condition(taken == index), option) for index, option in enumerate(options)]
+    return choose(*branches[:-1], otherwise=options[-1], explain=False)

@@ -11,6 +11,7 @@ from app.engine import (
     Expr,
     Group,
     Inputs,
+    Message,
     Number,
     OptionalNumber,
     Physics,
@@ -113,9 +114,12 @@ def calculate(sheet: Sheet, yoke: YokeInputs) -> None:
     psi = sheet.step("psi", _("Lead angle of the thread"), DEG, atan(yoke.starts * pitch / (PI * d2)))
     rho = sheet.step("rho", _("Reduced angle of friction"), DEG, atan(yoke.f / cos(degrees(15))))
     sheet.refuse("starts", psi + rho >= 90, _("The lead is so steep that no torque can move the nut."))
-    label = _("Torque on the screw")
-    sheet.step("T_screw", label, NM, F * d2 / 2000 * tan(psi + rho), symbol=_("T_screw"), of=_("end of the stroke"))
-    T_max = sheet.step("T_screw_max", label, NM, F_max * d2 / 2000 * tan(psi + rho), symbol="T_max", of=_("mid-travel"))
+
+    def torque(name: str, force: Quantity, symbol: str | Message, of: Message) -> Quantity:
+        return sheet.step(name, _("Torque on the screw"), NM, force * d2 / 2000 * tan(psi + rho), symbol=symbol, of=of)
+
+    torque("T_screw", F, _("T_screw"), _("end of the stroke"))
+    T_max = torque("T_screw_max", F_max, "T_max", _("mid-travel"))
     sheet.step("eta", _("Efficiency of the screw"), ONE, tan(psi) / tan(psi + rho))
     _state_locking(sheet, psi, rho)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from app.calculators.drives import structures
 from app.calculators.drives.deviation import deviation
+from app.calculators.drives.speed_box_choices import REMEDIES, offer_structures
 from app.calculators.drives.structures import Exponents
 from app.engine import (
     MAIN,
@@ -18,12 +19,10 @@ from app.engine import (
     Inputs,
     Number,
     Numbers,
-    Offer,
     OptionalNumber,
     Physics,
     Quantity,
     Refusal,
-    Remedy,
     Rows,
     Sheet,
     Source,
@@ -34,7 +33,6 @@ from app.engine import (
 )
 from app.engine.expression import Bare
 from app.engine.functions import ceil, choose, const, lg, maximum, minimum, product
-from app.engine.remedies import Change
 from app.engine.tables import tabulated
 from app.engine.units import ONE, PERCENT, RPM
 
@@ -122,7 +120,7 @@ def _range(sheet: Sheet, box: SpeedBoxInputs, n_max: Quantity, phi: Quantity) ->
     counted = choose((standard, tabulated(span + 1, SERIES, box.n_min, n_max)), otherwise=computed, explain=False)
     steps = sheet.step("steps", _("Number of speeds needed"), ONE, counted, symbol="z")
     if sheet.single:
-        _offer_structures(sheet, box, float(phi), int(float(steps)))
+        offer_structures(sheet, float(phi), int(float(steps)))
     return steps
 
 
@@ -133,7 +131,8 @@ def _is_standard(n: Quantity, phi: Quantity) -> Condition:
 def _teeth(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, exponents: list[Exponents]) -> list[list[Expr]]:
     """Records the tooth numbers and checks them; returns each group's real ratios, as fractions of teeth."""
     fractions: list[list[Expr]] = []
-    teeth, ratios = [], []
+    teeth: list[Quantity] = []
+    ratios = []
     for g, (group, powers) in enumerate(zip(box.groups, exponents, strict=True), 1):
         sheet.table(_("Tooth numbers of group {number}", number=g))
         repeated = in_row(g, _("Two pairs of the group have the same exponent."))
@@ -152,6 +151,11 @@ def _teeth(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, exponents: list[Exp
             ratio = fractions[-1][-1]
             ratios.append(sheet.step(f"i_{g}_{k}", _("Ratio of the pair"), ONE, ratio, symbol=f"i_{tag}", of=of))
             teeth += [driver, driven]
+    _check_pairs(sheet, ratios, teeth)
+    return fractions
+
+
+def _check_pairs(sheet: Sheet, ratios: list[Quantity], teeth: list[Quantity]) -> None:
     sheet.table(_("Limits of the gear pairs"))
     i_min = sheet.step("i_min", _("Least ratio of a pair"), ONE, minimum(*ratios))
     i_max = sheet.step("i_max", _("Largest ratio of a pair"), ONE, maximum(*ratios))
@@ -166,7 +170,6 @@ def _teeth(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, exponents: list[Exp
     )
     advice = _("The group with the smallest gear needs a larger sum of teeth.")
     sheet.check("teeth", _("No gear is undercut"), z_min >= structures.FEWEST_TEETH, advice, strength=False)
-    return fractions
 
 
 def _speeds(sheet: Sheet, box: SpeedBoxInputs, phi: Quantity, ratios: list[list[Expr]], places: list[int]) -> None:
@@ -224,67 +227,6 @@ def _warn_of_structure(sheet: Sheet, places: list[int], steps: Quantity | None) 
         sheet.check("range", _("The highest speed is reached"), reached >= steps, advice, strength=False)
 
 
-def _offer_structures(sheet: Sheet, box: SpeedBoxInputs, phi: float, steps: int) -> None:
-    found = structures.structures(min(steps, structures.MOST_SPEEDS + 1), phi)
-    none = _("No simple structure covers this range. Take a larger φ, or add a back gear or a multi-speed motor.")
-    sheet.warn(not found, none, field="n_max")
-    lowest = round(math.log(float(box.n_min / (box.n_in * box.fixed_ratio)), phi))
-    rows, offers = [], []
-    for structure in found:
-        exponents = structures.exponents_of(structure, phi, lowest)
-        groups = [{"exponents": list(each)} for each in exponents]
-        fixed_ratio, worst = _fitting_fixed_ratio(box, groups, math.prod(structure.pairs))
-        written = " | ".join("; ".join(map(str, each)) for each in exponents).replace("-", "−")
-        rows.append([str(structure), written, fixed_ratio, round(worst, 2)])
-        inputs = box.plain | {"fixed_ratio": fixed_ratio, "groups": groups}
-        offers.append(Offer(_("Take this structure"), "speed-box", inputs))
-    if found:
-        columns = [_("Structure formula"), _("Exponents of the pairs"), _("Ratio of the constant pairs")]
-        sheet.listing(_("Structures that cover the range"), [*columns, _("Deviation, %")], rows, offers, detail=True)
-
-
-def _fitting_fixed_ratio(box: SpeedBoxInputs, groups: object, count: int) -> tuple[float, float]:
-    """The user's own ratio if the speeds pass with it, else the one that centres them; and their largest deviation."""
-    plain = {name: value for name, value in box.plain.items() if name != "n_max"}
-    trial, own = CALCULATOR.compute(plain | {"groups": groups}, single=False), float(box.fixed_ratio)
-    if trial.passed:
-        return own, trial["delta_max"]
-    return _centred(trial, count)
-
-
-def _centred(sheet: Sheet, count: int) -> tuple[float, float]:
-    """The ratio of the constant pairs that centres the speeds on the series, and their largest deviation with it."""
-    own = sheet["fixed_ratio"]
-    shares = np.array([sheet[f"n_{j}"] / sheet[f"n_standard_{j}"] for j in range(1, count + 1)])
-    centred = float(f"{2 * own / (shares.min() + shares.max()):.4g}")
-    return centred, float(100 * np.abs(shares * centred / own - 1).max())
-
-
-def _other_fixed_ratio(sheet: Sheet) -> list[Change]:
-    """With the present teeth, then with the sums of teeth found anew."""
-    groups = [{"exponents": list(each)} for each in sheet.data["exponents"]]
-    count = math.prod(map(len, sheet.data["exponents"]))
-    anew = CALCULATOR.compute(sheet.inputs.plain | {"groups": groups}, single=False)
-    return [
-        {"fixed_ratio": _centred(sheet, count)[0]},
-        {"fixed_ratio": _centred(anew, count)[0], **_sums_of(anew, len(groups))},
-    ]
-
-
-def _sums_of(sheet: Sheet, groups: int) -> Change:
-    return {f"groups.{g}.tooth_sum": sheet[f"tooth_sum_{g}"] for g in range(1, groups + 1)}
-
-
-def _larger_sum(g: int) -> Remedy:
-    path = f"groups.{g}.tooth_sum"
-
-    def changes(sheet: Sheet) -> list[Change]:
-        present = sheet.values.get(f"tooth_sum_{g}")
-        return [] if present is None else [{path: float(total)} for total in range(int(present) + 1, 121)]
-
-    return Remedy(path, changes)
-
-
 CALCULATOR = Calculator(
     slug="speed-box",
     title=_("Speed box"),
@@ -307,8 +249,5 @@ CALCULATOR = Calculator(
         worsen=(Trend("n_in", checks=(), values=("n_1",)), Trend("n_max", checks=("range",))),
         steps={"steps": "Speeds are counted whole.", "n_standard_*": "Standard speeds are rounded numbers."},
     ),
-    remedies=(
-        Remedy("fixed_ratio", _other_fixed_ratio),
-        *(_larger_sum(g) for g in range(1, structures.MOST_GROUPS + 1)),
-    ),
+    remedies=REMEDIES,
 )

@@ -1,6 +1,6 @@
 """Each stage of a drive, carried into the calculator that designs it."""
 
-from app.calculators import calculators
+from app.calculators import find
 from app.calculators.drives.drive_inputs import DriveInputs
 from app.calculators.drives.power_flow import Flow
 from app.calculators.drives.ratios import KINDS
@@ -22,9 +22,7 @@ SHAFT_END_STRESS = 25  # MPa in torsion, for a first guess of a coupling's bore.
 
 def offer_stages(sheet: Sheet, drive: DriveInputs, flow: Flow) -> None:
     for k, stage in enumerate(drive.stages):
-        calculator = calculators().get(DESIGNED_BY[stage.kind])
-        if calculator is None:
-            continue
+        calculator = find(DESIGNED_BY[stage.kind])
         duty = _duty(stage.kind, flow, k)
         if (life := sheet.quantities.get("life")) is not None and "life" in calculator.inputs.fields:
             duty["life"] = life

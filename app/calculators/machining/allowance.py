@@ -110,32 +110,50 @@ def calculate(sheet: Sheet, part: AllowanceInputs) -> None:
     finished, last = _finished_size(sheet, part)
     if all(before.tolerance is None and step.allowance.given is not None for before, step in pairwise(steps)):
         _nominal_route(sheet, steps, sheet.quantities.get("size_nominal", finished), outer)
-        return
+    else:
+        _toleranced_route(sheet, part, finished, last)
+
+
+def _toleranced_route(sheet: Sheet, part: AllowanceInputs, finished: Quantity, last: Quantity | None) -> None:
+    """`last` is the tolerance of the last operation, if it is known."""
+    steps = part.steps
     tolerances = [
         *(step.need("tolerance") for step in steps[:-1]),
         steps[-1].need("tolerance") if last is None else last,
     ]
-
-    least, most = [_least_allowance(sheet, before, step) for before, step in pairwise(steps)], []
+    least = [_least_allowance(sheet, before, step) for before, step in pairwise(steps)]
+    most = []
     for step, allowance, (wider, own) in zip(steps[1:], least, pairwise(tolerances), strict=True):
         label = _("Greatest allowance on the diameter")
         most.append(_write(sheet, step, "allowance_max", label, "2Z_max", allowance + wider - own))
         _guard_tolerance(sheet, step, own, wider, most[-1])
+    lean_blank = _limit_sizes(sheet, steps, finished, least, tolerances, outer=part.surface == "outer")
+    sheet.step("allowance_total_min", _("Least total allowance"), UM, total(least), symbol="2Z_Σmin")
+    sheet.step("allowance_total_max", _("Greatest total allowance"), UM, total(most), symbol="2Z_Σmax")
+    _blank(sheet, part, lean_blank, tolerances[0])
+    if sheet.single:
+        _summarise(sheet, steps, tolerances)
 
+
+def _limit_sizes(
+    sheet: Sheet,
+    steps: list[Operation],
+    finished: Quantity,
+    allowances: list[Quantity],
+    tolerances: list[Quantity],
+    *,
+    outer: bool,
+) -> Quantity:
+    """From the finished size back: the limits with least material, then those with most. Gives the blank's first."""
     smallest, largest = ("d_min", _("Least size"), "d_min"), ("d_max", _("Greatest size"), "d_max")
     lean, full = (smallest, largest) if outer else (largest, smallest)
     sizes = [_write(sheet, steps[-1], *lean, finished, SIZE_MM)]
-    for step, allowance in zip(steps[-2::-1], least[::-1], strict=True):
+    for step, allowance in zip(reversed(steps[:-1]), reversed(allowances), strict=True):
         sizes.append(_write(sheet, step, *lean, _with_material(sizes[-1], allowance, outer), SIZE_MM))
-    for step, size, tolerance in zip(steps[::-1], sizes, tolerances[::-1], strict=True):
+    for step, size, tolerance in zip(reversed(steps), sizes, reversed(tolerances), strict=True):
         limit = _write(sheet, step, *full, _with_material(size, tolerance, outer), SIZE_MM)
         sheet.refuse(step.path("tolerance"), limit <= 0, in_row(step.row_number, NO_HOLE))
-
-    sheet.step("allowance_total_min", _("Least total allowance"), UM, total(least), symbol="2Z_Σmin")
-    sheet.step("allowance_total_max", _("Greatest total allowance"), UM, total(most), symbol="2Z_Σmax")
-    _blank(sheet, part, sizes[-1], tolerances[0])
-    if sheet.single:
-        _summarise(sheet, steps, tolerances)
+    return sizes[-1]
 
 
 def _least_allowance(sheet: Sheet, before: Operation, step: Operation) -> Quantity:

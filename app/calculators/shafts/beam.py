@@ -102,24 +102,10 @@ def _mind_allowed_stresses(sheet: Sheet, inputs: BeamInputs, sigma_allow: Quanti
 
 def _describe(sheet: Sheet, inputs: BeamInputs) -> Beam:
     length, supports = inputs.length, lettered_supports(sheet, inputs.supports)
-    off = _("This lies off the beam, which runs from 0 to {length} mm.", length=length)
-    refuse_outside(sheet, supports, length, off)
-    unloaded = not (inputs.loads or inputs.distributed or inputs.own_weight)
-    sheet.refuse("loads", unloaded, _("The beam carries no load. Add a point load or a distributed one."))
-    sheet.warn(inputs.travelling and not inputs.loads, _("There are no point loads to travel."), field="travelling")
     travelling = inputs.travelling and bool(inputs.loads)
-    # A train that rolls through may be longer than the beam.
-    if not travelling or inputs.stays_on:
-        refuse_outside(sheet, [row.x for row in inputs.loads], length, off)
     starts = [row.start for row in inputs.distributed]
     ends = [length if row.end is None else row.end for row in inputs.distributed]
-    refuse_outside(sheet, starts, length, off)
-    refuse_outside(sheet, ends, length, off)
-    for row, start, end in zip(inputs.distributed, starts, ends, strict=True):
-        refuse_backwards(sheet, row.row_number, start, end, row.path("start" if row.end is None else "end"))
-    for load in inputs.loads:
-        empty = in_row(load.row_number, _("Give a force, a couple or both."))
-        sheet.refuse(load.path("F"), load.F is None and load.M is None, empty)
+    _guard_loads(sheet, inputs, starts, ends, rolling_through=travelling and not inputs.stays_on)
     if travelling:
         sheet.leave_unchecked(_("impact of the travelling loads"))
     zero = const(0)
@@ -137,6 +123,25 @@ def _describe(sheet: Sheet, inputs: BeamInputs) -> Beam:
         travelling=travelling,
         stays_on=travelling and inputs.stays_on,
     )
+
+
+def _guard_loads(
+    sheet: Sheet, inputs: BeamInputs, starts: list[Quantity], ends: list[Quantity], *, rolling_through: bool
+) -> None:
+    """A train that is `rolling_through` may be longer than the beam."""
+    length = inputs.length
+    off = _("This lies off the beam, which runs from 0 to {length} mm.", length=length)
+    refuse_outside(sheet, inputs.supports, length, off)
+    unloaded = not (inputs.loads or inputs.distributed or inputs.own_weight)
+    sheet.refuse("loads", unloaded, _("The beam carries no load. Add a point load or a distributed one."))
+    sheet.warn(inputs.travelling and not inputs.loads, _("There are no point loads to travel."), field="travelling")
+    for positions in ([] if rolling_through else [row.x for row in inputs.loads], starts, ends):
+        refuse_outside(sheet, positions, length, off)
+    for row, start, end in zip(inputs.distributed, starts, ends, strict=True):
+        refuse_backwards(sheet, row.row_number, start, end, row.path("start" if row.end is None else "end"))
+    for load in inputs.loads:
+        empty = in_row(load.row_number, _("Give a force, a couple or both."))
+        sheet.refuse(load.path("F"), load.F is None and load.M is None, empty)
 
 
 def _statics(sheet: Sheet, beam: Beam, found: Found) -> Quantity:

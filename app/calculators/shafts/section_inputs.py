@@ -1,24 +1,14 @@
 """The inputs of `shaft-section`."""
 
+from app.calculators.yes_or_no import YesOrNo
 from app.catalog.shafts import STEELS
 from app.engine import Auto, Choice, Flag, Group, Inputs, Number, _
-from app.engine.errors import Unreadable
 from app.engine.units import MM, MPA, NM, N
 
 SURFACE = Group(_("Surface of the section"))
 DUTY = Group(_("Duty and required safety"))
 
 _KEYWAY, _FILLET = {"notch": ["keyway"]}, {"notch": ["fillet"]}
-
-
-class YesOrNo(Choice):
-    """A flag that is on unless it is turned off, which a form's checkbox cannot tell."""
-
-    def parse(self, raw: object, lang: str) -> str:
-        try:
-            return "true" if Flag(self.label).parse(raw, lang) else "false"
-        except Unreadable:
-            return super().parse(raw, lang)
 
 
 class SectionInputs(Inputs):

@@ -66,19 +66,10 @@ def calculate(sheet: Sheet, inputs: ShaftInputs) -> None:
 def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
     supports, segments = lettered_supports(sheet, inputs.supports), inputs.segments
     places, lengths = [row.x for row in inputs.loads], [segment.length for segment in segments]
-    too_few = _("The shaft has only {count} supports.", count=len(supports))
-    sheet.refuse("axial_support", inputs.axial_support > len(supports), too_few)
-    sheet.refuse("loads", not (places or inputs.distributed), _("The shaft carries no load. Add a row to begin."))
+    _guard_layout(sheet, inputs)
+    length = Bare((total(lengths) if segments else maximum(*supports, *places)).value)
     if segments:
-        length: Expr = Bare(total(lengths).value)
-        off = _("This lies off the shaft, whose segments run from 0 to {length} mm.", length=length)
-        for positions in (supports, places, inputs.sections, [row.start for row in inputs.distributed]):
-            refuse_outside(sheet, positions, length, off)
-        refuse_outside(sheet, [row.end for row in inputs.distributed], length, off)
-    else:
-        for name in ("w_allow", "theta_allow"):
-            sheet.warn(name in inputs.plain, _("To check the stiffness, give the segments of the shaft."), field=name)
-        length = Bare(maximum(*supports, *places).value)
+        _refuse_off_the_shaft(sheet, inputs, length)
     loads = resolve(sheet, inputs.loads, _distributed(sheet, inputs, length))
     return Shaft(
         supports=supports,
@@ -92,6 +83,21 @@ def _describe(sheet: Sheet, inputs: ShaftInputs) -> Shaft:
         diameters=[segment.d for segment in segments],
         E=inputs.E if segments else None,
     )
+
+
+def _guard_layout(sheet: Sheet, inputs: ShaftInputs) -> None:
+    count = len(inputs.supports)
+    sheet.refuse("axial_support", inputs.axial_support > count, _("The shaft has only {count} supports.", count=count))
+    sheet.refuse("loads", not (inputs.loads or inputs.distributed), _("The shaft carries no load. Add a row to begin."))
+    for name in () if inputs.segments else ("w_allow", "theta_allow"):
+        sheet.warn(name in inputs.plain, _("To check the stiffness, give the segments of the shaft."), field=name)
+
+
+def _refuse_off_the_shaft(sheet: Sheet, inputs: ShaftInputs, length: Expr) -> None:
+    off = _("This lies off the shaft, whose segments run from 0 to {length} mm.", length=length)
+    starts, ends = [row.start for row in inputs.distributed], [row.end for row in inputs.distributed]
+    for positions in (inputs.supports, [row.x for row in inputs.loads], inputs.sections, starts, ends):
+        refuse_outside(sheet, positions, length, off)
 
 
 def _distributed(sheet: Sheet, inputs: ShaftInputs, right_end: Expr) -> Spread:
@@ -174,18 +180,28 @@ def _least_diameters(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Fou
     at_worst("N", _("Axial force, tension positive"), N)
     M_eq = sheet.step("M_eq", _("Equivalent moment"), NM, sqrt(M**2 + 0.75 * T**2), symbol=_("M_eq"))
     if shaft.lengths:
-        d = at_worst("d", _("Section diameter"), MM)
-        stress = 32_000 * M_eq / (PI * d**3)
-        sigma_eq = sheet.step("sigma_eq", _("Nominal equivalent stress"), MPA, stress, symbol=_("sigma_eq"))
-        high = _(
-            "The nominal stress reaches {stress} MPa, and this sheet does not check strength. Check the most dangerous "
-            "section.",
-            stress=sigma_eq,
-        )
-        for name in ("M_eq", "sigma_eq") if sheet.single else ():
-            sheet.steps[name].detail = True  # With diameters given, they only point to a section.
-        sheet.warn(sigma_eq > 2 * FIRST_BENDING_STRESS, high, field="segments")
-        return
+        _nominal_stress(sheet, M_eq, at_worst("d", _("Section diameter"), MM))
+    else:
+        _first_diameter(sheet, inputs, shaft, M_eq, T_max, d_min)
+
+
+def _nominal_stress(sheet: Sheet, M_eq: Quantity, d: Quantity) -> None:
+    stress = 32_000 * M_eq / (PI * d**3)
+    sigma_eq = sheet.step("sigma_eq", _("Nominal equivalent stress"), MPA, stress, symbol=_("sigma_eq"))
+    for name in ("M_eq", "sigma_eq") if sheet.single else ():
+        sheet.steps[name].detail = True  # With diameters given, they only point to a section.
+    high = _(
+        "The nominal stress reaches {stress} MPa, and this sheet does not check strength. Check the most dangerous "
+        "section.",
+        stress=sigma_eq,
+    )
+    sheet.warn(sigma_eq > 2 * FIRST_BENDING_STRESS, high, field="segments")
+
+
+def _first_diameter(
+    sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, M_eq: Quantity, T_max: Quantity, d_min: Quantity
+) -> None:
+    """For a shaft whose segments are not known yet."""
     sigma_allow = sheet.auto(inputs.sigma_allow, tabulated(FIRST_BENDING_STRESS, TYPICAL))
     label, least = _("Least diameter by bending and torsion"), cbrt(32_000 * M_eq / (PI * sigma_allow))
     d_eq = sheet.step("d_eq", label, MM, least, symbol=_("d_eq"))

@@ -1,44 +1,58 @@
 """Static and fatigue safety of one section of a shaft, by Serensen's method."""
 
+from typing import NamedTuple
+
 from app.calculators.shafts.section_factors import Factors, unhardened
 from app.calculators.shafts.section_inputs import SectionInputs
 from app.calculators.shafts.section_remedies import FINISHES, REMEDIES
 from app.calculators.shafts.section_steel import Strengths
 from app.catalog import keys
-from app.engine import Calculator, Expr, Message, Physics, Reversal, Sheet, Trend, _
+from app.engine import Calculator, Expr, Message, Physics, Quantity, Reversal, Sheet, Trend, _
 from app.engine.functions import PI, choose, maximum, sqrt
 from app.engine.units import MM2, MM3, MPA, ONE
 
 STRESSES = ("sigma", "tau")
 
 
+class _Stresses(NamedTuple):
+    """The amplitudes and the means, and the section modulus in torsion."""
+
+    sigma_a: Quantity
+    sigma_m: Quantity
+    tau_a: Quantity
+    tau_m: Quantity
+    W_k: Quantity
+
+
+class _Lowering(NamedTuple):
+    K_sigma_D: Quantity
+    K_tau_D: Quantity
+    psi_sigma: Quantity
+    psi_tau: Quantity
+
+
 def calculate(sheet: Sheet, section: SectionInputs) -> None:
-    unloaded = (section.M == 0) & (section.T == 0) & (section.F_a == 0)
-    sheet.refuse("M", unloaded, _("The section carries no load. Give a bending moment, a torque or an axial force."))
-    _stresses(sheet, section)
+    _guard_section(sheet, section)
+    stresses = _stresses(sheet, section)
     strengths = Strengths(sheet, section)
-    _static_strength(sheet, section, strengths)
-    _endurance_factors(sheet, section, strengths)
-    _fatigue_strength(sheet, section, strengths)
+    _static_strength(sheet, section, strengths, stresses)
+    lowering = _endurance_factors(sheet, section, strengths)
+    _fatigue_strength(sheet, section, strengths, stresses, lowering)
     strengths.warn_of_contradictions(section.D if section.notch == "fillet" else section.d)
     if sheet.single:
         _set_aside_idle_factors(sheet)
 
 
-def _stresses(sheet: Sheet, section: SectionInputs) -> None:
+def _stresses(sheet: Sheet, section: SectionInputs) -> _Stresses:
     sheet.table(_("Stresses in the section"))
     d = section.d
     area, bending, torsion = PI * d**2 / 4, PI * d**3 / 32, PI * d**3 / 16
     if section.notch == "keyway":
         b = sheet.auto(section.key_b, keys.for_shaft(d, "width_b"))
         h = sheet.auto(section.key_h, keys.for_shaft(d, "height_h"))
-        sheet.refuse("key_b", b >= d, _("The key must be narrower than the shaft."))
-        sheet.refuse("key_h", h >= d, _("The key must be lower than the shaft's diameter."))
+        _guard_key(sheet, d, b, h)
         q = sheet.step("q", _("Section modulus lost to the keyway"), MM3, b * h * (2 * d - h) ** 2 / (16 * d))
         area, bending, torsion = area - b * h / 2, bending - q, torsion - q
-    if section.notch == "fillet":
-        section.read("r")  # The picture shows it, even where both factors of concentration are given.
-        sheet.refuse("D", d >= section.D, _("The shoulder must be larger than the shaft ({d} mm).", d=d))
     A = sheet.step("A", _("Area of the section"), MM2, area)
     W = sheet.step("W", _("Section modulus in bending"), MM3, bending)
     W_k = sheet.step("W_k", _("Section modulus in torsion"), MM3, torsion, symbol=_("W_k"))
@@ -48,18 +62,19 @@ def _stresses(sheet: Sheet, section: SectionInputs) -> None:
         "sigma_a", _("Amplitude of the normal stress"), MPA, 1000 * section.M / (2 * W if fixed else W)
     )
     axial = abs(section.F_a) / A
-    sheet.step("sigma_m", _("Mean normal stress"), MPA, sigma_a + axial if fixed else axial)
+    sigma_m = sheet.step("sigma_m", _("Mean normal stress"), MPA, sigma_a + axial if fixed else axial)
     pulsating = section.torque_cycle == "pulsating"
     amplitude = 1000 * section.T / (2 * W_k if pulsating else W_k)
     tau_a = sheet.step("tau_a", _("Amplitude of the shear stress"), MPA, amplitude)
-    sheet.step("tau_m", _("Mean shear stress"), MPA, tau_a if pulsating else 0)
+    tau_m = sheet.step("tau_m", _("Mean shear stress"), MPA, tau_a if pulsating else 0)
+    return _Stresses(sigma_a, sigma_m, tau_a, tau_m, W_k)
 
 
-def _static_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> None:
+def _static_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths, stresses: _Stresses) -> None:
     sheet.table(_("Static strength of the section"))
-    known, overload = sheet.quantities, section.overload
     sigma_y, tau_y = strengths.yielding()
-    normal, shear = overload * (known["sigma_a"] + known["sigma_m"]), overload * 1000 * section.T / known["W_k"]
+    normal = section.overload * (stresses.sigma_a + stresses.sigma_m)
+    shear = section.overload * 1000 * section.T / stresses.W_k
     sigma_peak = sheet.step("sigma_peak", _("Peak normal stress"), MPA, normal, symbol="sigma_max")
     tau_peak = sheet.step("tau_peak", _("Peak shear stress"), MPA, shear, symbol="tau_max")
     with sheet.when(sigma_peak > 0):
@@ -74,11 +89,11 @@ def _static_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths)
     sheet.check("yield", _("Static strength"), n_yield >= section.n_yield_min, advice)
 
 
-def _endurance_factors(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> None:
+def _endurance_factors(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> _Lowering:
     sheet.table(_("Factors that lower the endurance limit"))
     found = Factors(section, strengths)
-    sheet.auto(section.psi_sigma, lambda: found.sensitivity("sigma"))
-    sheet.auto(section.psi_tau, lambda: found.sensitivity("tau"))
+    psi_sigma = sheet.auto(section.psi_sigma, lambda: found.sensitivity("sigma"))
+    psi_tau = sheet.auto(section.psi_tau, lambda: found.sensitivity("tau"))
     K_sigma = sheet.auto(section.K_sigma, lambda: found.concentration("sigma"))
     K_tau = sheet.auto(section.K_tau, lambda: found.concentration("tau"))
     eps_sigma = sheet.auto(section.eps_sigma, lambda: found.size("sigma"))
@@ -95,27 +110,27 @@ def _endurance_factors(sheet: Sheet, section: SectionInputs, strengths: Strength
         label = _("Factor for surface hardening under the fit")
         under_fit = sheet.step("beta_hardening_fit", label, ONE, found.smooth_hardening(), symbol="beta_V0")
 
-    def lowering(stress: str, label: Message, ratio: Expr, hardening: Expr) -> None:
+    def lowering(stress: str, label: Message, ratio: Expr, hardening: Expr) -> Quantity:
         factor = unhardened(ratio, roughness) / hardening
         if _has_pressed_part(section):
             fit = section.read(f"K_{stress}_fit")
             factor = maximum(
                 factor, sheet.auto(fit, lambda: unhardened(found.fit_ratio(stress), roughness) / under_fit)
             )
-        sheet.step(f"K_{stress}_D", label, ONE, factor)
+        return sheet.step(f"K_{stress}_D", label, ONE, factor)
 
-    lowering("sigma", _("Whole lowering factor in bending"), K_sigma / eps_sigma, in_bending)
-    lowering("tau", _("Whole lowering factor in torsion"), K_tau / eps_tau, in_torsion)
+    K_sigma_D = lowering("sigma", _("Whole lowering factor in bending"), K_sigma / eps_sigma, in_bending)
+    K_tau_D = lowering("tau", _("Whole lowering factor in torsion"), K_tau / eps_tau, in_torsion)
+    return _Lowering(K_sigma_D, K_tau_D, psi_sigma, psi_tau)
 
 
-def _fatigue_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths) -> None:
+def _fatigue_strength(
+    sheet: Sheet, section: SectionInputs, strengths: Strengths, stresses: _Stresses, lowering: _Lowering
+) -> None:
     sheet.table(_("Fatigue strength of the section, by Serensen's method"))
-    known = sheet.quantities
     sigma_e, tau_e = strengths.endurance()
-    normal, shear = (
-        known[f"K_{stress}_D"] * known[f"{stress}_a"] + known[f"psi_{stress}"] * known[f"{stress}_m"]
-        for stress in STRESSES
-    )
+    normal = lowering.K_sigma_D * stresses.sigma_a + lowering.psi_sigma * stresses.sigma_m
+    shear = lowering.K_tau_D * stresses.tau_a + lowering.psi_tau * stresses.tau_m
     with sheet.when(normal > 0):
         n_sigma = sheet.step("n_sigma", _("Safety against fatigue by normal stress"), ONE, sigma_e / normal)
     with sheet.when(shear > 0):
@@ -125,6 +140,20 @@ def _fatigue_strength(sheet: Sheet, section: SectionInputs, strengths: Strengths
         n_fatigue = sheet.step("n_fatigue", _("Safety against fatigue"), ONE, combined, symbol="n")
         advice = _("Thicken the shaft, soften the stress raiser, or harden the surface.")
         sheet.check("fatigue", _("Fatigue strength"), n_fatigue >= section.n_fatigue_min, advice)
+
+
+def _guard_section(sheet: Sheet, section: SectionInputs) -> None:
+    unloaded = (section.M == 0) & (section.T == 0) & (section.F_a == 0)
+    sheet.refuse("M", unloaded, _("The section carries no load. Give a bending moment, a torque or an axial force."))
+    if section.notch == "fillet":
+        section.read("r")  # The picture shows it, even where both factors of concentration are given.
+        low = _("The shoulder must be larger than the shaft ({d} mm).", d=section.d)
+        sheet.refuse("D", section.d >= section.D, low)
+
+
+def _guard_key(sheet: Sheet, d: Quantity, b: Quantity, h: Quantity) -> None:
+    sheet.refuse("key_b", b >= d, _("The key must be narrower than the shaft."))
+    sheet.refuse("key_h", h >= d, _("The key must be lower than the shaft's diameter."))
 
 
 def _set_aside_idle_factors(sheet: Sheet) -> None:

@@ -103,9 +103,7 @@ def _tension(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, C_p: E
 
 
 def _is_made(layout: Layout) -> Condition:
-    L, section = layout.L.value, layout.section
-    in_range = (belts.of_section(section, "L_min_mm") <= L) & (belts.of_section(section, "L_max_mm") >= L)
-    return Condition(in_range & one_of(layout.L, belts.LENGTHS))
+    return Condition(belts.makes_length(layout.section, layout.L) & one_of(layout.L, belts.LENGTHS))
 
 
 def _designate(sheet: Sheet, layout: Layout, z: Expr) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from app.calculators.rotation import rim_speed
 from app.calculators.transmissions.v_belt_inputs import BeltInputs
 from app.calculators.transmissions.v_belt_rating import lay_out, rate
 from app.catalog import belts
@@ -60,15 +61,14 @@ def _pulleys(belt: BeltInputs, section: int, T1: Expr) -> tuple[Expr, Value]:
     series = belts.PREFERRED_DIAMETERS
     diameters = candidates(series[(series >= d_min) & (series <= d_last)])
     d = diameters.value
-    usual = (d > d_min) & (d >= 30 * np.cbrt(T1.value)) & (np.pi * d * belt.n1.value / 60000 <= HANDY_SPEED)
+    usual = (d > d_min) & (d >= 30 * np.cbrt(T1.value)) & (rim_speed(diameters, belt.n1).value <= HANDY_SPEED)
     return diameters, usual | ((d == d_min) & ~usual.any(axis=0))
 
 
 def _rank(trial: Sheet, belt: BeltInputs, section: int, d1: Expr, power: Expr, P_design: Expr) -> Value:
     layout = lay_out(trial, belt, section, d1)
     rate(trial, belt, layout, power, P_design)
-    L, z_required = layout.L.value, trial.values["z_required"]
-    made = (belts.of_section(section, "L_min_mm") <= L) & (belts.of_section(section, "L_max_mm") >= L)
+    made, z_required = belts.makes_length(section, layout.L), trial.values["z_required"]
     suits = trial.passed & made & ((trial.values["z"] <= HANDY_COUNT) | (belt.z.given is not None))
     flaw = np.where(trial.passed, np.where(made, _CROWDED, _NO_SUCH_LENGTH), _FAILS)
     return np.where(suits, 0, np.where(trial.valid, flaw + np.log1p(z_required), _REFUSED))

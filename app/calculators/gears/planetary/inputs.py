@@ -8,7 +8,8 @@ from app.calculators.gears.kinds.duty import SIZES, DutyInputs, required_ratio
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.calculators.gears.stage_inputs import ROOT_MPA, StageInputs
 from app.calculators.gears.steels import CONTACT, LAYOUTS, MAKING
-from app.engine import Auto, Choice, Flag, Group, Inputs, Number, _
+from app.calculators.yes_or_no import YesOrNo
+from app.engine import Auto, Choice, Group, Inputs, Number, _
 from app.engine.fields import Field, Numeric
 from app.engine.owners import Owner
 from app.engine.units import MM
@@ -46,13 +47,6 @@ def _of_meshes(name: str) -> tuple[Any, ...]:
     return _for_each(StageInputs.fields[name], sides=MESHES)
 
 
-class _YesOrNo(Choice):
-    """A flag that is set unless cleared, which a form's checkbox cannot be."""
-
-    def parse(self, raw: object, lang: str) -> str:
-        return "yes" if Flag(self.label).parse(raw, lang) else "no"
-
-
 class _Scheme(Inputs):
     fixed = Choice(
         _("Fixed member"),
@@ -64,7 +58,7 @@ class _Scheme(Inputs):
         default="ring",
     )
     planets = Number(_("Number of planets"), default=3, min=2, max=MOST_PLANETS, whole=True, symbol="n_w")
-    floating = _YesOrNo(_("A central gear floats"), {"yes": _("yes"), "no": _("no")}, default="yes")
+    floating = YesOrNo(_("A central gear floats"), {"yes": _("yes"), "no": _("no")}, default="yes")
 
 
 class PlanetaryInputs(DutyInputs, _Scheme):
