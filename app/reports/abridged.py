@@ -6,14 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from app.engine import Expr, Message, Quantity, Sheet, Source, _, verbatim
-from app.engine.expression import Comparison, Constant
-from app.engine.markup import Node
-from app.engine.notation import Writer
+from app.engine.expression import Comparison, Constant, Operation
+from app.engine.lists import numeric_of
+from app.engine.markup import Fenced, Node, Run, Token
+from app.engine.notation import Writer, asides
 from app.engine.records import Check, Statement, Step, StepRow
 from app.engine.shapes import Bounded
 from app.engine.symbols import symbol_node
 from app.reports.detail import Omitted
-from app.reports.extremes import decided, decided_step
+from app.reports.extremes import Extreme, decided, decided_step
 from app.reports.printed import (
     Note,
     PrintedCheck,
@@ -34,6 +35,11 @@ from app.reports.voice import impersonal
 
 MARK = "*"  # Of a value that no source has confirmed.
 
+_ROUNDINGS = {
+    "ceil": (_("rounding up is written"), Fenced(Token("word", "…"), "⌈", "⌉")),
+    "floor": (_("rounding down is written"), Fenced(Token("word", "…"), "⌊", "⌋")),
+}
+
 
 @dataclass(slots=True)
 class Abridged:
@@ -53,7 +59,7 @@ def abridged(
     every = [*sheet.sources, *(source for step in kept for source in sources_of(step))]
     works = list(dict.fromkeys(_entry(source, lang) for source in every if source.verified and source.citable))
     references += [work for work in works if work not in references]
-    printer = _ReportPrinter(lang, omitted, references, as_written)
+    printer = _ReportPrinter(sheet, lang, omitted, references, as_written)
     with np.errstate(all="ignore"):
         tables = [
             PrintedTable(each.title.render(lang), list(printer.rows(each.rows))) for each in sheet.tables if each.rows
@@ -91,23 +97,29 @@ def _entry(source: Source, lang: str) -> str:
 
 
 class _Witness(Writer):
-    """Remembers the values that it writes as symbols."""
+    """Remembers the values that it writes as symbols, and the signs of rounding."""
 
     def __init__(self, lang: str) -> None:
         super().__init__(lang)
         self.written: dict[Node, Quantity] = {}
+        self.roundings: list[str] = []
 
     def _piece(self, expr: Expr) -> tuple[Node, int]:
         piece = super()._piece(expr)
         if isinstance(expr, Quantity):
             self.written.setdefault(piece[0], expr)
+        elif isinstance(expr, Operation) and expr.name in _ROUNDINGS and expr.name not in self.roundings:
+            self.roundings.append(expr.name)
         return piece
 
 
 class _ReportPrinter(Printer):
-    def __init__(self, lang: str, omitted: Omitted | None, references: list[str], as_written: bool) -> None:
+    def __init__(
+        self, sheet: Sheet, lang: str, omitted: Omitted | None, references: list[str], as_written: bool
+    ) -> None:
         super().__init__(lang, [])
         self.symbols = self._witness = _Witness(lang)
+        self._inputs = sheet.inputs
         self._omitted, self._references, self._as_written = omitted, references, as_written
         self.uses: dict[str, dict[Node, Quantity]] = {}
 
@@ -128,10 +140,29 @@ class _ReportPrinter(Printer):
                 yield self.row(0, row)
 
     def step(self, step: Step) -> PrintedStep:
-        if step.expression is None or self._as_written:
+        if step.expression is None:
+            printed = super().step(step)
+            return replace(printed, notes=[Note(_("adopted").render(self.lang))]) if self._is_size(step) else printed
+        if self._as_written:
             return super().step(step)
-        expression = decided_step(step.expression)
-        return super().step(step if expression is step.expression else replace(step, expression=expression))
+        expression, explained = decided_step(step.expression, step.quantity), len(self._witness.roundings)
+        printed = super().step(step if expression is step.expression else replace(step, expression=expression))
+        printed.notes += [self._rivals(each) for each in asides(expression) if isinstance(each, Extreme)]
+        for words, sign in (_ROUNDINGS[name] for name in self._witness.roundings[explained:]):
+            printed.notes.append(Note(words.render(self.lang), sign))
+        return printed
+
+    def _is_size(self, step: Step) -> bool:
+        """An author adopts a length or a number of teeth. A factor or a stress is given."""
+        field = self._inputs.field_at(step.input_path)
+        numeric = numeric_of(field) if field else None
+        return step.quantity.unit.dimension == "length" or bool(numeric and numeric.whole)
+
+    def _rivals(self, extreme: Extreme) -> Note:
+        words = _("the least of") if extreme.among.name == "min" else _("the greatest of")
+        values = dict.fromkeys(self._valued(each, 0) for each in extreme.among.operands)
+        listed = tuple(item for value in values for item in (Token("operator", ";"), value))
+        return Note(words.render(self.lang), Run(listed[1:]))
 
     def check(self, check: Check) -> PrintedCheck:
         if self._as_written:

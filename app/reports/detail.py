@@ -1,16 +1,19 @@
 """What a report leaves out below the `full` level. The calculators say what is detail; the rest is told by value."""
 
+import math
+import re
 from collections.abc import Container, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from app.engine import Flag, Message, Quantity, Sheet, units
+from app.engine import Flag, Message, Quantity, Sheet, Text, units
 from app.engine.calculator import named_by
 from app.engine.expression import Branch, Expr, Operation, Root
 from app.engine.fields import Override
 from app.engine.records import Step, StepRow
 from app.engine.shapes import bounded, taken
-from app.locale import localize
+from app.locale import LANGUAGES, localize
+from app.projects.prose import outcomes
 from app.reports.document import Chapter
 
 
@@ -54,7 +57,8 @@ def omissions(
         found.append(Omitted(steps, inputs, known=inputs & judge.repeated, cited=judge.results))
     busy = {name for judge in judges for name in judge.sheet.quantities if name not in judge.idle}
     for judge, omitted in zip(judges, found, strict=True):
-        omitted.neutral = (omitted.steps | omitted.inputs) & judge.idle - busy
+        zeros = {name for name, step in judge.sheet.steps.items() if step.quantity.value == 0}
+        omitted.neutral = (omitted.steps | omitted.inputs | zeros) & judge.idle - busy
     return found
 
 
@@ -68,6 +72,8 @@ class _Judge:
         self._as_written, self._detail = part.as_written, part.method.detail
         self.idle = set() if part.as_written else self._idle() - self._compared
         self.repeated = {name for each in earlier for name in self._repeated(each)}
+        if not part.as_written:
+            self.repeated |= {name for name in _worked_again(part, earlier) if name not in cited}
 
     def label(self, name: str) -> Message:
         """Inputs of one label, such as a pinion's and a wheel's, stay or go together."""
@@ -83,10 +89,15 @@ class _Judge:
 
     def input_is_aside(self, name: str) -> bool:
         bound, declared = self.sheet.inputs.bound[name], self.inputs[name]
-        absent = bound is None or (isinstance(bound, Override) and bound.given is None)
+        absent = (
+            bound is None
+            or (isinstance(declared, Text) and not bound)
+            or (isinstance(bound, Override) and bound.given is None)
+        )
         unset = isinstance(declared, Flag) and not bound and not self._as_written
         minor = (isinstance(declared, Flag) or name not in self.sheet.inputs.plain) and named_by(self._detail, name)
-        return absent or unset or minor or name in self.idle or name in self.repeated
+        chosen = isinstance(declared, Text) and any(_names(each.text, str(bound)) for each in outcomes(self.sheet))
+        return absent or unset or minor or chosen or name in self.idle or name in self.repeated
 
     def _idle(self) -> set[str]:
         """Zeros, and factors that are 1 because nothing made them otherwise."""
@@ -118,6 +129,33 @@ class _Judge:
             mine = self.sheet.inputs.bound[name]
             if title == declared.title and not isinstance(mine, list) and _shown(value) == _shown(mine):
                 yield name
+
+
+def _worked_again(part: Chapter, earlier: Sequence[Earlier]) -> Iterator[str]:
+    """Values that follow from linked inputs alone and that their source has printed, as a stage's ratio does."""
+    theirs: dict[Hashable, list[float]] = {}
+    for each in earlier:
+        for name in each.sheet.steps.keys() - each.omitted.steps:
+            theirs.setdefault(_kind(each.sheet.steps[name].quantity), []).append(each.sheet[name])
+    handed = set(part.citations)
+    for name, step in part.sheet.steps.items() if theirs else ():
+        formula = None if step.expression is None else taken(step.expression)
+        if (
+            isinstance(formula, Operation)
+            and any(math.isclose(part.sheet[name], value) for value in theirs.get(_kind(step.quantity), ()))
+            and all(quantity.name in handed for quantity in _quantities(formula))
+        ):
+            handed.add(name)
+            yield name
+
+
+def _kind(quantity: Quantity) -> Hashable:
+    return quantity.unit, re.split(r"[_\d]", localize(quantity.symbol, "en"))[0]
+
+
+def _names(outcome: Message, designation: str) -> bool:
+    """Whether it reads “313” or “313 (ball bearing)”, in either alphabet."""
+    return any(outcome.render(lang).partition(" (")[0] == designation for lang in LANGUAGES)
 
 
 def _said(step: Step) -> tuple[object, ...]:

@@ -1,31 +1,43 @@
-"""The lesser or the greater of two values as a person writes it: the one that decides, and why."""
+"""The least or the greatest of several values as a person writes it: the one that decides, and why."""
 
 from collections.abc import Sequence
 from copy import copy
 
-from app.engine.expression import Branch, Comparison, Constant, Expr, Operation
+from app.engine.expression import Branch, Comparison, Constant, Expr, Operation, Quantity
 from app.engine.shapes import EXTREMES, SUMS, bounded, clamp_as_branch, taken, terms
 
 
-def decided_step(expr: Expr) -> Expr:
-    """A whole formula that is held within bounds keeps them, as its row says which is taken."""
+class Extreme(Branch):
+    """The one of three or more values that decides. `among` is the minimum or maximum of them all."""
+
+    __slots__ = ("among",)
+    among: Operation
+
+
+def decided_step(expr: Expr, result: Quantity | None = None) -> Expr:
+    """A whole formula that is held within bounds keeps them, as its row says which is taken.
+
+    Where it is compared with another, it goes by the symbol of its `result`, and is not written twice.
+    """
     if isinstance(expr, Branch):
-        return _with_taken(expr, decided_step(expr.taken))
-    held = bounded(expr)
-    if held is None:
-        return decided(expr)
-    return _within_bounds(expr, [held.inner, held.low, held.high])
+        return _with_taken(expr, decided_step(expr.taken, result))
+    if held := bounded(expr):
+        return _within_bounds(expr, [held.inner, held.low, held.high])
+    if isinstance(expr, Operation) and expr.name in EXTREMES and len(expr.operands) == 2:
+        return decided(_choice(expr, result))
+    return decided(expr)
 
 
 def decided(expr: Expr) -> Expr:
-    """The greatest of a longer list stays as it is."""
     if isinstance(expr, Branch):
         return _with_taken(expr, decided(expr.taken))
     if not isinstance(expr, Operation):
         return expr
     if expr.name in SUMS:
         return _sum(expr)
-    if expr.name in EXTREMES and len(expr.operands) == 2:
+    if expr.name in EXTREMES and len(expr.operands) > 2:
+        return decided(_extreme(expr))
+    if expr.name in EXTREMES:
         clamped = clamp_as_branch(expr)
         return decided(_choice(expr) if clamped is None else clamped)
     operands = [decided(each) for each in expr.operands]
@@ -34,16 +46,25 @@ def decided(expr: Expr) -> Expr:
     return _with_operands(expr, operands)
 
 
-def _choice(expr: Operation) -> Branch:
+def _choice(expr: Operation, result: Quantity | None = None) -> Branch:
     """A formula that stays within a bare number needs no reason."""
     first, second = sorted(expr.operands, key=lambda each: isinstance(taken(each), Constant))
     holds, breaks = ("≤", ">") if expr.name == "min" else ("≥", "<")
-    branch, within = Branch(expr.value), Comparison(holds, first, second)
-    if within.value:
-        branch.taken, branch.reasons = first, () if isinstance(taken(second), Constant) else (within,)
+    branch, within = Branch(expr.value), Comparison(holds, first, second).value
+    branch.taken = first if within else second
+    named = result if result is not None and isinstance(taken(branch.taken), Operation) else branch.taken
+    if within:
+        branch.reasons = () if isinstance(taken(second), Constant) else (Comparison(holds, named, second),)
     else:
-        branch.taken, branch.reasons = second, (Comparison(breaks, first, second),)
+        branch.reasons = (Comparison(breaks, first, named),)
     return branch
+
+
+def _extreme(expr: Operation) -> Extreme:
+    found = Extreme(expr.value)
+    found.taken = (min if expr.name == "min" else max)(expr.operands, key=lambda each: each.value)
+    found.reasons, found.among = (), expr
+    return found
 
 
 def _within_bounds(expr: Expr, pieces: Sequence[Expr | None]) -> Expr:

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from app.calculators import calculators
-from app.engine import Quantity
-from app.engine.functions import maximum, minimum
+from app.engine import Quantity, _
+from app.engine.functions import ceil, maximum, minimum
 from app.engine.markup import Fenced, Script, Token, plain_text
 from app.engine.notation import Writer
 from app.engine.units import ONE
@@ -76,8 +76,9 @@ def test_a_chapter_has_a_subsection_for_each_kind_and_may_hold_prose():
     [
         (["Section I–I", "Section II–II"], ["I–I", "II–II"]),
         (["Bearing A of the shaft", "Bearing B of the shaft"], ["A", "B"]),
-        (["Key", "Key"], ["1", "2"]),
-        (["Intermediate shaft", "Input shaft"], ["1", "2"]),
+        (["Key", "Key"], ["I", "II"]),
+        (["Intermediate shaft", "Input shaft"], ["I", "II"]),
+        (["Intermediate shaft: section II", "Input shaft: section I"], ["1", "2"]),
     ],
 )
 def test_columns_are_headed_by_what_tells_the_titles_apart(titles, keys):
@@ -232,8 +233,10 @@ def test_example_numbers_give_no_verdict(detail):
 
 
 @pytest.mark.parametrize("detail", ["standard", "full"])
-@pytest.mark.parametrize("slug", ["gear-stage", "gear-sizing", "bevel-stage", "housing", "bearing-pair", "key"])
-def test_the_lesser_or_greater_of_two_is_written_as_the_one_that_decides(slug, detail):
+@pytest.mark.parametrize(
+    "slug", ["gear-stage", "gear-sizing", "bevel-stage", "housing", "bearing-pair", "key", "speed-box"]
+)
+def test_the_least_or_the_greatest_is_written_as_the_one_that_decides(slug, detail):
     assert not re.search(r"(min|max)\(", text_of(outline_of(document(chapter(f"{slug}-example"), detail=detail))))
 
 
@@ -243,6 +246,30 @@ def test_a_value_that_decides_comes_with_its_comparison():
         branch, writer = decided(expression), Writer("en")
         assert plain_text(writer.write(branch)) == written
         assert [plain_text(writer.compare(each)) for each in branch.reasons] == [reason]
+
+
+def test_the_greatest_of_three_is_written_with_the_others_under_it():
+    calculation = chapter("pump-key-wheel")  # A key 12×8×50 on a shaft of 42 mm.
+    b, h, d = (calculation.sheet.quantities[name] for name in "bhd")
+    calculation.sheet.step("s", _("Torque"), ONE, maximum(h, 4 * b, d))
+    calculation.sheet.step("t", _("Designation"), ONE, ceil(minimum(d / 5, b)))
+    calculation.sheet.step("v", _("Calculation"), ONE, minimum(h + 1, b))
+    said = text_of(outline_of(document(calculation)))
+    assert "s = 4·b = 4·12\nthe greatest of h = 8; 4·b = 48; d = 42\n" in said
+    assert "v = h + 1 = 8 + 1\nsince v = 9 ≤ b = 12" in said
+    assert said.count("rounding up is written") == 1
+
+
+def test_a_typed_size_is_adopted_and_a_typed_stress_is_given():
+    outline = outline_of(document(chapter("key-example", inputs={"b": 14, "h": 9, "sigma_allow": 111})))
+    rows = [row for table in tables(outline) for row in table.rows if row.workings]
+    remarks = {row.cells[1].lines[0].text: row.workings[0].lines[0].text for row in rows}
+    assert (remarks["Key width, mm"], remarks["Allowed crushing stress, MPa"]) == ("adopted", "given")
+
+
+def test_a_value_that_differs_between_the_columns_names_them():
+    said = text_of(note(section("A", d=40), section("B", d=50), section("C", d=40, M=50)))
+    assert "q = 777.6 (A, C); 1304 (B) mm³" in said  # b·h·(2d − h)² / 16d, for keys 12×8 and 14×9.
 
 
 def section(name, **inputs):

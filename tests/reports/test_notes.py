@@ -82,3 +82,15 @@ def test_after_the_load_changes_the_words_hold_no_old_number(lang):
 def test_a_linked_value_cites_the_row_that_prints_it():
     said = text_of(outline_of(compose(project("belt", "uk"), "uk")))
     assert not re.search(r"розділ\s\d|min\(|max\(", said)
+
+
+def test_a_stage_does_not_work_out_again_what_the_kinematics_gave():
+    def ratios(detail):
+        outline = outline_of(compose(project("belt", "uk") | {"title_block": {"detail": detail}}, "uk"))
+        return len(re.findall(r"^(?:Фактичне п|П)ередатне число$", text_of(outline), re.MULTILINE))
+
+    assert (ratios("full"), ratios("standard")) == (2, 0)
+
+
+def test_no_formula_is_worked_with_zeros_that_stand_in_an_earlier_row():
+    assert "0^2 + 0^2" not in text_of(outline_of(compose(project("one", "uk"), "uk")))

@@ -59,14 +59,14 @@ class BriefSection(Section):
 
     def _rows(self, span: int) -> Iterator[Row]:
         lang = self.lang
-        if legend := [each.render(lang) for each in of_columns(self.titles, self.sharing)]:
+        if legend := [each.render(lang) for each in of_columns(self.titles, self.sharing, lang)]:
             yield Row([Cell([Line(legend[0], style="note")], "left", span)], keep_with_next=True)
         if inputs := self._inputs_run_on():
             yield Row([Cell(inputs, "left", span)])
         for key, part in zip(self.sharing.keys, self.parts, strict=True):
             for listing in (without_empty_columns(each, lang) for each in part.printed.input_lists):
                 yield from (Row([Cell(lines, "left", span)]) for lines in _list_run_on(listing, key, lang))
-        yield from (value_row(row, self.sharing) for row in self._results())
+        yield from (value_row(row, self.sharing, _VALUE_WIDTHS[len(self.parts)]) for row in self._results())
         if verdicts := [part.printed.passed for part in self.parts if part.printed.checks]:
             met = _("Checks") if any(part.sheet.provisional for part in self.parts) else _("Checks: all are met")
             yield heading_row((met if all(verdicts) else _("Checks: not all are met")).render(lang), span)

@@ -34,7 +34,7 @@ def _printed_at(citation: Citation, places: Places) -> Citation | None:
 
 
 def _origin(citation: Citation, citing: Section, source: Section, part: int, *, narrow: bool) -> str:
-    """In a list's cell, or beside the values of like parts, there is room only for the table's number."""
+    """In a list's cell, or beside the values of like parts, there is room only for the table's number and a factor."""
     place, lang = source.place_of(citation.name, part), source.lang
     if source is citing and citing.setting.alike:
         place = _("from column {key}", key=citing.sharing.quoted(part))
@@ -43,6 +43,9 @@ def _origin(citation: Citation, citing: Section, source: Section, part: int, *, 
         place = _("table\u00a0{number}", number=table)
         if not narrow:
             place = _("table\u00a0{number}, row\u00a0{row}", number=table, row=row)
+    if narrow and not citing.full and citation.factor != 1:
+        factor = format_number(citation.factor, lang, 6)
+        return f"{place.render(lang)}, ×" + (f"({factor})" if citation.factor < 0 else factor)
     if citation.factor == -1:
         place = _("{place}, with the opposite sign", place=place)
     elif citation.factor != 1:

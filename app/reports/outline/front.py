@@ -19,7 +19,7 @@ def front_matter(document: Document) -> FrontMatter:
     ]
     if block.group:
         role, name = signatures[0]
-        signatures[0] = _("{role}, group {group}", role=role, group=block.group).render(lang), name
+        signatures[0] = _("{role}, group\u00a0{group}", role=role, group=block.group).render(lang), name
     subject = [
         block.discipline and _("in the discipline “{name}”", name=block.discipline.strip('«»“”"')).render(lang),
         block.variant and _("Variant {number}", number=block.variant).render(lang),

@@ -17,8 +17,10 @@ from app.reports.outline.grid import (
     by_part,
     fixed_table,
 )
-from app.reports.outline.merged import Sharing, aligned, first_of
+from app.reports.outline.merged import Sharing, aligned, first_of, owners_listed
+from app.reports.outline.page import TABLE_SIZE, room_in_cell
 from app.reports.printed import PrintedInput, with_unit
+from app.reports.typeset.boxes import text_box
 
 _INPUT_WIDTHS = {1: 40.0, 2: 22.0, 3: 18.0, 4: 16.5}
 _SHORTEST_WORDS = 9  # Characters. A shorter value is taken for a number.
@@ -42,9 +44,11 @@ def input_rows(parts: Sequence[Abridged], lang: str, *, paired: bool) -> list[In
     for alike in aligned([_named_inputs(part, lang, paired).items() for part in parts], lambda item: item[0]):
         label, inputs = first_of(alike)
         fields = parts[alike.index((label, inputs))].sheet.inputs.fields
-        owners = "; ".join(owner.render(lang) for each in inputs if (owner := fields[each.path].of))
+        owners = [owner.render(lang) for each in inputs if (owner := fields[each.path].of)]
         own = [each[1] if each else [] for each in alike]
-        rows.append(InputRow(label, own, f"({owners})") if len(inputs) > 1 else InputRow(inputs[0].label, own))
+        rows.append(
+            InputRow(label, own, f"({owners_listed(owners)})") if len(inputs) > 1 else InputRow(inputs[0].label, own)
+        )
     return rows
 
 
@@ -67,22 +71,24 @@ def shared_input_table(
 ) -> Table:
     origins = [_origins(row, cited, sharing) for row in inputs]
     if any(origins) and not sharing.full:
-        usual = [
-            Line(_("usual value").render(lang) if len(sharing.keys) == 1 else _("usual").render(lang), style="note")
+        usual = _("usual value") if len(sharing.keys) == 1 else _("usual")
+        origins = [
+            own or [Line((usual if row.is_usual else _("adopted")).render(lang), style="note")]
+            for row, own in zip(inputs, origins, strict=True)
         ]
-        origins = [own or usual * row.is_usual for row, own in zip(inputs, origins, strict=True)]
-    values = [(key or _("Value"), _INPUT_WIDTHS[len(sharing.keys)]) for key in sharing.keys]
+    width = _INPUT_WIDTHS[len(sharing.keys)]
+    values = [(key or _("Value"), width) for key in sharing.keys]
     columns: list[Column] = [NUMBER, NAME, SHORT_SYMBOL if values[1:] else SYMBOL, *values]
     columns += [(_("Taken from"), 32 if len(values) == 1 or sharing.full else 19)] * any(origins)
     rows = []
     for index, (row, origin) in enumerate(zip(inputs, origins, strict=True), 1):
-        rows.append(
-            Row([Cell.of(str(index)), *value_row(row, sharing).cells, *[Cell(origin or [Line(NONE)])] * any(origins)])
-        )
+        taken_from = [Cell(origin or [Line(NONE)])] * any(origins)
+        rows.append(Row([Cell.of(str(index)), *value_row(row, sharing, width).cells, *taken_from]))
     return fixed_table(number, _("Initial data").render(lang), columns, rows, lang, numbered=sharing.full)
 
 
-def value_row(row: InputRow, sharing: Sharing) -> Row:
+def value_row(row: InputRow, sharing: Sharing, width: float) -> Row:
+    """`width` is that of a part's column."""
     name = [Line(row.label), *[Line(row.owners, style="note", joint=" ")] * bool(row.owners)]
     symbols = dict.fromkeys(each.symbol for part in row.parts for each in part if each.symbol is not None)
     symbol = [Line(formula=each, joint=";" * bool(place)) for place, each in enumerate(symbols)]
@@ -92,7 +98,10 @@ def value_row(row: InputRow, sharing: Sharing) -> Row:
         return Row([*cells, *map(Cell.of, texts)])
     if symbols:
         return Row([*cells, Cell.of(texts[0], span=len(texts))])
-    if max(map(len, texts)) < _SHORTEST_WORDS:
+    short = all(
+        len(text) < _SHORTEST_WORDS and text_box(text).width * TABLE_SIZE <= room_in_cell(width) for text in texts
+    )
+    if short and (len(texts) == 1 or len(set(texts)) > 1):
         return Row([*cells, *map(Cell.of, texts)])
     # Words need the room of the symbol's column too, and of all the parts' together.
     return Row(

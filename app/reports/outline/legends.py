@@ -1,13 +1,13 @@
 """“Where K = 1.2 – …”: under a formula, the values that it uses and that have no row of their own."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from app.engine import Message, Quantity, Sheet, _, units
 from app.engine.markup import EQUALS, Node, Run, Token
 from app.reports.abridged import MARK, Abridged, check_key
-from app.reports.outline.blocks import NONE, Line
+from app.reports.outline.blocks import Line
 from app.reports.outline.merged import SharedRow
 from app.reports.outline.wording import run_on
 from app.reports.printed import PrintedRow
@@ -21,35 +21,36 @@ class _Term(NamedTuple):
     doubtful: bool
 
 
-def add_legends(rows: Iterable[SharedRow], parts: Sequence[Abridged], lang: str) -> None:
+def add_legends(rows: Iterable[SharedRow], parts: Sequence[Abridged], keys: Sequence[str], lang: str) -> None:
     """Each symbol is explained once, where it is first met."""
     known = [set(part.shown) for part in parts]
     for row in rows:
         wanted: dict[Node, tuple[Sheet, Quantity]] = {}
         for part, own, seen in zip(parts, row.parts, known, strict=True):
-            for symbol, quantity in (each for key in _keys(own) for each in part.uses.get(key, {}).items()):
+            for symbol, quantity in (each for key in _names(own) for each in part.uses.get(key, {}).items()):
                 if symbol not in seen:
                     wanted.setdefault(symbol, (part.sheet, quantity))
         for seen in known:
             seen.update(wanted)
-        terms = [_term(symbol, *found, parts, lang) for symbol, found in wanted.items()]
+        terms = [_term(symbol, *found, dict(zip(keys, parts, strict=True)), lang) for symbol, found in wanted.items()]
         row.where = _lines(terms, lang)
 
 
-def _keys(row: PrintedRow | None) -> list[str]:
+def _names(row: PrintedRow | None) -> list[str]:
     if row is None:
         return []
     return [check_key(row.check.name)] if row.check else [step.name for step in row.steps]
 
 
-def _term(symbol: Node, sheet: Sheet, quantity: Quantity, parts: Sequence[Abridged], lang: str) -> _Term:
-    """Parts that differ in it have a value each, in the order of their columns."""
-    found = [quantity if part.sheet is sheet else part.sheet.quantities.get(quantity.name) for part in parts]
+def _term(symbol: Node, sheet: Sheet, quantity: Quantity, parts: Mapping[str, Abridged], lang: str) -> _Term:
+    """`parts` are by their column's key, which follows each value where they differ."""
     degrees = "°" * (quantity.unit is units.DEG)
-    values = [NONE if each is None else each.render(lang) + degrees for each in found]
-    distinct = set(values) - {NONE}
-    value = "; ".join(values if len(distinct) > 1 else distinct)
-    steps = [step for part in parts if (step := part.sheet.steps.get(quantity.name))]
+    holders: dict[str, list[str]] = {}
+    for key, part in parts.items():
+        if (own := quantity if part.sheet is sheet else part.sheet.quantities.get(quantity.name)) is not None:
+            holders.setdefault(own.render(lang) + degrees, []).append(key)
+    value = "; ".join(f"{text} ({', '.join(keys)})" if len(holders) > 1 else text for text, keys in holders.items())
+    steps = [step for part in parts.values() if (step := part.sheet.steps.get(quantity.name))]
     return _Term(
         run_on(label.render(lang), lang) if (label := _label(sheet, quantity.name)) else "",
         Run((symbol, EQUALS, Token("word", value))),

@@ -15,6 +15,8 @@ Item = TypeVar("Item")
 _LONGEST_KEY = 16  # Characters.
 _PREPOSITIONS = frozenset({"на", "під", "над", "біля", "для", "до", "за"})  # The next word cannot stand without them.
 _WIDEST_KEY_WORD = {2: 4.0, 3: 3.7, 4: 3.4}  # Ems over a column of values, by the number of columns.
+_ROMAN = ("I", "II", "III", "IV")
+_ROMAN_IN_TITLE = re.compile(r"\b[IІV]{1,3}\b")
 
 
 class Sharing(NamedTuple):
@@ -84,9 +86,15 @@ def parts_of(row: PrintedRow) -> Sequence[PrintedRow | None]:
 
 
 def column_keys(titles: Sequence[str]) -> list[str]:
-    """What tells the titles apart, such as the A of “Bearing A”, if that is short. Else the parts are numbered."""
+    """What tells the titles apart, or else numbers: Roman ones, which no value or “bearing 1” is taken for."""
     if len(titles) == 1:
         return [""]
+    roman = len(titles) <= len(_ROMAN) and not any(_ROMAN_IN_TITLE.search(title) for title in titles)
+    return telling_keys(titles) or [_ROMAN[index] if roman else str(index + 1) for index in range(len(titles))]
+
+
+def telling_keys(titles: Sequence[str]) -> list[str]:
+    """Such as the A of “Bearing A”. There are none if they would be long."""
     words = [title.split() for title in titles]
     for end in (0, -1):
         while all(len(each) > 1 for each in words) and len({each[end] for each in words}) == 1:
@@ -102,7 +110,15 @@ def column_keys(titles: Sequence[str]) -> list[str]:
         and longest <= _WIDEST_KEY_WORD[len(keys)]
     ):
         return keys
-    return [str(number) for number in range(1, len(titles) + 1)]
+    return []
+
+
+def owners_listed(owners: Sequence[str]) -> str:
+    """Numbered ones are named once: “shaft 1, 2, 3”."""
+    names, _spaces, marks = zip(*(owner.rpartition(" ") for owner in owners), strict=True)
+    if names[0] and len(set(names)) == 1 and all(mark.isdigit() or mark.isupper() for mark in marks):
+        return f"{names[0]} {', '.join(marks)}"
+    return "; ".join(owners)
 
 
 def _row_key(row: PrintedRow) -> Hashable:

@@ -9,7 +9,7 @@ from app.reports.abridged import MARK, Abridged
 from app.reports.document import Chapter
 from app.reports.outline.blocks import Paragraph
 from app.reports.outline.inputs import InputRow
-from app.reports.outline.merged import Sharing
+from app.reports.outline.merged import Sharing, telling_keys
 from app.reports.outline.wording import in_figures, in_tables, paragraphs, runs
 
 
@@ -69,20 +69,23 @@ def of_usual_values(table: str, inputs: Sequence[InputRow]) -> list[Message]:
     return [_("In row\u00a0{row} of table\u00a0{table} a usual value is taken.", table=table, row=row) for row in rows]
 
 
-def of_columns(titles: Sequence[str], sharing: Sharing) -> list[Message]:
+def of_columns(titles: Sequence[str], sharing: Sharing, lang: str) -> list[Message]:
     if len(titles) == 1:
         return []
+    plain = telling_keys(titles) and not sharing.keys[0].isdigit()
     named = [
-        title if f" {key} " in f" {title.replace(',', ' ')} " and not key.isdigit() else f"{key} – {title}"
+        ("" if plain else f"{key}\u00a0–\u00a0") + _("“{words}”", words=title).render(lang)
         for key, title in zip(sharing.keys, titles, strict=True)
     ]
     return [_("The columns of the tables are: {parts}.", parts="; ".join(named))]
 
 
 def of_numbers(sharing: Sharing) -> list[Message]:
-    if len(sharing.keys) == 1:
-        return []
-    return [_("Numbers are put into the formulas for column {key}.", key=sharing.quoted(sharing.lead))]
+    """With three columns or more, two of the others may share a formula of their own."""
+    key = sharing.quoted(sharing.lead)
+    if len(sharing.keys) > 2:
+        return [_("Numbers are put into the formulas for column {key}, or else for the first one named.", key=key)]
+    return [_("Numbers are put into the formulas for column {key}.", key=key)] * (len(sharing.keys) - 1)
 
 
 def notation(parts: Sequence[Abridged], explained: set[Message], lang: str, *, marked: bool) -> list[Message]:

@@ -12,7 +12,7 @@ from app.reports.outline.blocks import Block, Heading, Outline, Paragraph
 from app.reports.outline.brief import BriefSection
 from app.reports.outline.citations import Places, cited_by
 from app.reports.outline.front import front_matter, revision_line
-from app.reports.outline.merged import column_keys
+from app.reports.outline.merged import telling_keys
 from app.reports.outline.sections import STANDARD_SCALE, Section, Setting, Shared
 from app.reports.outline.summary import general_conclusions
 from app.reports.outline.wording import numbering, paragraphs, run_on, shown, together
@@ -106,8 +106,8 @@ def _places(document: Document, divisions: Sequence[Division], shared: Shared) -
 
 def _shared_title(parts: Sequence[Chapter], lang: str) -> str:
     """Parts of one owner, as “Output shaft: bearing A” and “Output shaft: bearing B” are, keep its name."""
-    keys, title = column_keys([each.title for each in parts]), parts[0].method.title.render(lang)
+    keys, title = telling_keys([each.title for each in parts]), parts[0].method.title.render(lang)
     owners = {each.title.partition(": ")[0] if ": " in each.title else "" for each in parts}
     if len(owners) == 1 and (owner := owners.pop()):
         title = f"{owner}: {run_on(title, lang)}"
-    return title if keys[0].isdigit() else f"{title} ({', '.join(keys)})"
+    return f"{title} ({', '.join(keys)})" if keys and not keys[0].isdigit() else title

@@ -23,7 +23,7 @@ from app.reports.outline.shared import (
 )
 from app.reports.outline.tables import calculation_table, cite
 from app.reports.outline.wording import all_met as all_met
-from app.reports.outline.wording import captioned, in_tables, place
+from app.reports.outline.wording import captioned, in_tables, place, run_on
 from app.reports.outline.wording import numbering as numbering
 from app.reports.outline.wording import paragraphs as paragraphs
 from app.reports.outline.wording import shown as shown
@@ -71,6 +71,10 @@ def _lead(parts: Sequence[Chapter]) -> int:
     return ranks.index(max(ranks))
 
 
+def _caption(figure: str, part: str, lang: str) -> str:
+    return part if part.casefold().startswith(f"{figure.casefold()} ") else f"{figure} ({run_on(part, lang)})"
+
+
 class Section:
     """Its tables are numbered at once, so that any section may cite any other before the blocks are made."""
 
@@ -99,7 +103,9 @@ class Section:
         self._inputs = next(numbers) if self._input_rows else ""
         self._lists = [(next(numbers), each) for each in self._input_lists()]
         title = "" if self.full else _("Course of the calculation").render(self.lang)
-        self._tables = [(next(numbers), each) for each in calculation(self.parts, self.lang, title=title)]
+        self._tables = [
+            (next(numbers), each) for each in calculation(self.parts, self.sharing.keys, self.lang, title=title)
+        ]
 
     def _input_lists(self) -> list[SharedListing]:
         lists = [part.printed.input_lists for part in self.parts]
@@ -166,7 +172,7 @@ class Section:
             return [Heading(next(numbers), title.render(self.lang), 2)] * subdivided
 
         pictures, figure_numbers = self._sketches()
-        contents, columns = self._contents(figure_numbers, sources), of_columns(self.titles, self.sharing)
+        contents, columns = self._contents(figure_numbers, sources), of_columns(self.titles, self.sharing, self.lang)
         yield from subheading(_("Initial data"))
         if self.full:
             sketches: list[Block] = [*self._said(contents.of_figures(), kept=False), *pictures]
@@ -203,7 +209,7 @@ class Section:
         every = self.full or bool(self._lists)
         chosen = self.chapters if every else [self.chapters[self.sharing.lead]]
         drawn = [
-            replace(figure, title=f"{figure.title} ({each.title})") if self.setting.alike else figure
+            replace(figure, title=_caption(figure.title, each.title, self.lang)) if self.setting.alike else figure
             for each in chosen
             for figure in figures(each.sheet, self.lang)
         ]

@@ -23,11 +23,13 @@ def shared_listings(listings: Sequence[Sequence[PrintedListing]]) -> list[Shared
     return [SharedListing(alike) for alike in aligned(listings, lambda each: each.title)]
 
 
-def calculation(parts: Sequence[Abridged], lang: str, *, title: str = "") -> list[PrintedTable | SharedListing]:
+def calculation(
+    parts: Sequence[Abridged], keys: Sequence[str], lang: str, *, title: str = ""
+) -> list[PrintedTable | SharedListing]:
     """The tables and listings in their order. With a `title`, neighbouring tables are joined under their headings."""
     tables = merged_tables([part.printed.tables for part in parts])
     if title:
-        add_legends((row for table in tables for row in table.rows if isinstance(row, SharedRow)), parts, lang)
+        add_legends((row for table in tables for row in table.rows if isinstance(row, SharedRow)), parts, keys, lang)
     waiting: dict[int, list[SharedListing]] = {}
     for listing in shared_listings([part.printed.listings for part in parts]):
         after = first_of(listing.parts).after

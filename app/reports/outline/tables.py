@@ -11,9 +11,9 @@ from app.reports.outline.checks import summary_table as summary_table
 from app.reports.outline.grid import NAME, NUMBER, SHORT_SYMBOL, SYMBOL, Column, by_part, fixed_table, heading_row
 from app.reports.outline.inputs import input_table as input_table
 from app.reports.outline.listings import listing_tables as listing_tables
-from app.reports.outline.merged import SharedRow, Sharing, aligned, first_of, parts_of
+from app.reports.outline.merged import SharedRow, Sharing, aligned, first_of, owners_listed, parts_of
 from app.reports.outline.page import CELL_PADDING, POINTS_PER_MM, TABLE_SIZE, room_in_cell
-from app.reports.outline.workings import owners_first, worked
+from app.reports.outline.workings import owners_first, with_dittos, worked
 from app.reports.printed import Note, PrintedRow, PrintedTable
 from app.reports.typeset.boxes import text_box
 
@@ -21,7 +21,7 @@ _FORMULA = _("Formula and notes")
 # By the number of parts: the formula's width, and that of each value.
 _CALCULATION_WIDTHS = {1: (78.0, 18.5), 2: (72.0, 17.0), 3: (61.0, 16.0), 4: (52.0, 15.0)}
 _WIDEST_TERM = 0.95  # Of the formula's column. A wider fraction, root or bracket would have to be broken inside.
-_MOST_OWNERS_BY_NAME = 4
+_MOST_OWNERS_BY_NAME, _MOST_OWNERS_BY_NUMBER = 4, 6
 _LONGEST_OWNER = 9  # Characters, under a symbol.
 
 
@@ -62,7 +62,9 @@ def calculation_table(
             own.append(Row([Cell(row.where, "left", len(columns))]))
         # A pair's formulas stay with their name. More of them would leave too much of a page empty.
         rows += [*(each._replace(keep_with_next=index < 3) for index, each in enumerate(own[:-1])), own[-1]]
-    return fixed_table(number, table.title, columns, rows, lang, numbered=sharing.full)
+    return fixed_table(
+        number, table.title, columns, rows if sharing.full else with_dittos(rows, lang), lang, numbered=sharing.full
+    )
 
 
 def _calculation_widths(table: PrintedTable, sharing: Sharing) -> tuple[float, float]:
@@ -90,9 +92,10 @@ def _step_rows(row: PrintedRow, sharing: Sharing, width: float, named: set[str],
     """
     values = aligned([part.steps if part else () for part in parts_of(row)], lambda step: step.symbol)
     steps = [first_of(alike) for alike in values]
-    owners = "; ".join(step.of for step in steps)
+    owners = owners_listed([step.of for step in steps])
     distinct = len({step.symbol for step in steps}) == len(steps)
-    by_name = distinct and all(step.of for step in steps) and len(steps) <= _MOST_OWNERS_BY_NAME
+    most = _MOST_OWNERS_BY_NAME if ";" in owners else _MOST_OWNERS_BY_NUMBER
+    by_name = distinct and all(step.of for step in steps) and len(steps) <= most
     name = [Line(row.label), *[Line(f"({owners})", style="note", joint=" ")] * (by_name and owners not in named)]
     named.update([owners] * (len(steps) > 1))
     room = _WIDEST_TERM * room_in_cell(width) / TABLE_SIZE

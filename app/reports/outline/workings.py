@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from app.engine.markup import Node, Token, plain_text
 from app.locale import _
-from app.reports.outline.blocks import NONE, Line, Result, Working
+from app.reports.abridged import MARK
+from app.reports.outline.blocks import NONE, Line, Result, Row, Working
 from app.reports.outline.merged import Sharing, first_of
 from app.reports.printed import Note, PrintedStep
 from app.reports.typeset.breaking import widest_term
 
 _MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be lost.
+_SHORTEST_DITTO = 30  # Characters of a remark that is not repeated in the next row.
 _VALUES = re.compile(r"= [^ ;]+")
 
 # One value of a row, for each of the parts that share the table.
@@ -64,6 +66,20 @@ def owners_first(working: Working) -> list[Working]:
         return [working]
     own = [Working([each._replace(of="")], [Line(each.of or NONE, style="note")]) for each in results]
     return [*own, Working([], lines)] if lines and lines[0].text != NONE else own
+
+
+def with_dittos(rows: Sequence[Row], lang: str) -> list[Row]:
+    """A long remark that is all of a row's working, and of the one above too, is made once."""
+    found = list(rows[:1])
+    for above, row in pairwise(rows):
+        lines = row.workings[0].lines if len(row.workings) == 1 else ()
+        said = "".join(line.text for line in lines)
+        long = len(said) >= _SHORTEST_DITTO and all(line.style == "note" for line in lines)
+        if long and [each.lines for each in above.workings] == [lines]:
+            ditto = Line(_("the same").render(lang) + MARK * (MARK in said), style="note")
+            row = row._replace(workings=[row.workings[0]._replace(lines=[ditto])])
+        found.append(row)
+    return found
 
 
 def _result(alike: Alike, owners: bool) -> Result:
@@ -143,11 +159,14 @@ def _workings(results: Sequence[Result], entries: Sequence[Sequence[_Entry]], la
     groups = notes if all(len(each) == 1 or not each[-1].whose for each in entries) else [each.notes for each in every]
     common = [note for note in groups[0] if note.text not in bounds and all(note in others for others in groups)]
     common = common if len(groups) > 1 else []
-    workings, previous = [], list[Note]()
+    workings, previous, said = [], list[Note](), set[tuple[str, Note]]()
     for result, each in zip(results, entries, strict=True):
         lines: list[Line] = []
         for entry in each:
             own = [note for note in entry.notes if note not in common]
+            if entry.whose and entry.formula:
+                own = [note for note in own if note.text in bounds or (entry.whose, note) not in said]
+                said.update((entry.whose, note) for note in own)
             remarks = _remarks([_shortened(note, previous, lang) for note in own], "" if entry.formula else entry.whose)
             if entry.formula and remarks and own[0].text in bounds:
                 remarks[0] = remarks[0]._replace(joint=";")

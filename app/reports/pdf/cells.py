@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import accumulate, zip_longest
 from typing import Literal, NamedTuple
 
 from app.reports.outline.blocks import Line, Result, Working
 from app.reports.outline.page import NOTE_SCALE, POINTS_PER_MM, room_in_cell
 from app.reports.typeset.boxes import Align, Box, Placed, beside, stacked, text_box
-from app.reports.typeset.breaking import fit_working, pieces_of, wrap_words
+from app.reports.typeset.breaking import fit_working, pieces_of, unbroken, wrap_words
 from app.reports.typeset.fonts import Face
 from app.reports.typeset.formulas import formula_box
 
 _GAP, _TEXT_GAP = 3.2, 2.0  # Points between lines: with formulas, and of words alone.
 _TALLEST_SLOT = 200.0  # A page may break between slots, but not inside one.
 _LONGEST_OPENING = 0.2  # Of the width. After more words than this, a formula may take the next line whole.
+_LONGEST_UNBROKEN = 0.8  # Of the width. A shorter remark that runs on, such as “1 is taken”, stays whole.
 _TALLEST_LINE = 480.0
+_SMALLEST_WORDS = 0.75
 
 
 class Slot(NamedTuple):
@@ -26,7 +29,7 @@ class Slot(NamedTuple):
 
 
 def cell_slots(lines: Sequence[Line], width: float, size: float, align: Align) -> list[Slot]:
-    room = room_in_cell(width)
+    room, size = room_in_cell(width), fitting_size(lines, width, size)
     groups: list[list[Box]] = []
     for box in _flowed(lines, room, size):
         if not groups or sum(each.height for each in groups[-1]) + box.height > _TALLEST_SLOT:
@@ -73,11 +76,16 @@ def _flowed(lines: Sequence[Line], room: float, size: float) -> list[Box]:
         face: Face = "bold" if line.style == "strong" else "regular"
         sign = following.joint.strip() if following else ""
         pieces = _words(line.text, room, points, face)
+        if line.joint and pieces and line.style == "note" and line.formula is None:
+            whole = text_box(line.text).scaled(points)
+            pieces = [_Piece(whole, "space")] if whole.width < _LONGEST_UNBROKEN * room else pieces
         if line.formula is not None:
             opening = sum(piece.box.width + 0.3 * points for piece in pieces)
             ems = (room - opening * (opening < _LONGEST_OPENING * room)) / points - 0.3 * bool(sign)
             fitted = fit_working(line.formula, line.numbers, ems, line.symbol)
             boxes = [_airy(formula_box(node)).scaled(each.scale * points) for each in fitted for node in each.lines]
+            if line.text.endswith(":") and opening < _LONGEST_OPENING * room:
+                boxes[0], pieces = beside((text_box(f"{line.text} ", face).scaled(points), boxes[0])), []
             pieces += [_Piece(box, "break" if index else "space") for index, box in enumerate(boxes)]
         if line.after:
             pieces += _words(line.after, room, points, face, glued=not line.after.startswith(" "))
@@ -123,7 +131,7 @@ class _Flow:
 
 
 def _words(text: str, room: float, size: float, face: Face, *, glued: bool = False) -> list[_Piece]:
-    text = with_its_unit(text, room / size)
+    text = without_orphan(text, room / size)
     pieces = [
         _Piece(text_box(piece, face).scaled(size), "tight" if place else "space")
         for word in text.split(" ")
@@ -133,10 +141,26 @@ def _words(text: str, room: float, size: float, face: Face, *, glued: bool = Fal
     return [pieces[0]._replace(before="glue"), *pieces[1:]] if glued and pieces else pieces
 
 
-def with_its_unit(name: str, room: float) -> str:
-    """A unit of a letter or two never stands on a line of its own, unless the column is very narrow."""
-    words, comma, unit = name.rpartition(", ")
-    return f"{words},\u00a0{unit}" if comma and len(unit) < 4 and room > 10 else name
+def without_orphan(name: str, room: float) -> str:
+    """A short unit, or the 2 of “bearing 2”, never stands on a line of its own, unless the column is too narrow."""
+    words, _space, last = name.rpartition(" ")
+    before = words.rpartition(" ")[2]
+    short = len(last.rstrip(")")) < (4 if before.endswith(",") else 3)
+    return f"{words}\u00a0{last}" if before and short and text_box(f"{before} {last}").width <= room else name
+
+
+def fitting_size(lines: Sequence[Line], width: float, size: float) -> float:
+    """The type is made a little smaller rather than cut a word or a number."""
+    longest = max((_longest_word(line.text, line.style) for line in lines), default=0) * size + 0.01
+    scale = room_in_cell(width) / longest
+    return size * scale if _SMALLEST_WORDS <= scale < 1 else size
+
+
+@lru_cache(maxsize=8192)
+def _longest_word(text: str, style: str) -> float:
+    face: Face = "bold" if style == "strong" else "regular"
+    widths = (text_box(piece, face).width for word in text.split(" ") for piece in unbroken(word))
+    return max(widths) * (NOTE_SCALE if style == "note" else 1)
 
 
 def _airy(box: Box) -> Box:

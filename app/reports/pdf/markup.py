@@ -17,7 +17,8 @@ from app.reports.typeset.fonts import powers, printable
 
 _KINDS = {Heading: "heading", Paragraph: "paragraph", Picture: "picture", Table: "table"}
 _UNIT_OR_RANGE = r"(?<=\s)(?:\S{1,4}/(?:\S{1,4}$|\(\S{1,8}\))|[\d.]{1,5}–[\d.,]{1,6})"
-_UNBROKEN = re.compile(f"({page.NUMBER_AND_UNIT.pattern}|{_UNIT_OR_RANGE})")
+_KEY_AND_WORD = r"(?<=\s)\w{1,3}\u00a0–\u00a0\S{1,16}"  # WeasyPrint breaks after a dash, whatever follows it.
+_UNBROKEN = re.compile(f"({page.NUMBER_AND_UNIT.pattern}|{_UNIT_OR_RANGE}|{_KEY_AND_WORD})")
 _FAMILIES = "Drivesheet Serif,Drivesheet Math"
 
 

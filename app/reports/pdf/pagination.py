@@ -21,7 +21,8 @@ _SLACK, _LOW_ROW = 3.0, 30.0
 _SMALLEST_PICTURE = 0.7  # Labels of 13 pixels are then 7 pt.
 # Shares of a page: the gap that a picture may leave before a short block, a long table and a heading.
 _GAP_BEFORE_SHORT, _GAP_BEFORE_LONG, _GAP_BEFORE_HEADING = 0.08, 0.22, 0.45
-_LEAST_FILLED = 0.3
+_LEAST_FILLED, _WELL_FILLED = 0.3, 0.72  # Of the last page, and of any other.
+_FEWEST_UNDER_HEADING = 3  # Lines or rows, where a page gives up its end.
 _CONTENTS_LEADINGS = (1.2, 1.1, 1.0)
 
 
@@ -106,28 +107,51 @@ class _Pages:
         elif self._room - self._used > gap * self._room:
             return False
         self.add(picture)
+        self._fetch_heading()
         return True
+
+    def _fetch_heading(self) -> None:
+        """A heading with one line under it follows its picture to the next page."""
+        if len(self._pages) < 2 or len(self._pages[-1]) > 1 or len(before := self._pages[-2]) < 3:
+            return
+        heading, line = before[-2:]
+        together = [heading, line, *self._pages[-1]]
+        headed = line.row == -1 and heading.block >= 0 and isinstance(self._blocks[heading.block], Heading)
+        if headed and not before[-3].kept and _height(together) <= self._room:
+            self._pages[-2:], self._used = [before[:-2], together], _height(together)
 
     def finish(self) -> Plan:
         self._settle()
-        self._fill_last()
+        self._spread_gaps()
+        self._borrow(len(self._pages) - 1, _LEAST_FILLED, 1.5 * _LEAST_FILLED)
         firsts = (each[0] for each in self._pages[1:] if each)
         return Plan(self._blocks, {(item.block, item.row) for item in firsts if item.row is not None}, len(self._pages))
 
-    def _fill_last(self) -> None:
-        """A last page that would be nearly empty takes the end of the one before."""
-        if len(self._pages) < 2:
-            return
-        before, last = self._pages[-2:]
+    def _spread_gaps(self) -> None:
+        """A large gap at a page's foot is shared with the two pages before it."""
+        for index in range(1, len(self._pages) - 1):
+            filled = _height(self._pages[index]) / self._later
+            if filled < _WELL_FILLED and self._pages[index + 1][0].row is not None:
+                even = (filled + 2) / 3
+                self._borrow(index, even - 0.03, _WELL_FILLED - 0.1)
+                self._borrow(index - 1, even - 0.03, _WELL_FILLED)
+
+    def _borrow(self, index: int, wanted: float, kept: float) -> None:
+        """The page takes the end of the one before until it is as full as `wanted`, while that stays `kept` full."""
+        if index < 1 or any(item.block < 0 for item in (*self._pages[index - 1], *self._pages[index])):
+            return  # The contents stay as they are.
+        before, own = self._pages[index - 1 : index + 1]
+        chosen = len(before)
         for cut in range(len(before) - 1, 0, -1):
-            if _height(last) >= _LEAST_FILLED * self._later or before[cut].block < 0:
+            if _height([*before[cut:], *own]) > self._later or _height(before[:cut]) < kept * self._later:
                 break
-            moved, rest = [*before[cut:], *self._pages[-1]], before[:cut]
-            if _height(moved) > self._later or _height(rest) < 1.5 * _LEAST_FILLED * self._later:
+            enough = _height([*before[chosen:], *own]) >= wanted * self._later
+            if enough and (chosen == len(before) or chosen - cut > _FEWEST_UNDER_HEADING):
                 break
-            if before[cut].row is not None and not before[cut - 1].kept:
-                last = moved
-        self._pages[-2:] = before[: len(before) + len(self._pages[-1]) - len(last)], last
+            heading = isinstance(self._blocks[before[cut].block], Heading)
+            if before[cut].row is not None and not before[cut - 1].kept and (heading or not enough):
+                chosen = cut
+        self._pages[index - 1 : index + 1] = before[:chosen], [*before[chosen:], *own]
 
     def _take(self, item: _Item) -> None:
         self.held.append(item)

@@ -10,7 +10,7 @@ from app.engine.budget import checkpoint
 from app.locale import _
 from app.reports.outline.blocks import Cell, Line, Row, Table
 from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, POINTS_PER_MM, room_in_cell
-from app.reports.pdf.cells import Slot, cell_slots, with_its_unit, working_slots
+from app.reports.pdf.cells import Slot, cell_slots, fitting_size, without_orphan, working_slots
 from app.reports.typeset.boxes import Placed, Stroke
 from app.reports.typeset.breaking import wrap_words
 from app.reports.typeset.fonts import Face
@@ -73,7 +73,10 @@ def _cells(table: Table, row: Row, size: float) -> list[SetCell]:
 
 
 def _cell(cell: Cell, width: float, size: float) -> SetCell:
-    if any(line.formula is not None or line.joint for line in cell.lines):
+    if (
+        any(line.formula is not None or line.joint for line in cell.lines)
+        or fitting_size(cell.lines, width, size) < size
+    ):
         return _slotted(cell, cell_slots(cell.lines, width, size, cell.align))
     wrapped, height = [], 0.0
     for line in cell.lines:
@@ -86,7 +89,7 @@ def _cell(cell: Cell, width: float, size: float) -> SetCell:
 
 @lru_cache(maxsize=8192)
 def _wrapped(text: str, room: float, face: Face) -> list[str]:
-    return wrap_words(with_its_unit(text, room), room, face)
+    return wrap_words(without_orphan(text, room), room, face)
 
 
 def _drawn_row(table: Table, row: Row, workings: Sequence[Slot]) -> SetCell:
