@@ -233,7 +233,7 @@ class _View:
     def _finishes(self) -> None:
         part, s, lang = self.part, self.s, self.lang
         wanted = [(each.step.box, each.finish) for each in part.surfaces if each.step.role != "seat"]
-        for box, finish in (*wanted, *part.sealed):
+        for box, finish in (*part.sealed, *wanted):
             feet = [(x, box.d / 2 * s) for x in spots(box.left * s, box.right * s)]
             gear = next((step.gear for step in part.steps if step.box == box), None)
             if gear and gear.facing:
