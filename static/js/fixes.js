@@ -7,7 +7,7 @@ function dropFixes() {
   clearTimeout(seeking.timer);
   seeking.request?.abort();
   // Fixes for older input keep their room, so that nothing jumps, but would undo what has been typed since.
-  document.querySelector("#found-fixes")?.setAttribute("inert", "");
+  document.querySelector("#fixes #found-fixes")?.setAttribute("inert", "");
 }
 
 function seekFixes(pause) {
