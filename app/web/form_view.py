@@ -175,7 +175,7 @@ class InputsForm:
     """The form of a page that is no calculator's. With nothing typed it holds the example."""
 
     def __init__(self, inputs: type[Inputs], example: Mapping[str, Any], typed: Typed, lang: str) -> None:
-        self.inputs, self.lang = inputs, lang
+        self.inputs, self.lang, self.is_example = inputs, lang, not typed
         self.typed = typed or to_typed(inputs, example, lang)
         self.nested = nest(inputs, self.typed)
         self.problems: tuple[Problem, ...] = ()

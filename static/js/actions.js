@@ -11,6 +11,14 @@ function say(text, progress) {
   bar.value = progress ?? 0;
 }
 
+// Designing and drawing take a moment and end in a new page. Until that arrives, say so.
+document.addEventListener("click", (event) => {
+  const control = event.target.closest("[data-working]");
+  if (!control || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  say(control.dataset.working, 0);
+  toast.querySelector("progress").removeAttribute("value");
+});
+
 // Back may bring a page out of the browser's cache as it was left.
 addEventListener("pageshow", (event) => event.persisted && (toast.hidden = true));
 
@@ -69,8 +77,10 @@ if (secret && location.hash.length > 1) {
 
 function localTimes() {
   const style = { dateStyle: "medium", timeStyle: "short" };
+  const { lang } = document.documentElement;
+  const locale = navigator.languages.find((each) => new RegExp(`^${lang}-[A-Z]{2}$`).test(each)) ?? lang;
   for (const time of document.querySelectorAll("time")) {
-    time.textContent = new Date(time.dateTime).toLocaleString(document.documentElement.lang, style);
+    time.textContent = new Date(time.dateTime).toLocaleString(locale, style);
   }
 }
 localTimes();

@@ -1,11 +1,4 @@
-// Designing takes a moment and ends in a new page. Until that arrives, say so.
-
-document.addEventListener("click", (event) => {
-  const button = event.target.closest("[data-working]");
-  if (!button) return;
-  say(button.dataset.working, 0);
-  toast.querySelector("progress").removeAttribute("value");
-});
+// The designer's pages: the assignment's rival fields, its title block, and the table of schemes.
 
 // An assignment has one load, one speed and one life, so typing one empties the other ways to give it.
 const RIVALS = { F: ["T_out", "power_out"], T_out: ["F", "power_out"], power_out: ["F", "T_out"], v: ["n_out"], n_out: ["v"], years: ["life"], life: ["years"] };
@@ -56,5 +49,5 @@ document.addEventListener("click", (event) => {
   const rows = [...table.tBodies[0].rows].sort((one, other) => compare(one.cells[heading.cellIndex], other.cells[heading.cellIndex]));
   table.tBodies[0].append(...rows);
   table.querySelector("[aria-sort]").removeAttribute("aria-sort");
-  heading.setAttribute("aria-sort", "ascending");
+  heading.setAttribute("aria-sort", event.target.dataset.sort);
 });

@@ -45,6 +45,7 @@ class _Form(InputsForm):
             switch=self.address(router.prefix, other_language(self.lang)),
             results=results,
             pending=pending,
+            pressed=request.method == "GET" and not self.is_example,
         )
 
 
@@ -69,15 +70,16 @@ def _answer(request: Request, form: _Form) -> Response:
     if form.search is None:
         return form.page(request)
     if all(time.monotonic() - started < QUIET_SECONDS for _progress in form.search.steps()):
-        return form.page(request, _findings(form.search, lang))
+        return form.page(request, _findings(form.search, lang, not form.is_example))
     # The page arrives in pieces, so progress needs neither a script nor a job kept on the server.
     shell = form.page(request, pending=True)
     del shell.headers["content-length"]
     headers = {**shell.headers, "X-Accel-Buffering": "no"}
-    return StreamingResponse(_pieces(bytes(shell.body), form.search, lang), headers=headers)
+    pieces = _pieces(bytes(shell.body), form.search, lang, not form.is_example)
+    return StreamingResponse(pieces, headers=headers)
 
 
-def _pieces(shell: bytes, search: Search, lang: str) -> Iterator[str | bytes]:
+def _pieces(shell: bytes, search: Search, lang: str, pressed: bool) -> Iterator[str | bytes]:
     head, _mark, tail = shell.partition(_RESULTS_GO_HERE)
     yield head
     shown = 0.0
@@ -86,7 +88,7 @@ def _pieces(shell: bytes, search: Search, lang: str) -> Iterator[str | bytes]:
             if time.monotonic() - shown >= _PROGRESS_SECONDS:
                 shown = time.monotonic()
                 yield _macros(lang).progress(progress)
-        yield _findings(search, lang)
+        yield _findings(search, lang, pressed)
     except (OutOfTime, Crowded) as stop:
         # The page has begun, so no error page can take its place.
         yield _macros(lang).stopped(stop.message)
@@ -95,10 +97,10 @@ def _pieces(shell: bytes, search: Search, lang: str) -> Iterator[str | bytes]:
     yield tail
 
 
-def _findings(search: Search, lang: str) -> str:
+def _findings(search: Search, lang: str, pressed: bool) -> str:
     findings = search.findings()
     figure = draw(findings, lang) if findings.best else None
-    markup: str = _macros(lang).findings(findings, figure, partial(_case_address, lang=lang))
+    markup: str = _macros(lang).findings(findings, figure, partial(_case_address, lang=lang), pressed)
     return markup
 
 

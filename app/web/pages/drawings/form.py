@@ -65,10 +65,10 @@ class DrawingsForm:
 
     @property
     def hidden(self) -> Typed:
-        return {DOCUMENT: json.dumps(self.content, ensure_ascii=False, separators=(",", ":"))} | self.extras
+        return {DOCUMENT: json.dumps(self.content, ensure_ascii=False, separators=(",", ":"))}
 
     def address(self, lang: str) -> str:
-        return address("/drawings", self.hidden, lang)
+        return address("/drawings", self.hidden | self.extras, lang)
 
     @property
     def block(self) -> FormView:

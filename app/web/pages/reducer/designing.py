@@ -61,4 +61,7 @@ def as_project(request: Request, typed: Submitted, lang: Lang) -> Response:
 def _show(request: Request, form: AssignmentForm, result: dict[str, object] | None = None) -> Response:
     block = FormView(TitleBlock, section(form.block, BLOCK), form.lang, (), prefix=BLOCK)
     here, switch = (form.address("/reducer", lang) for lang in (form.lang, other_language(form.lang)))
-    return page(request, "reducer", fields=form.fields(), block=block, here=here, switch=switch, result=result)
+    pressed = request.method == "GET" and not form.is_example
+    return page(
+        request, "reducer", here=here, switch=switch, pressed=pressed, fields=form.fields(), block=block, result=result
+    )
