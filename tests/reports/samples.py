@@ -4,8 +4,12 @@ from app.calculators import calculators
 from app.documents.title_block import TitleBlock
 from app.engine.markup import plain_text
 from app.reports.document import Chapter, Citation, Document
-from app.reports.outline.blocks import Picture, Table
+from app.reports.outline.blocks import Picture, Row, Table
+from app.reports.outline.page import room_in_cell
+from app.reports.pdf.rows import Setter
 from app.reports.printed import PrintedListing
+from app.reports.typeset.boxes import Box, Letters
+from app.reports.typeset.fonts import MISSING, text_width
 from tests.worked import DESIGNS, run
 
 PEOPLE = ("developed_by", "checked_by", "standards_by", "approved_by")
@@ -57,6 +61,27 @@ def part(design, name, chapter="", title="", text="", **inputs):
 def lines_of(outline):
     rows = [row for block in outline.blocks if isinstance(block, Table) for row in block.rows]
     return [line for row in rows for holder in (*row.cells, *row.workings) for line in holder.lines]
+
+
+def pictures_of(outline):
+    return [block for block in outline.blocks if isinstance(block, Picture)]
+
+
+def assert_cells_hold_their_words(outline, setter=None):
+    """As the PDF sets them: no word is cut or leaves its cell, and all the type is readable."""
+    setter = setter or Setter(outline.lang)
+    for table in (block for block in outline.blocks if isinstance(block, Table)):
+        heads, rows = setter(table)
+        for row in (*heads, *rows):
+            widths = [width for _cell, width in table.cells_of(Row([each.cell for each in row.cells]))]
+            for (cell, slots, wrapped, _height), width in zip(row.cells, widths, strict=True):
+                for line, (_style, text) in zip(cell.lines, wrapped, strict=False):
+                    assert text.replace("-\n", "-").split() == line.text.split() or "- " in line.text
+                for x, _y, item, size in Box(0, content=tuple(box for slot in slots for box in slot.boxes)).marks(0, 0):
+                    if isinstance(item, Letters):
+                        right = x + text_width(item.text, item.face) * size * item.widen
+                        assert size > 4 and x > -0.5 and right < room_in_cell(width) + 0.5, item.text
+                        assert MISSING not in item.text
 
 
 def text_of(outline):

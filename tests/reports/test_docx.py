@@ -41,7 +41,8 @@ def test_formulas_become_native_equations():
 
 
 @pytest.mark.parametrize("slug", calculators())
-def test_every_calculator_has_whole_tables_repeating_headers_and_its_pictures(slug):
+def test_every_calculator_has_whole_tables_repeating_headers_and_its_pictures(slug, monkeypatch):
+    monkeypatch.setattr("app.reports.docx.pictures._DOTS_PER_MM", 0.5)  # Pixels take most of the time.
     report = example(slug, "uk")
     word = opened(report)
     assert len(word.inline_shapes) == len(figures(report.chapters[0].sheet, "uk"))

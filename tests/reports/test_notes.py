@@ -1,12 +1,10 @@
 """Whole notes: their length, and that their words follow their numbers."""
 
 import copy
-import io
 import re
 from functools import cache
 
 import pytest
-from pypdf import PdfReader
 
 from app.locale import LANGUAGES
 from app.projects.examples import EXAMPLES
@@ -15,13 +13,19 @@ from app.projects.reducer.duty import CONVEYOR
 from app.reports.compose import compose
 from app.reports.outline.blocks import Heading, Paragraph
 from app.reports.outline.report import outline_of
+from app.reports.pdf.markup import pages_of
 from app.reports.pdf.pictures import with_pictures_fitted
-from app.reports.render import render
+from app.reports.pdf.rows import Setter
 from app.reports.voice import addresses_reader
 from tests.needs import need_pango
-from tests.reports.samples import text_of
+from tests.reports.samples import assert_cells_hold_their_words, text_of
 
-DUTIES = {"one": {"T_out": 200, "n_out": 300}, "two": {"T_out": 850, "n_out": 72}, "belt": CONVEYOR}
+DUTIES = {
+    "one": {"T_out": 200, "n_out": 300},
+    "two": {"T_out": 850, "n_out": 72},
+    "belt": CONVEYOR,
+    "worm": CONVEYOR | {"kind": "worm", "before": "coupling"},
+}
 
 
 @cache
@@ -33,6 +37,14 @@ def project(name, lang):
     return pump | {"parts": [part for part in pump["parts"] if part.get("calculator", "").startswith(kinds)]}
 
 
+@cache
+def planned(name, detail="standard"):
+    """In Ukrainian, the longer of the two."""
+    setter = Setter("uk")
+    outline = outline_of(compose(project(name, "uk") | {"title_block": {"detail": detail}}, "uk"))
+    return with_pictures_fitted(outline, setter=setter), setter
+
+
 @pytest.mark.parametrize(
     ("name", "detail", "most"),
     [
@@ -40,22 +52,27 @@ def project(name, lang):
         ("two", "standard", 60),
         ("two", "brief", 12),
         ("belt", "standard", 50),
+        ("worm", "standard", 40),
         ("pump", "standard", 40),
     ],
 )
 def test_a_note_has_the_length_of_a_thesis(name, detail, most):
-    """In Ukrainian, the longer of the two. The next test holds the plan to the real pages."""
-    outline = outline_of(compose(project(name, "uk") | {"title_block": {"detail": detail}}, "uk"))
-    assert with_pictures_fitted(outline).page_count <= most
+    """The next test holds the plan to the real pages."""
+    outline, setter = planned(name, detail)
+    assert outline.page_count <= most
+    assert_cells_hold_their_words(outline, setter)
     assert not addresses_reader(text_of(outline), "uk")
 
 
 def test_the_pages_are_as_planned_and_none_is_nearly_empty():
     need_pango()
-    content = project("one", "uk")
-    pages = PdfReader(io.BytesIO(render(content, "uk", "pdf"))).pages
-    assert len(pages) <= with_pictures_fitted(outline_of(compose(content, "uk"))).page_count
-    assert min(len(page.extract_text()) for page in pages[2:]) > 500  # A full page of text has about 2500.
+    from app.reports.pdf.writer import lay_out
+
+    outline, setter = planned("one")
+    pages = [page._page_box for page in lay_out(pages_of(outline, setter)).pages]
+    filled = [page.children[0].children[0].height / page.height for page in pages]
+    assert len(pages) == outline.page_count
+    assert min(filled[2:-2]) > 0.6 and min(filled[-2:]) > 0.25
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
@@ -80,17 +97,15 @@ def test_after_the_load_changes_the_words_hold_no_old_number(lang):
 
 
 def test_a_linked_value_cites_the_row_that_prints_it():
-    said = text_of(outline_of(compose(project("belt", "uk"), "uk")))
+    said = text_of(planned("belt")[0])
     assert not re.search(r"розділ\s\d|min\(|max\(", said)
 
 
 def test_a_stage_does_not_work_out_again_what_the_kinematics_gave():
-    def ratios(detail):
-        outline = outline_of(compose(project("belt", "uk") | {"title_block": {"detail": detail}}, "uk"))
-        return len(re.findall(r"^(?:Фактичне п|П)ередатне число$", text_of(outline), re.MULTILINE))
-
-    assert (ratios("full"), ratios("standard")) == (2, 0)
+    said = text_of(planned("worm")[0])
+    assert "u_2 = " in said and "n_3 = " in said
+    assert not re.search(r"^(?:u = z_2/z_1|n_2 = n_1/u) ", said, re.MULTILINE)
 
 
 def test_no_formula_is_worked_with_zeros_that_stand_in_an_earlier_row():
-    assert "0^2 + 0^2" not in text_of(outline_of(compose(project("one", "uk"), "uk")))
+    assert "0^2 + 0^2" not in text_of(planned("worm")[0])

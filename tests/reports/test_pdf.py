@@ -19,7 +19,6 @@ from weasyprint.formatting_structure import boxes
 from app.calculators import calculators
 from app.engine import _
 from app.engine.units import ONE
-from app.locale import LANGUAGES
 from app.reports.errors import ReportTooLong
 from app.reports.outline.report import outline_of
 from app.reports.pdf.markup import pages_of
@@ -52,7 +51,8 @@ def edges(box):
 
 
 def inside(inner, outer, slack=0.5):
-    return all(inner[i] >= outer[i] - slack and inner[i + 2] <= outer[i + 2] + slack for i in (0, 1))
+    (left, bottom, right, top), (x0, y0, x1, y1) = inner, outer
+    return bottom >= y0 - slack and top <= y1 + slack and left >= x0 - slack and right <= x1 + slack
 
 
 def assert_well_set(report, planned=True):
@@ -90,9 +90,9 @@ def assert_well_set(report, planned=True):
     return reader, pages
 
 
-@pytest.mark.parametrize("lang", LANGUAGES)
-@pytest.mark.parametrize("slug", calculators())
+@pytest.mark.parametrize(("slug", "lang"), [*((slug, "uk") for slug in calculators()), ("shaft", "en"), ("fit", "en")])
 def test_every_calculator_prints_inside_its_cells_in_our_fonts(slug, lang, caplog):
+    """In Ukrainian, whose words are longer. test_typeset.py measures the cells of each in English too."""
     _reader, pages = assert_well_set(example(slug, lang))
     assert MISSING not in pages.html
     assert not [record.getMessage() for record in caplog.records if record.name == "weasyprint"]

@@ -1,18 +1,19 @@
 import re
+from functools import cache
 
 import pytest
 
+from app.calculators import calculators
 from app.engine.markup import Fraction, Radical, Run, Token, plain_text
-from app.locale import LANGUAGES
-from app.reports.outline.blocks import Table
+from app.reports.outline.blocks import Cell, Row, Table
 from app.reports.outline.report import outline_of
 from app.reports.outline.stamp import StampCell
-from app.reports.pdf.markup import pages_of
-from app.reports.typeset.boxes import Box, Letters, text_box
+from app.reports.pdf.rows import Setter
+from app.reports.typeset.boxes import Box, text_box
 from app.reports.typeset.breaking import fit_formula, fit_working, wrap_words
 from app.reports.typeset.fonts import MISSING, printable, text_width
 from app.reports.typeset.formulas import formula_box
-from tests.reports.samples import chapter, document
+from tests.reports.samples import assert_cells_hold_their_words, chapter, document, lines_of, pictures_of, text_of
 from tests.worked import DESIGNS
 
 
@@ -59,21 +60,32 @@ def test_text_stays_inside_a_cell_of_the_title_block(text, width, height):
     assert "".join(lines).replace(" ", "") == text.replace(" ", "") or lines[-1].endswith("…")
 
 
-@pytest.mark.parametrize("lang", LANGUAGES)
-@pytest.mark.parametrize("design", DESIGNS)
+def without_signs(nodes):
+    return re.sub(r"[\s()+−·×=<>≤≥]", "", "".join(map(plain_text, nodes)))
+
+
+@cache
+def assert_breaks_whole(formula):
+    """Most formulas recur in many designs."""
+    assert without_signs(fit_formula(formula, 12).lines) == without_signs([formula])
+
+
+@pytest.mark.parametrize(
+    ("design", "lang"), [*((each, "uk") for each in DESIGNS), *((f"{slug}-example", "en") for slug in calculators())]
+)
 def test_fitting_loses_nothing_and_leaves_the_type_readable(design, lang):
     outline = outline_of(document(chapter(design), lang=lang))
-    rows = [row for block in outline.blocks if isinstance(block, Table) for row in block.rows]
-    for line in (line for row in rows for each in (*row.cells, *row.workings) for line in each.lines if line.formula):
-        fitted = fit_formula(line.formula, 12)
-        before, after = (
-            re.sub(r"[\s()+−·×=<>≤≥]", "", "".join(map(plain_text, nodes))) for nodes in ([line.formula], fitted.lines)
-        )
-        assert after == before
-    for slot in pages_of(outline).slots.values():
-        for _x, _y, item, size in Box(0, content=tuple(slot.boxes)).marks(0, 0):
-            if isinstance(item, Letters):
-                assert size > 4 and MISSING not in item.text, item.text
+    for line in (line for line in lines_of(outline) if line.formula):
+        assert_breaks_whole(line.formula)
+    assert_cells_hold_their_words(outline)
+    assert MISSING not in printable(text_of(outline) + "".join(each.figure.svg for each in pictures_of(outline)))
+
+
+def test_a_word_a_little_wider_than_its_cell_is_set_smaller_and_not_cut():
+    table = Table("", "", [""], [16.5], [Row([Cell.of("спокійне")])])
+    ((cell,),) = (row.cells for row in Setter("uk")(table).rows)
+    ((_x, _y, word, size),) = Box(0, content=tuple(cell.slots[0].boxes)).marks(0, 0)
+    assert word.text == "спокійне" and 9 < size < 11
 
 
 def test_a_double_surname_breaks_at_its_hyphen():

@@ -9,6 +9,7 @@ import pytest
 
 from app.engine import Refusal
 from app.reports.errors import ReportFailed, ReportsBusy
+from app.reports.render import render
 from app.reports.workers import ReportPool
 from app.workers.machine import workers_for
 from tests.reports.renderers import obedient
@@ -20,8 +21,10 @@ PATIENCE = 120
 def pool_of():
     pools = []
 
-    def make(**options):
+    def make(*, patient=False, **options):
         pools.append(ReportPool(**{"renderer": obedient} | options))
+        for worker in () if patient else pools[-1]._workers:
+            worker._niceness = 0  # At its usual priority, a worker waits for every other test on the machine.
         return pools[-1]
 
     yield make
@@ -74,8 +77,9 @@ def test_the_cache_keeps_the_last_used_files_within_its_size(pool_of):
 
 
 def test_a_worker_runs_at_lower_priority_survives_a_bug_and_is_replaced_when_dead(pool_of):
-    pool = pool_of()
+    pool = pool_of(patient=True)
     pid, niceness, _time = made(pool, n=1).split()
+    pool._workers[0]._niceness = 0
     assert int(pid) != os.getpid() and int(niceness) >= min(os.nice(0) + 1, 19)
     with pytest.raises(ReportFailed):
         made(pool, **{"raise": True})
@@ -120,13 +124,9 @@ ReportPool(renderer=obedient).submit({{"announce": {str(announced)!r}, "until": 
     wait_for(lambda: not is_running(announced.read_text()))
 
 
-def test_a_refusal_comes_back_by_its_field():
-    pool = ReportPool()
-    try:
-        with pytest.raises(Refusal) as caught:
-            made(pool, calculator="key", inputs={"T": 100, "d": 40, "l": 3})
-    finally:
-        pool.close()
+def test_a_refusal_comes_back_by_its_field(pool_of):
+    with pytest.raises(Refusal) as caught:
+        made(pool_of(renderer=render), calculator="key", inputs={"T": 100, "d": 40, "l": 3})
     assert caught.value.problems[0].field == "l"
 
 
