@@ -9,7 +9,9 @@ from pypdf import PdfReader
 
 from app.calculators import calculators
 from app.drawings import figures
+from app.engine import _
 from app.engine.markup import Call, Fenced, Fraction, Radical, Script, Token
+from app.engine.units import ONE
 from app.reports.compose import compose
 from app.reports.docx.markup import elements
 from app.reports.docx.omml import equation
@@ -58,6 +60,13 @@ def test_a_value_stands_in_the_row_of_its_name():
     table = opened(document(chapter("pump-key-wheel"))).tables[1]
     values = {row.cells[1].text: row.cells[4].text for row in table.rows}
     assert values["Working length, mm"] == "38" and values["Crushing stress, MPa"] == "104.7"
+
+
+def test_a_number_wider_than_its_column_is_set_smaller_and_not_cut():
+    calculation = chapter("pump-key-wheel")
+    calculation.sheet.step("slope", _("Torque"), ONE, 0.0001218)  # 4.25 ems, in a column with room for 45 pt.
+    (run,) = opened(document(calculation)).tables[1].rows[-1].cells[4].paragraphs[0].runs
+    assert (run.text, run.font.size.pt) == ("0.0001218", 10.5)
 
 
 def test_the_users_markup_stays_text():

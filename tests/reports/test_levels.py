@@ -293,6 +293,12 @@ def test_numbers_are_not_put_in_for_a_part_that_gives_zeros_unless_it_fails():
     assert "formulas for column B" in text_of(note(section("A"), section("B", M=0, T=3500)))
 
 
+def test_the_text_says_whose_numbers_stand_in_a_formula_that_only_other_columns_share():
+    keyed = section("A"), section("B")
+    assert "for column C." in text_of(note(*keyed, section("C", M=300)))
+    assert "for column C, or else for the first" in text_of(note(*keyed, section("C", M=400, notch="press-fit")))
+
+
 def test_a_factor_taken_from_the_next_column_is_not_called_given():
     said = text_of(note(section("A"), section("B", K_sigma={"from": "A.K_sigma"})))
     assert "from column A" in said and "B: given" not in said

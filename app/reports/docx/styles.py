@@ -25,7 +25,7 @@ def set_up_styles(word: Any, lang: str) -> None:
         entry.left_indent = Mm(7 * (level - 1))
         entry.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     _style(word, "Caption", before=8, after=3)
-    _style(word, "Table Text", before=1, after=1).font.size = Pt(TABLE_SIZE)
+    _style(word, "Table Text", before=0.5, after=0.5).font.size = Pt(TABLE_SIZE)
 
 
 def _style(word: Any, name: str, *, before: float = 0, after: float = 0, align: Any = None, indent: float = 0) -> Any:

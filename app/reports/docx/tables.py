@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from app.reports.docx.markup import KEEP_WITH_NEXT, aligned, paragraph, runs, twips, type_size
 from app.reports.docx.omml import equation
 from app.reports.outline.blocks import Cell, Line, Result, Row, Table, Working
+from app.reports.outline.columns import fitting_size
 from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, TABLE_SIZE, room_in_cell
 from app.reports.typeset.boxes import Align
 from app.reports.typeset.breaking import fit_working
@@ -13,6 +14,7 @@ from app.reports.typeset.formulas import one_under_another
 # Points to an em of our metrics. Word's Cambria Math is wider than our type, and LibreOffice sets every formula at 12.
 _EQUATION_EM = 12.2
 _EQUATION_SCALE = 0.92
+_ROUNDING = 0.1  # Millimetres that a cell may lose to its rules and to whole twips.
 _RULED = '<w:tblStyle w:val="TableGrid"/>'
 
 
@@ -95,6 +97,7 @@ def _strips(working: Working) -> list[tuple[Result | None, Sequence[Line], str]]
 
 def _paragraphs(lines: Sequence[Line], width: float, size: float, align: Align, kept: bool) -> str:
     """Lines with a joint run on in one paragraph."""
+    size = fitting_size(lines, width - _ROUNDING, size)
     groups: list[list[Line]] = []
     for line in lines:
         if line.joint and groups:

@@ -71,7 +71,7 @@ def _block(block: Block, index: int, pictures: Pictures) -> str:
         return paragraph(runs(block.text), "BodyText", KEEP_WITH_NEXT * block.keep_with_next)
     if isinstance(block, Picture):
         return _picture(block, pictures)
-    return paragraph(runs(block.caption), "Caption", KEEP_WITH_NEXT) + table_xml(block) + spacer(3)
+    return paragraph(runs(block.caption), "Caption", KEEP_WITH_NEXT) + table_xml(block) + spacer(2)
 
 
 def _saved(word: Any, body: Sequence[str]) -> bytes:

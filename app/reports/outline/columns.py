@@ -1,15 +1,27 @@
-"""Widths for a table whose columns are not known in advance."""
+"""Widths for a table whose columns are not known in advance, and the type that a narrow column needs."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from app.reports.outline.blocks import Line, Row
-from app.reports.outline.page import CELL_PADDING, HEADER_SIZE, NOTE_SCALE, POINTS_PER_MM, TABLE_SIZE, TEXT_WIDTH
+from app.reports.outline.page import (
+    CELL_PADDING,
+    HEADER_SIZE,
+    NOTE_SCALE,
+    POINTS_PER_MM,
+    TABLE_SIZE,
+    TEXT_WIDTH,
+    room_in_cell,
+)
 from app.reports.typeset.boxes import text_box
+from app.reports.typeset.breaking import unbroken
+from app.reports.typeset.fonts import Face
 
 _SIZES = (TABLE_SIZE, 10.0, 9.0)
 _LONGEST_WORD = 12.0  # In ems. A longer one is no word of either language, and may be cut.
 _HEADER_LINES = 4
+_SMALLEST_WORDS = 0.75  # Of the usual size.
 _SLACK = 0.4
 _NARROW = 10
 _SYMBOL_ROOM = " mmm"
@@ -38,6 +50,20 @@ def fit_columns(headers: Sequence[str], rows: Sequence[Row]) -> list[Columns]:
             parts.append([0])
         parts[-1].append(index)
     return [Columns(part, _shared([needs[index] for index in part]), size) for part in parts]
+
+
+def fitting_size(lines: Sequence[Line], width: float, size: float) -> float:
+    """The type is made a little smaller rather than cut a word or a number."""
+    longest = max((_longest_word(line.text, line.style) for line in lines), default=0) * size + 0.01
+    scale = room_in_cell(width) / longest
+    return size * scale if _SMALLEST_WORDS <= scale < 1 else size
+
+
+@lru_cache(maxsize=8192)
+def _longest_word(text: str, style: str) -> float:
+    face: Face = "bold" if style == "strong" else "regular"
+    widths = (text_box(piece, face).width for word in text.split(" ") for piece in unbroken(word))
+    return max(widths) * (NOTE_SCALE if style == "note" else 1)
 
 
 def _need(header: str, cells: Sequence[Sequence[Line]], size: float) -> _Need:

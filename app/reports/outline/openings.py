@@ -1,6 +1,6 @@
 """The words that open a section: its parts' own paragraphs, and the sentences that lead to its tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from app.engine.markup import Fenced
@@ -11,6 +11,8 @@ from app.reports.outline.blocks import Paragraph
 from app.reports.outline.inputs import InputRow
 from app.reports.outline.merged import Sharing, telling_keys
 from app.reports.outline.wording import in_figures, in_tables, paragraphs, runs
+from app.reports.outline.workings import shared_without_lead
+from app.reports.printed import PrintedRow
 
 
 class Contents(NamedTuple):
@@ -80,12 +82,13 @@ def of_columns(titles: Sequence[str], sharing: Sharing, lang: str) -> list[Messa
     return [_("The columns of the tables are: {parts}.", parts="; ".join(named))]
 
 
-def of_numbers(sharing: Sharing) -> list[Message]:
-    """With three columns or more, two of the others may share a formula of their own."""
+def of_numbers(rows: Iterable[PrintedRow], sharing: Sharing) -> list[Message]:
+    if len(sharing.keys) == 1:
+        return []
     key = sharing.quoted(sharing.lead)
-    if len(sharing.keys) > 2:
+    if shared_without_lead(rows, sharing):
         return [_("Numbers are put into the formulas for column {key}, or else for the first one named.", key=key)]
-    return [_("Numbers are put into the formulas for column {key}.", key=key)] * (len(sharing.keys) - 1)
+    return [_("Numbers are put into the formulas for column {key}.", key=key)]
 
 
 def notation(parts: Sequence[Abridged], explained: set[Message], lang: str, *, marked: bool) -> list[Message]:

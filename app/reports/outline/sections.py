@@ -184,9 +184,9 @@ class Section:
             yield from subheading(_("Calculation"))
             yield from self._said([*contents.of_calculation(), *self._notation()])
         else:
-            yield from self._said(
-                [*contents.in_short(), *columns, *of_numbers(self.sharing), *self._notation()], kept=False
-            )
+            rows = (row for _number, table in self._tables if isinstance(table, PrintedTable) for row in table.rows)
+            lead = [*contents.in_short(), *columns, *of_numbers(rows, self.sharing), *self._notation()]
+            yield from self._said(lead, kept=False)
             yield from pictures
             yield from self._input_tables(cited)
         yield from self._calculation_tables(cited)

@@ -11,9 +11,9 @@ from app.reports.outline.checks import summary_table as summary_table
 from app.reports.outline.grid import NAME, NUMBER, SHORT_SYMBOL, SYMBOL, Column, by_part, fixed_table, heading_row
 from app.reports.outline.inputs import input_table as input_table
 from app.reports.outline.listings import listing_tables as listing_tables
-from app.reports.outline.merged import SharedRow, Sharing, aligned, first_of, owners_listed, parts_of
+from app.reports.outline.merged import SharedRow, Sharing, first_of, owners_listed, parts_of
 from app.reports.outline.page import CELL_PADDING, POINTS_PER_MM, TABLE_SIZE, room_in_cell
-from app.reports.outline.workings import owners_first, with_dittos, worked
+from app.reports.outline.workings import owners_first, values_of, with_dittos, worked
 from app.reports.printed import Note, PrintedRow, PrintedTable
 from app.reports.typeset.boxes import text_box
 
@@ -90,7 +90,7 @@ def _step_rows(row: PrintedRow, sharing: Sharing, width: float, named: set[str],
 
     Whose the values are is said after the name, unless it is among those `named` already.
     """
-    values = aligned([part.steps if part else () for part in parts_of(row)], lambda step: step.symbol)
+    values = values_of(row)
     steps = [first_of(alike) for alike in values]
     owners = owners_listed([step.of for step in steps])
     distinct = len({step.symbol for step in steps}) == len(steps)

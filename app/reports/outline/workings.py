@@ -1,7 +1,7 @@
 """What stands in a row of a calculation table: each formula once, its numbers, and the remarks."""
 
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
@@ -9,8 +9,8 @@ from app.engine.markup import Node, Token, plain_text
 from app.locale import _
 from app.reports.abridged import MARK
 from app.reports.outline.blocks import NONE, Line, Result, Row, Working
-from app.reports.outline.merged import Sharing, first_of
-from app.reports.printed import Note, PrintedStep
+from app.reports.outline.merged import Sharing, aligned, first_of, parts_of
+from app.reports.printed import Note, PrintedRow, PrintedStep
 from app.reports.typeset.breaking import widest_term
 
 _MOST_SHARING_NOTES = 6  # Further from its value than this, a remark would be lost.
@@ -34,6 +34,16 @@ class Worked(NamedTuple):
 
     workings: list[Working]
     below: list[list[Line]]
+
+
+def values_of(row: PrintedRow) -> Sequence[Alike]:
+    return aligned([part.steps if part else () for part in parts_of(row)], lambda step: step.symbol)
+
+
+def shared_without_lead(rows: Iterable[PrintedRow], sharing: Sharing) -> bool:
+    """Whether some columns share a working that is not the lead's, so that its numbers are another's."""
+    ways = (columns for row in rows for alike in values_of(row) for columns in _ways(alike, sharing))
+    return len(sharing.keys) > 2 and any(len(columns) > 1 and sharing.lead not in columns for columns in ways)
 
 
 def worked(values: Sequence[Alike], sharing: Sharing, room: float, lang: str, *, owners: bool) -> Worked:
@@ -87,13 +97,18 @@ def _result(alike: Alike, owners: bool) -> Result:
     return Result(first.symbol, first.of * owners, value, tuple(others))
 
 
-def _entries(alike: Alike, sharing: Sharing, written: list[PrintedStep]) -> Iterator[_Entry]:
-    """Parts whose value is found in the same way share an entry."""
+def _ways(alike: Alike, sharing: Sharing) -> list[list[int]]:
+    """The columns whose values are found in the same way."""
     ways: dict[Hashable, list[int]] = {}
     for column, step in enumerate(alike):
         if step is not None:
             ways.setdefault(_way(step, exact=sharing.full) if len(alike) > 1 else 0, []).append(column)
-    for columns in ways.values():
+    return list(ways.values())
+
+
+def _entries(alike: Alike, sharing: Sharing, written: list[PrintedStep]) -> Iterator[_Entry]:
+    ways = _ways(alike, sharing)
+    for columns in ways:
         step = first_of([alike[sharing.lead if sharing.lead in columns else columns[0]]])
         whose = sharing.named(columns) if len(ways) > 1 else ""
         yield _Entry(whose, _formula(step, whose, written), step.notes)

@@ -2,23 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import accumulate, zip_longest
 from typing import Literal, NamedTuple
 
 from app.reports.outline.blocks import Line, Result, Working
+from app.reports.outline.columns import fitting_size
 from app.reports.outline.page import NOTE_SCALE, POINTS_PER_MM, room_in_cell
 from app.reports.typeset.boxes import Align, Box, Placed, beside, stacked, text_box
-from app.reports.typeset.breaking import fit_working, pieces_of, unbroken, wrap_words
+from app.reports.typeset.breaking import fit_working, pieces_of, wrap_words
 from app.reports.typeset.fonts import Face
 from app.reports.typeset.formulas import formula_box
 
 _GAP, _TEXT_GAP = 3.2, 2.0  # Points between lines: with formulas, and of words alone.
 _TALLEST_SLOT = 200.0  # A page may break between slots, but not inside one.
-_LONGEST_OPENING = 0.2  # Of the width. After more words than this, a formula may take the next line whole.
+_LONGEST_OPENING = 0.26  # Of the width. After more words than this, a formula may take the next line whole.
 _LONGEST_UNBROKEN = 0.8  # Of the width. A shorter remark that runs on, such as “1 is taken”, stays whole.
 _TALLEST_LINE = 480.0
-_SMALLEST_WORDS = 0.75
 
 
 class Slot(NamedTuple):
@@ -147,20 +146,6 @@ def without_orphan(name: str, room: float) -> str:
     before = words.rpartition(" ")[2]
     short = len(last.rstrip(")")) < (4 if before.endswith(",") else 3)
     return f"{words}\u00a0{last}" if before and short and text_box(f"{before} {last}").width <= room else name
-
-
-def fitting_size(lines: Sequence[Line], width: float, size: float) -> float:
-    """The type is made a little smaller rather than cut a word or a number."""
-    longest = max((_longest_word(line.text, line.style) for line in lines), default=0) * size + 0.01
-    scale = room_in_cell(width) / longest
-    return size * scale if _SMALLEST_WORDS <= scale < 1 else size
-
-
-@lru_cache(maxsize=8192)
-def _longest_word(text: str, style: str) -> float:
-    face: Face = "bold" if style == "strong" else "regular"
-    widths = (text_box(piece, face).width for word in text.split(" ") for piece in unbroken(word))
-    return max(widths) * (NOTE_SCALE if style == "note" else 1)
 
 
 def _airy(box: Box) -> Box:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from app.engine.budget import checkpoint
 from app.locale import _
 from app.reports.outline.blocks import Cell, Line, Row, Table
+from app.reports.outline.columns import fitting_size
 from app.reports.outline.page import CELL_PADDING, NOTE_SCALE, POINTS_PER_MM, room_in_cell
-from app.reports.pdf.cells import Slot, cell_slots, fitting_size, without_orphan, working_slots
+from app.reports.pdf.cells import Slot, cell_slots, without_orphan, working_slots
 from app.reports.typeset.boxes import Placed, Stroke
 from app.reports.typeset.breaking import wrap_words
 from app.reports.typeset.fonts import Face
