@@ -9,12 +9,12 @@ from app.engine import Expr, Message, Quantity, Sheet, Source, _, verbatim
 from app.engine.expression import Comparison, Constant, Operation
 from app.engine.lists import numeric_of
 from app.engine.markup import Fenced, Node, Run, Token
-from app.engine.notation import Writer, asides
+from app.engine.notation import Writer
 from app.engine.records import Check, Statement, Step, StepRow
 from app.engine.shapes import Bounded
 from app.engine.symbols import symbol_node
 from app.reports.detail import Omitted
-from app.reports.extremes import Extreme, decided, decided_step
+from app.reports.extremes import decided, decided_step, long_lists
 from app.reports.printed import (
     Note,
     PrintedCheck,
@@ -147,7 +147,7 @@ class _ReportPrinter(Printer):
             return super().step(step)
         expression, explained = decided_step(step.expression, step.quantity), len(self._witness.roundings)
         printed = super().step(step if expression is step.expression else replace(step, expression=expression))
-        printed.notes += [self._rivals(each) for each in asides(expression) if isinstance(each, Extreme)]
+        printed.notes += map(self._rivals, long_lists(step.expression))
         for words, sign in (_ROUNDINGS[name] for name in self._witness.roundings[explained:]):
             printed.notes.append(Note(words.render(self.lang), sign))
         return printed
@@ -158,9 +158,9 @@ class _ReportPrinter(Printer):
         numeric = numeric_of(field) if field else None
         return step.quantity.unit.dimension == "length" or bool(numeric and numeric.whole)
 
-    def _rivals(self, extreme: Extreme) -> Note:
-        words = _("the least of") if extreme.among.name == "min" else _("the greatest of")
-        values = dict.fromkeys(self._valued(each, 0) for each in extreme.among.operands)
+    def _rivals(self, extreme: Operation) -> Note:
+        words = _("the least of") if extreme.name == "min" else _("the greatest of")
+        values = dict.fromkeys(self._valued(each, 0) for each in extreme.operands)
         listed = tuple(item for value in values for item in (Token("operator", ";"), value))
         return Note(words.render(self.lang), Run(listed[1:]))
 

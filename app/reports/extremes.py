@@ -1,17 +1,10 @@
 """The least or the greatest of several values as a person writes it: the one that decides, and why."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 
 from app.engine.expression import Branch, Comparison, Constant, Expr, Operation, Quantity
 from app.engine.shapes import EXTREMES, SUMS, bounded, clamp_as_branch, taken, terms
-
-
-class Extreme(Branch):
-    """The one of three or more values that decides. `among` is the minimum or maximum of them all."""
-
-    __slots__ = ("among",)
-    among: Operation
 
 
 def decided_step(expr: Expr, result: Quantity | None = None) -> Expr:
@@ -36,7 +29,7 @@ def decided(expr: Expr) -> Expr:
     if expr.name in SUMS:
         return _sum(expr)
     if expr.name in EXTREMES and len(expr.operands) > 2:
-        return decided(_extreme(expr))
+        return decided(_winner(expr))
     if expr.name in EXTREMES:
         clamped = clamp_as_branch(expr)
         return decided(_choice(expr) if clamped is None else clamped)
@@ -44,6 +37,17 @@ def decided(expr: Expr) -> Expr:
     if _is_rounded(expr) and isinstance(bare := taken(operands[0]), Constant) and bare.value == expr.value:
         return operands[0]
     return _with_operands(expr, operands)
+
+
+def long_lists(expr: Expr) -> Iterator[Operation]:
+    """Each minimum or maximum of three or more that `decided` writes as one value, with no reason."""
+    waiting = [expr]
+    while waiting:
+        if isinstance(each := taken(waiting.pop()), Operation):
+            extreme = each.name in EXTREMES
+            if extreme and len(each.operands) > 2:
+                yield each
+            waiting += [_winner(each)] if extreme else each.operands
 
 
 def _choice(expr: Operation, result: Quantity | None = None) -> Branch:
@@ -60,11 +64,8 @@ def _choice(expr: Operation, result: Quantity | None = None) -> Branch:
     return branch
 
 
-def _extreme(expr: Operation) -> Extreme:
-    found = Extreme(expr.value)
-    found.taken = (min if expr.name == "min" else max)(expr.operands, key=lambda each: each.value)
-    found.reasons, found.among = (), expr
-    return found
+def _winner(expr: Operation) -> Expr:
+    return (min if expr.name == "min" else max)(expr.operands, key=lambda each: each.value)
 
 
 def _within_bounds(expr: Expr, pieces: Sequence[Expr | None]) -> Expr:
