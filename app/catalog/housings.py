@@ -10,7 +10,7 @@ from app.engine.tables import band, band_index, outside, tabulated
 
 SEATS = Source(_("the usual room for a bolt and its spanner"), verified=False)
 OILS = Source(_("the course books' tables of oils"), verified=False)
-THREADS = Source(_("the first-choice metric threads"), citable=False)
+THREADS = Source(_("the first-choice thread for the middle of this range"), citable=False)
 
 BOLTS = (8, 10, 12, 16, 20, 24, 30, 36, 42, 48)
 _SEATS, _VISCOSITY, _OILS = "housing_bolt_seats", "oil_viscosity_gears", "oils_industrial"

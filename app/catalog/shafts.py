@@ -122,6 +122,7 @@ def _fillet_table(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: 
     """High shoulders have fewer rows."""
     heights = np.unique(column(_FILLETS, "step_height_over_radius"))
     value, caveats = 0.0, outside(height_ratio, heights[0], heights[-1], NOTCH_TABLE)
+    told = [np.False_, np.False_]
     for height, unit_row in zip(heights, np.eye(len(heights)), strict=True):
         radii, strengths, factors = (
             column(_FILLETS, name)[column(_FILLETS, "step_height_over_radius") == height]
@@ -131,7 +132,10 @@ def _fillet_table(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: 
         block = interpolate2(radius_ratio, radii, sigma_u, strengths, factors.reshape(len(radii), -1), NOTCH_TABLE)
         weight = np.interp(height_ratio.value, heights, unit_row)
         value = value + weight * block.value
-        caveats += tuple(Caveat(where & (weight > 0), message) for where, message in block.caveats)
+        for axis, (where, message) in enumerate(block.caveats):
+            # Of the two rows that a shoulder lies between, the first to run out speaks for both.
+            caveats += (Caveat(where & (weight > 0) & ~told[axis], message),)
+            told[axis] = told[axis] | caveats[-1].where
     return tabulated(value, NOTCH_TABLE, caveats=caveats)
 
 

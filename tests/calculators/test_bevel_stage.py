@@ -90,3 +90,13 @@ def test_least_diameter_can_be_shown_beside_given_sizes():
 )
 def test_refuses_by_field(change, field):
     assert refused_fields("bevel-stage", PAIR | change) == [field]
+
+
+def test_the_usual_shift_is_worked_and_then_rounded():
+    sheet = run("bevel-stage", PAIR)
+    assert (sheet["x1_0"], sheet["x1"]) == pytest.approx((2 * (1 - 1 / 2.5**2) / math.sqrt(20), 0.38))
+    assert "x1_0" not in run("bevel-stage", PAIR, x1=0.3).values
+
+
+def test_a_transverse_factor_below_one_is_warned_of():
+    assert "look stronger than they are" in warnings_of(run("bevel-stage", PAIR, K_Halpha=0.6))

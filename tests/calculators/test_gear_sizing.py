@@ -126,3 +126,31 @@ def test_sizing_passes_its_own_checks_even_if_no_size_passes_the_full_one():
     sheet = run("gear-sizing", steels, T2=1830, u=1, n1=2005, psi_ba=0.5, beta0=0, grade=9, life=1325)
     assert sheet.passed
     assert any("not the full one" in warning.message.text for warning in sheet.warnings)
+    assert "None of the standard sizes" in warnings_of(run("gear-sizing", sheet.inputs.plain, sizes_only=True))
+
+
+def test_a_pair_that_fails_only_in_full_says_first_which_check_and_by_how_much():
+    sheet = run("gear-sizing", SIZING.example, a_w=185, m_n=2, overload=15)
+    full = run("gear-stage", sheet.offers[0].inputs)
+    worst = max(full.checks, key=lambda check: check.utilisation)
+    assert sheet.passed and not full.passed and len(sheet.warnings) > 1
+    share = math.ceil(1000 * worst.utilisation) / 10
+    assert f"“{worst.label.render('en')}” is at {share:g} %" in sheet.warnings[0].message.render("en")
+
+
+def test_a_sweep_warns_of_the_full_check_exactly_where_it_fails():
+    task, overloads = {**SIZING.example, "a_w": 180, "m_n": 2}, np.array([1.0, 4, 8, 12, 20])
+    variants = evaluate(SIZING, task, {"overload": overloads}, explain=True)
+    warned = []
+    for index, overload in enumerate(overloads):
+        single = run("gear-sizing", task, overload=float(overload))
+        assert " ".join(each.render("en") for each in variants.warnings.get(index, ())) == warnings_of(single)
+        warned.append("not the full one" in warnings_of(single))
+        assert warned[-1] != run("gear-stage", single.offers[0].inputs).passed
+    assert set(warned) == {True, False}
+
+
+def test_a_pair_that_the_full_check_refuses_is_not_said_to_fail_it():
+    sheet = run("gear-sizing", SIZING.example, a_w=25_000)
+    assert refused_fields("gear-stage", sheet.offers[0].inputs) == ["b1", "b2"]
+    assert "cannot rate" in warnings_of(sheet) and "not the full one" not in warnings_of(sheet)

@@ -52,6 +52,8 @@ def test_fillet_is_interpolated_and_warns_past_the_table():
     past = section(notch="fillet", D=56, r=1.6, sigma_u=700)
     assert past["K_sigma"] == pytest.approx(2.3)
     assert "outside the table" in warnings_of(past)
+    sharp = {"notch": "fillet", "D": 41, "r": 0.2, "sigma_u": 700}
+    assert len(section(**sharp).warnings) == len(section(**sharp, K_sigma=2).warnings) == 1
 
 
 def test_a_pressed_part_decides_where_it_is_worse_than_the_notch():

@@ -69,3 +69,14 @@ def test_sized_design_passes_when_typed_in_or_says_that_no_size_does(slug):
         passed += sized.passed
     assert passed >= 0.75 * DUTIES
     print(f"{slug}: {passed} of {DUTIES} sized")
+
+
+@pytest.mark.parametrize(
+    ("slug", "gear"), [("gear-stage", "1"), ("gear-sizing", "1"), ("bevel-stage", "1"), ("planetary-stage", "_sun")]
+)
+def test_every_kind_minds_a_hardened_case_and_a_life_factor_beyond_the_method(slug, gear):
+    hardened = {**find(slug).example, f"treatment{gear}": "carburized", f"hardness{gear}": 60}
+    sheet = run(slug, hardened, **{f"K_HL{gear}": 2.5})
+    assert "fatigue under the hardened layer" in [each.render("en") for each in sheet.unchecked]
+    assert "look stronger than they are" in warnings_of(sheet)
+    assert "look stronger than they are" not in warnings_of(run(slug, hardened, **{f"K_HL{gear}": 1.5}))

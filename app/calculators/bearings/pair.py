@@ -22,9 +22,10 @@ from app.engine import (
 )
 from app.engine.expression import Bare
 from app.engine.functions import choose, const
+from app.engine.owners import Owner
 from app.engine.units import HOUR, ONE, N
 
-OWNERS = _("bearing 1"), _("bearing 2")
+OWNERS = Owner.named(_("bearing 1"), _("of bearing 1")), Owner.named(_("bearing 2"), _("of bearing 2"))
 PLACES = Place("1", OWNERS[0]), Place("2", OWNERS[1])
 KINDS = IN_PAIRS
 # Each turn gains a digit or more.

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.catalog import TYPICAL, threads
 from app.catalog.normal_sizes import RA40
 from app.engine import (
@@ -141,7 +142,7 @@ def _least_core(sheet: Sheet, yoke: YokeInputs, F: Quantity, length: Quantity) -
     euler = (64 * load * length**2 / (PI**3 * E)) ** const(0.25)
     johnson = sqrt(4 * load / (PI * sigma_y) + 4 * sigma_y * length**2 / (PI**2 * E))
     least = choose((8 * load <= PI * euler**2 * sigma_y, euler), otherwise=johnson, explain=False)
-    return sheet.step("d3_min", _("Least core diameter against buckling"), MM, least)
+    return sheet.step("d3_min", _("Least core diameter against buckling"), ROUGH_MM, least)
 
 
 def _core(d2: Expr, pitch: Expr) -> Expr:
@@ -178,7 +179,7 @@ def _thread(
     major: Expr
     if yoke.thread == "auto":
         needed = sqrt(2 * F_max / (PI * yoke.nut_ratio * p_allow))
-        d2_min = sheet.step("d2_min", _("Least pitch diameter against wear"), MM, needed)
+        d2_min = sheet.step("d2_min", _("Least pitch diameter against wear"), ROUGH_MM, needed)
         major = _least_thread(yoke, d2_min, d3_min)
         listed = tabulated(np.interp(major.value, _DIAMETERS, _PITCHES), threads.TRAPEZOIDAL)
     else:

@@ -1,12 +1,13 @@
 """What the cylindrical gear calculators leave unchecked, which rows are detail, and which way their inputs act."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from app.calculators.gears.iso.dynamics import LIGHT_LOAD
+from app.calculators.gears.steels import Steel
 from app.catalog.hardness import HARDEST_SOFT
-from app.engine import Physics, Reversal, Trend, _
+from app.engine import Physics, Reversal, Sheet, Trend, _
 from app.engine.expression import Value
 
 UNCHECKED = (_("scuffing and wear of the flanks"), _("the gears’ rims, webs and hubs"), _("lubrication and heating"))
@@ -40,6 +41,11 @@ _BLANK = Trend("blank", order=("forged", "rolled", "cast"))
 REVERSING = Trend("reversing", order=(False, True))
 _SHOCKS = tuple(Trend(name, order=("uniform", "light", "moderate", "heavy")) for name in ("driver", "driven"))
 _SIZES = (Trend("m_n", _STRENGTH), Trend("b[12]", _STRENGTH))
+
+
+def leave_case_unchecked(sheet: Sheet, steels: Iterable[Steel]) -> None:
+    if not all(steel.treatment.uniform for steel in steels):
+        sheet.leave_unchecked(UNDER_THE_CASE)
 
 
 def _at_350_HB(values: Mapping[str, Value]) -> Value:

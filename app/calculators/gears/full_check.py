@@ -5,6 +5,7 @@ import numpy as np
 from app.calculators.gears import stage, steels
 from app.calculators.gears.iso.from_gost import iso_inputs
 from app.engine import Condition, Sheet, _
+from app.engine.expression import Bare
 from app.engine.inputs import Plain
 
 
@@ -32,5 +33,18 @@ def full_check(sheet: Sheet) -> Sheet:
 
 
 def warn_if_failed_in_full(sheet: Sheet) -> None:
-    fails = _("The pair passes this short check, but not the full one. Open it as a gear stage to see why.")
-    sheet.warn(Condition(np.asarray(sheet.passed & ~full_check(sheet).passed)[()]), fails)
+    """The verdict is the textbook's, so this warning stands before all others and names the worst of what fails."""
+    full, earlier = full_check(sheet), len(sheet.warnings)
+    utilisations = np.broadcast_arrays(*(check.utilisation for check in full.checks))
+    worst, share = np.argmax(utilisations, axis=0), Bare(np.ceil(1000 * np.max(utilisations, axis=0)) / 10)
+    for place, check in enumerate(full.checks):
+        fails = _(
+            "The pair passes this short check, but not the full one by GOST 21354-75: “{check}” is at {share} % of "
+            "its limit. Open it as a gear stage before relying on it.",
+            check=check.label,
+            share=share,
+        )
+        sheet.warn(Condition(sheet.passed & full.valid & ~check.passed & (worst == place)), fails, field="a_w")
+    beyond = _("The full check by GOST 21354-75 cannot rate this pair. Open it as a gear stage to see why.")
+    sheet.warn(Condition(sheet.passed & ~full.valid), beyond, field="a_w")
+    sheet.warnings[:] = sheet.warnings[earlier:] + sheet.warnings[:earlier]

@@ -295,15 +295,14 @@ def warn_of_resonance(sheet: Sheet, beta: Quantity, v: Quantity, z1: Expr) -> No
 
 def warn_of_given_gains(sheet: Sheet, pair: Sequence[Steel]) -> None:
     """Factors typed beyond what the method can ever give, each of which would let a weak pair pass."""
-    found = sheet.quantities
+    given = {name: step.quantity for name, step in sheet.steps.items() if step.quantity.given}
     beyond = _("This is beyond what the method can give, so the teeth look stronger than they are.")
-    if found["K_Halpha"].given:
-        sheet.warn(found["K_Halpha"] < 1, beyond, field="K_Halpha")
-    if found["K_Falpha"].given:
-        sheet.warn(found["K_Falpha"] * found["eps_alpha"] < 1, beyond, field="K_Falpha")
+    if "K_Halpha" in given:
+        sheet.warn(given["K_Halpha"] < 1, beyond, field="K_Halpha")
+    if "K_Falpha" in given:
+        sheet.warn(given["K_Falpha"] * sheet.quantities["eps_alpha"] < 1, beyond, field="K_Falpha")
     for steel in pair:
-        life = found[f"K_HL{steel.side.key}"]
-        if life.given:
+        if (life := given.get(f"K_HL{steel.side.key}")) is not None:
             sheet.warn(life > steel.most_life_factor, beyond, field=life.name)
 
 

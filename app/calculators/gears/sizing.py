@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache, partial
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.gears import declared, gost1975, rating, steels
 from app.calculators.gears.forces import offer_to_shafts, side_forces, speeds, tangential_force
 from app.calculators.gears.full_check import as_stage as as_stage
@@ -28,7 +29,7 @@ from app.catalog.gears import TEXTBOOK
 from app.engine import Calculator, Condition, Expr, Operand, Quantity, Sheet, _
 from app.engine.functions import acos, cbrt, choose, const, cos, floor, maximum, minimum, rounded, sqrt
 from app.engine.tables import tabulated
-from app.engine.units import DEG, MM, MPA, NM, ONE
+from app.engine.units import DEG, MPA, NM, ONE
 
 LARGEST_RATIO_ERROR = 4
 _LARGEST_HELIX = 45
@@ -69,6 +70,7 @@ def calculate(sheet: Sheet, inputs: SizingInputs) -> None:
         return
     mesh = _rate(sheet, basis, a_w, m_n)
     rating.warn_of_given_gains(sheet, basis.steels)
+    declared.leave_case_unchecked(sheet, basis.steels)
 
     warn_if_failed_in_full(sheet)
     if sheet.single:
@@ -110,7 +112,7 @@ def _least_centre_distance(sheet: Sheet, basis: _Basis) -> Quantity:
     by_teeth = choose((basis.inclined, tabulated(43, TEXTBOOK)), otherwise=tabulated(49.5, TEXTBOOK))
     K_a = sheet.step("K_a", _("Factor of the centre distance"), ONE, by_teeth)
     least = K_a * (u + 1) * cbrt(1000 * inputs.T2 * K_Hbeta0 / (basis.sigma_HP**2 * u**2 * inputs.psi_ba))
-    a_w_min = sheet.step("a_w_min", _("Least centre distance"), MM, least)
+    a_w_min = sheet.step("a_w_min", _("Least centre distance"), ROUGH_MM, least)
     if inputs.a_w.given is None:
         beyond = _(
             "This torque needs {a} mm, more than any standard centre distance. Harden or widen the teeth.", a=a_w_min

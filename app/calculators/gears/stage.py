@@ -51,7 +51,7 @@ def _warn_of_scope(rating: Rating) -> None:
     for gear, steel in rating.each():
         if not steel.treatment.uniform:
             warn_of_brittle_tips(sheet, mesh, gear)
-            sheet.leave_unchecked(declared.UNDER_THE_CASE)
+    declared.leave_case_unchecked(sheet, rating.steels)
 
 
 CALCULATOR = Calculator(

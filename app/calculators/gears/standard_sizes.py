@@ -7,7 +7,7 @@ import numpy as np
 
 from app.calculators.gears.sizing_inputs import SizingInputs
 from app.catalog.gears import CENTRE_DISTANCES, MODULES, PREFERRED_MODULES
-from app.engine import Expr, Sheet
+from app.engine import Condition, Expr, Sheet, _
 from app.engine.expression import Bare, Value
 
 # The usual modules, as shares of the centre distance; at most seven standard ones lie between.
@@ -17,6 +17,8 @@ _MODULES_TRIED = 7
 _MOST_STEPS = 12
 # One design tries this many centre distances in one pass, which costs hardly more than trying one.
 _STEPS_AT_ONCE = 6
+# The flaws of a size. Each outweighs all the lesser ones together.
+_UNSOUND, _FAILS_IN_FULL, _FAILS, _REFUSED = 1, 2, 4, 8
 
 
 class Outcome(NamedTuple):
@@ -43,15 +45,18 @@ def first_that_passes(
         steps = np.arange(start, start + at_once)[:, None, None]
         a_w = CENTRE_DISTANCES.take(first + steps, mode="clip") if given is None else given.value + 0 * steps
         m_n, dislike = _modules(inputs, a_w)
-        outcome = attempt(Bare(a_w), Bare(m_n))
-        flaw = 8 * ~outcome.valid + 4 * ~outcome.passed + 2 * ~outcome.passed_in_full + ~outcome.sound
+        valid, passed, passed_in_full, sound, plain = attempt(Bare(a_w), Bare(m_n))
+        flaw = _REFUSED * ~valid + _FAILS * ~passed + _FAILS_IN_FULL * ~passed_in_full + _UNSOUND * ~sound
         # A lesser flaw comes first, then a smaller size, then the more usual module.
-        rank = 1e4 * flaw + 100 * steps + dislike + 4 * ~outcome.plain
+        rank = 1e4 * flaw + 100 * steps + dislike + 4 * ~plain
         tried = np.stack(np.broadcast_arrays(rank, flaw, a_w, m_n, best[0])[:4]).reshape(4, -1, best.shape[1])
         chosen = np.take_along_axis(tried[1:], tried[:1].argmin(axis=1, keepdims=True), axis=1)[:, 0]
         best = np.where(chosen[0] < best[0], chosen, best)
         if not (sheet.valid & (best[0] > 0)).any():
             break
+    if given is None:
+        none = _("None of the standard sizes tried passes both the short check and the full one; the nearest is shown.")
+        sheet.warn(Condition(best[0].reshape(shape)[()] >= _FAILS_IN_FULL), none, field="a_w")
     return best[1].reshape(shape), best[2].reshape(shape)
 
 

@@ -9,7 +9,7 @@ from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gear_steels import BLANKS, STEELS, TREATMENTS
 from app.catalog.gears import GOST_1987, TEXTBOOK
 from app.catalog.hardness import Hardness, as_brinell_or_rockwell
-from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Override, Quantity, Sheet, _
+from app.engine import Auto, Choice, Condition, Expr, Flag, Group, Inputs, Number, Override, Quantity, Sheet, Source, _
 from app.engine.functions import choose, clamp, minimum, nroot
 from app.engine.tables import tabulated
 from app.engine.units import HARDNESS, MPA, UM
@@ -25,6 +25,7 @@ LAYOUTS = {
     "overhung-roller": _("overhung, on roller bearings"),
     "overhung-ball": _("overhung, on ball bearings"),
 }
+_AS_GIVEN = Source(_("the flank hardness of the initial data"), citable=False)
 _LEAST_BRINELL, _MOST_ROCKWELL = 100, 70
 # How far a given hardness, and a given strength, may be from what the steel's other inputs say.
 _HARDNESS_SCATTER, _STRENGTH_SCATTER = 0.1, 0.3
@@ -229,16 +230,11 @@ def steel_of(sheet: Sheet, side: Side, edition: str) -> Steel:
     kind, hardness = side.read(sheet, "treatment"), side.read(sheet, "hardness")
     grade, treatment = STEELS[side.read(sheet, "steel")], TREATMENTS[kind]
     _inspect_hardness(sheet, side, kind, hardness)
-    # The field holds either scale, so the initial data and the formulas say which one they take.
-    symbol = f"H_{'HB' if kind == 'improved' else 'HRC'}{side.mark or side.number}"
-    hardness = Quantity(hardness.name, symbol, hardness.unit, hardness.value, hardness.blame, given=True)
-    sheet.quantities[hardness.name] = hardness
+    hardness = _with_scale(sheet, side, kind, hardness)
     unsuited = _("This treatment is not usual for {steel}.", steel=grade.label)
     sheet.warn(kind not in grade.treatments, unsuited, field=f"treatment{side.key}")
 
-    HB = _brinell(sheet, side, hardness if kind == "improved" else gears.from_rockwell(hardness, "HB"))
-    if kind == "improved" and not HB.given:
-        HB = hardness  # One value has one symbol in the formulas.
+    HB = _brinell(sheet, side, kind, hardness)
     source = TEXTBOOK if edition == "1975" else GOST_1987
     limit: Callable[[], Expr] = {
         "improved": lambda: 2 * HB + 70,
@@ -255,12 +251,25 @@ def steel_of(sheet: Sheet, side: Side, edition: str) -> Steel:
     return Steel(side, kind, grade.nickel, hardness, HB, sigma_Hlimb, S_H)
 
 
-def _brinell(sheet: Sheet, side: Side, converted: Expr) -> Quantity:
+def _with_scale(sheet: Sheet, side: Side, kind: str, hardness: Quantity) -> Quantity:
+    """The field holds either scale, so its symbol in the initial data and the formulas says which one it is."""
+    overruled = side.read(sheet, "HB").given is not None
+    scale = "H_HRC" if kind != "improved" else "H_HB" if overruled else "HB"
+    symbol = f"{scale}{side.mark or side.number}"
+    named = Quantity(hardness.name, symbol, hardness.unit, hardness.value, hardness.blame, given=True)
+    sheet.quantities[hardness.name] = named
+    return named
+
+
+def _brinell(sheet: Sheet, side: Side, kind: str, hardness: Quantity) -> Quantity:
+    """A tempered steel's is the flank hardness itself, unless it is typed over."""
+    tempered = kind == "improved"
+    converted = tabulated(hardness.value, _AS_GIVEN) if tempered else gears.from_rockwell(hardness, "HB")
     HB = sheet.auto(side.read(sheet, "HB"), converted)
     if HB.given:
         far = _("The flank hardness of the {gear} is about {HB} HB. The given HB is used.", gear=side.of, HB=converted)
         sheet.warn(abs(HB - converted) > _HARDNESS_SCATTER * converted, far, field=HB.name)
-    return HB
+    return hardness if tempered and not HB.given else HB
 
 
 def _inspect_nitrided(sheet: Sheet, side: Side) -> None:

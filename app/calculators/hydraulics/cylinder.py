@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.hydraulics.oil import TYPICAL, bore_for
 from app.catalog import cylinders
 from app.catalog.normal_sizes import RA40
@@ -140,7 +141,7 @@ def calculate(sheet: Sheet, cylinder: CylinderInputs) -> None:
 def _sizes(sheet: Sheet, cylinder: CylinderInputs, F: Quantity) -> tuple[Quantity, Quantity]:
     bore, rod, ratio = cylinder.D.given, cylinder.d.given, cylinder.rod_ratio.given
     if bore is None and rod is not None and ratio is None:
-        D_min = sheet.step("D_min", _("Least bore"), MM, _bore_around(sheet, cylinder, F, rod))
+        D_min = sheet.step("D_min", _("Least bore"), ROUGH_MM, _bore_around(sheet, cylinder, F, rod))
         D = sheet.auto(cylinder.D, cylinders.next_bore(maximum(D_min, 1.01 * rod)))
         d = sheet.auto(cylinder.d, rod)
         sheet.auto(cylinder.rod_ratio, d / D)
@@ -152,7 +153,7 @@ def _sizes(sheet: Sheet, cylinder: CylinderInputs, F: Quantity) -> tuple[Quantit
         )
         useful = _useful_pressure(cylinder, k)
         sheet.refuse("p_back", useful <= 1e-9 * cylinder.p, CANCELLED)
-        D_min = sheet.step("D_min", _("Least bore"), MM, sqrt(4 * F / (PI * useful)))
+        D_min = sheet.step("D_min", _("Least bore"), ROUGH_MM, sqrt(4 * F / (PI * useful)))
         D = sheet.auto(cylinder.D, lambda: _standard_bore(cylinder, F, D_min, k))
         d = sheet.auto(cylinder.d, lambda: cylinders.nearest_rod(k * D))
         if rod is not None and ratio is not None:
@@ -224,8 +225,8 @@ def _flows(sheet: Sheet, cylinder: CylinderInputs, A_cap: Quantity, A_rod: Quant
     sheet.warn(v > TOP_SEAL_SPEED, too_fast, field="time")
     Q_cap = sheet.step("Q_cap", _("Oil flow"), L_PER_MIN, 0.06 * v * A_cap, symbol="Q_1", of=CAP_END)
     Q_rod = sheet.step("Q_rod", _("Oil flow"), L_PER_MIN, 0.06 * v * A_rod, symbol="Q_2", of=ROD_END)
-    sheet.step("d_port_cap", _("Least port bore"), MM, bore_for(Q_cap, cylinder.v_oil), symbol="d_1", of=CAP_END)
-    sheet.step("d_port_rod", _("Least port bore"), MM, bore_for(Q_rod, cylinder.v_oil), symbol="d_2", of=ROD_END)
+    sheet.step("d_port_cap", _("Least port bore"), ROUGH_MM, bore_for(Q_cap, cylinder.v_oil), symbol="d_1", of=CAP_END)
+    sheet.step("d_port_rod", _("Least port bore"), ROUGH_MM, bore_for(Q_rod, cylinder.v_oil), symbol="d_2", of=ROD_END)
     fed, drained = (Q_cap, Q_rod) if cylinder.action == "push" else (Q_rod, Q_cap)
     sheet.offer(_("Choose the pump and the tank"), "hydraulic-drive", {"p": cylinder.p, "Q": fed, "Q_return": drained})
 
@@ -310,7 +311,7 @@ def _barrel(sheet: Sheet, cylinder: CylinderInputs, D: Quantity) -> None:
         _("No wall holds a pressure that reaches the barrel's allowed stress ({stress} MPa).", stress=allowed),
     )
     lame = D / 2 * (sqrt((allowed + p) / (allowed - p)) - 1)
-    least = sheet.step("wall_min", _("Least wall thickness by Lamé"), MM, lame, symbol="delta_min")
+    least = sheet.step("wall_min", _("Least wall thickness by Lamé"), ROUGH_MM, lame, symbol="delta_min")
     wall = least if cylinder.wall is None else cylinder.wall
     sheet.step("D_outer", _("Outer diameter of the barrel"), MM, D + 2 * wall, symbol=_("D_outer"))
     if cylinder.wall is None:

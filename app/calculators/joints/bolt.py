@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.joints.bolt_inputs import BoltInputs
 from app.catalog import TYPICAL, bolts
 from app.engine import Calculator, Condition, Expr, Physics, Quantity, Refusal, Remedy, Sheet, Source, Trend, _
@@ -128,7 +129,7 @@ def _check_shank(sheet: Sheet, bolt: BoltInputs, d: Expr, sigma_y: Expr, Q: Expr
     sheet.warn(d_shank < d, _("A fitted shank is never thinner than its thread."), field="d_shank")
     tau_allow = sheet.auto(bolt.tau_allow, tabulated(0.4 if bolt.load == "steady" else 0.25, TYPICAL) * sigma_y)
     sheet.step(
-        "d_required", _("Shank needed in shear"), MM, sqrt(4 * Q / (PI * tau_allow * bolt.planes)), symbol="[d_0]"
+        "d_required", _("Shank needed in shear"), ROUGH_MM, sqrt(4 * Q / (PI * tau_allow * bolt.planes)), symbol="[d_0]"
     )
     tau = sheet.step("tau", _("Shear stress"), MPA, 4 * Q / (PI * d_shank**2 * bolt.planes), symbol=_("tau_sh"))
     sheet.check("shear", _("Shear strength"), tau <= tau_allow, THICKER)

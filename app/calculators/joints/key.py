@@ -1,5 +1,6 @@
 """Parallel key: crushing and shear."""
 
+from app.calculators.estimates import ROUGH_MM
 from app.catalog import TYPICAL, keys
 from app.catalog.normal_sizes import RA40
 from app.engine import (
@@ -166,7 +167,7 @@ def _guard_allowed(sheet: Sheet, key: KeyInputs, sigma_allow: Quantity, tau_allo
 
 def _shortest(sheet: Sheet, b: Expr, h: Expr, needed: Expr) -> Expr:
     """The standard length that holds, or the longest of the section if none does."""
-    l_min, in_standard = sheet.step("l_min", _("Least length that holds"), MM, needed), keys.is_section(b, h)
+    l_min, in_standard = sheet.step("l_min", _("Least length that holds"), ROUGH_MM, needed), keys.is_section(b, h)
     shortest = choose((in_standard, keys.for_section(b, h, "length_min")), otherwise=b, explain=False)
     longest = keys.for_section(b, h, "length_max")
     too_long = in_standard & (l_min > longest)

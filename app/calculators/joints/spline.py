@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.joints.key import HUB
 from app.catalog import TYPICAL, splines
 from app.catalog.normal_sizes import RA40
@@ -123,7 +124,7 @@ def calculate(sheet: Sheet, spline: SplineInputs) -> None:
 
     sigma_allow = sheet.auto(spline.sigma_allow, lambda: _allowed_crushing(spline))
     sigma = sheet.step("sigma", _("Crushing stress"), MPA, 2000 * T / (d_m * z * h * l * psi), symbol=_("sigma_cr"))
-    sheet.step("l_min", _("Least length that holds"), MM, l * sigma / sigma_allow)
+    sheet.step("l_min", _("Least length that holds"), ROUGH_MM, l * sigma / sigma_allow)
     sheet.step("T_max", _("Largest torque"), NM, T * sigma_allow / sigma)
     advice = _("The joint needs a longer hub, or a heavier or larger spline.")
     sheet.check("crushing", _("Crushing strength"), sigma <= sigma_allow, advice)

@@ -25,15 +25,10 @@ class Factors:
         return shafts.mean_stress_factor(stress, self.strengths.ultimate)
 
     def concentration(self, stress: str) -> Expr:
-        section = self.section
-        if section.notch in ("none", "press-fit"):
-            return const(1)
-        if section.notch == "fillet":
-            height, radius = (section.D - section.d) / (2 * section.r), section.r / section.d
-            return shafts.fillet_factor(stress, height, radius, self.strengths.ultimate)
-        form = {"keyway": "cutter", "spline": "spline"}.get(section.notch)
-        feature = f"{section.notch}_{section.read(form)}".replace("-", "_") if form else section.notch
-        return shafts.notch_factor(stress, feature, self.strengths.ultimate)
+        factor = self._listed_concentration(stress)
+        if stress == "tau" and self.section.K_sigma.given is None:
+            factor.caveats = ()  # Bending has read the same table at the same place, and told of its ends.
+        return factor
 
     def size(self, stress: str) -> Expr:
         return shafts.size_factor(stress, self.section.d, alloy=stress == "sigma" and self.strengths.steel.alloy)
@@ -67,6 +62,17 @@ class Factors:
         listed = shafts.press_fit_ratio(stress, d, self.strengths.ultimate)
         at_end, here = (shafts.size_factor(stress, each, alloy=False) for each in (const(shafts.LARGEST_FIT), d))
         return choose((d > shafts.LARGEST_FIT, listed * at_end / here), otherwise=listed, explain=False)
+
+    def _listed_concentration(self, stress: str) -> Expr:
+        section = self.section
+        if section.notch in ("none", "press-fit"):
+            return const(1)
+        if section.notch == "fillet":
+            height, radius = (section.D - section.d) / (2 * section.r), section.r / section.d
+            return shafts.fillet_factor(stress, height, radius, self.strengths.ultimate)
+        form = {"keyway": "cutter", "spline": "spline"}.get(section.notch)
+        feature = f"{section.notch}_{section.read(form)}".replace("-", "_") if form else section.notch
+        return shafts.notch_factor(stress, feature, self.strengths.ultimate)
 
     def _listed_hardening(self, K: float) -> Expr:
         return shafts.hardening_factor(self.section.treatment, self.strengths.ultimate, const(K))

@@ -2,6 +2,7 @@
 
 from string import ascii_uppercase
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.shafts import shaft_offers
 from app.calculators.shafts.arrays import Found
 from app.calculators.shafts.shaft_analysis import Shaft, analyse
@@ -169,7 +170,7 @@ def _least_diameters(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, found: Fou
     T_max = sheet.step("T_max", _("Largest twisting moment"), NM, tabulated(found["T_max"], WORSE_SIDE))
     with sheet.when(T_max > 0):
         tau_allow = sheet.auto(inputs.tau_allow, tabulated(FIRST_TORSION_STRESS, TYPICAL))
-        d_min = sheet.step("d_min", _("Least diameter by torsion"), MM, cbrt(16_000 * T_max / (PI * tau_allow)))
+        d_min = sheet.step("d_min", _("Least diameter by torsion"), ROUGH_MM, cbrt(16_000 * T_max / (PI * tau_allow)))
 
     def at_worst(name: str, label: Message, unit: Unit) -> Quantity:
         value, symbol = tabulated(found[f"{name}_d"], DANGEROUS), _("{symbol}_dang", symbol=name)
@@ -204,7 +205,7 @@ def _first_diameter(
     """For a shaft whose segments are not known yet."""
     sigma_allow = sheet.auto(inputs.sigma_allow, tabulated(FIRST_BENDING_STRESS, TYPICAL))
     label, least = _("Least diameter by bending and torsion"), cbrt(32_000 * M_eq / (PI * sigma_allow))
-    d_eq = sheet.step("d_eq", label, MM, least, symbol=_("d_eq"))
+    d_eq = sheet.step("d_eq", label, ROUGH_MM, least, symbol=_("d_eq"))
     larger = choose((T_max > 0, maximum(d_min, d_eq, _LEAST_SEAT)), otherwise=maximum(d_eq, _LEAST_SEAT), explain=False)
     d = sheet.step("d_first", _("First diameter, rounded up to a bearing's bore"), MM, 5 * ceil(larger / 5), symbol="d")
     # Under the same names as with segments, so that a project's links outlive the typing of those.

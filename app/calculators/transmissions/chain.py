@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.transmissions.chain_inputs import LARGE, SMALL, ChainInputs
 from app.calculators.transmissions.duty import HARDER_LOAD, PER_SECOND, power_and_torque, real_ratio
 from app.calculators.transmissions.shaft_offers import offer_pull
@@ -104,7 +105,7 @@ def _rate(sheet: Sheet, chain: ChainInputs, power: Expr, T1: Expr, t: Expr, z1: 
     teeth = choose((z1 > MOST_TEETH_THAT_HELP, MOST_TEETH_THAT_HELP), otherwise=z1, explain=False)
     p_allow = sheet.auto(chain.p_allow, chains.allowed_pressure(t, n1) * (1 + 0.01 * (teeth - 17)))
     estimate = 2.8 * cbrt(1000 * T1 * K_e / (z1 * p_allow * K_rows))
-    sheet.step("pitch_calc", _("Pitch by the course books' estimate"), MM, estimate, symbol="t′")
+    sheet.step("pitch_calc", _("Pitch by the course books' estimate"), ROUGH_MM, estimate, symbol="t′")
     advice = _("The drive needs a larger pitch, more rows, more teeth or better lubrication.")
     sheet.check("pressure", _("Wear resistance of the joints"), p <= p_allow, advice)
 
@@ -116,7 +117,8 @@ def _rate(sheet: Sheet, chain: ChainInputs, power: Expr, T1: Expr, t: Expr, z1: 
     F_f = sheet.step("F_f", _("Tension from the sag"), N, G * k_f * q * a / 1000)
     S = sheet.step("S", _("Safety against breaking"), ONE, Q / (K_d * F_t + F_v + F_f))
     S_min = sheet.auto(chain.S_min, chains.required_safety(t, n1))
-    sheet.check("breaking", _("Strength of the chain"), S_min <= S, _("The drive needs a larger pitch or more rows."))
+    advice = _("The drive needs a larger pitch or more rows.")
+    sheet.check("breaking", _("Strength of the chain"), S >= S_min, advice)  # noqa: SIM300
 
     blows = 4 * z1 * n1 / (60 * sheet.quantities["links"])
     impacts = sheet.step("impacts", _("Impacts of a link per second"), PER_SECOND, blows, symbol="nu")

@@ -2,6 +2,7 @@
 
 import math
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.transmissions.housing_inputs import BASE, BEARING, COVER, FLANGE, FOOT, HousingInputs
 from app.calculators.transmissions.housing_oil import choose_oil, fill_bath, settled
 from app.catalog import TYPICAL, housings
@@ -22,8 +23,8 @@ def calculate(sheet: Sheet, housing: HousingInputs) -> None:
     source = None if housing.kind == "cylindrical" else TYPICAL
     base, cover = _wall_formulas(housing)
     label = _("Wall by the proportions")
-    wall_calc = sheet.step("wall_calc", label, MM, base, symbol="delta′", of=BASE, source=source)
-    cover_calc = sheet.step("wall_cover_calc", label, MM, cover, symbol="delta′_1", of=COVER, source=source)
+    wall_calc = sheet.step("wall_calc", label, ROUGH_MM, base, symbol="delta′", of=BASE, source=source)
+    cover_calc = sheet.step("wall_cover_calc", label, ROUGH_MM, cover, symbol="delta′_1", of=COVER, source=source)
     wall = _wall(sheet, housing, "wall", wall_calc, BASE)
     wall_cover = _wall(sheet, housing, "wall_cover", cover_calc, COVER)
     sheet.step("flange", _("Flange thickness"), MM, ceil(1.5 * wall), symbol="s", of=BASE)
@@ -79,9 +80,11 @@ def _bolt(
     override, (low, middle, high) = housing.read(f"d_{name}"), span
     symbol = override.field.symbol
     d_min = sheet.step(
-        f"d_{name}_min", _("Least diameter"), MM, settled(low), symbol=f"{symbol}_min", of=owner, source=source
+        f"d_{name}_min", _("Least diameter"), ROUGH_MM, settled(low), symbol=f"{symbol}_min", of=owner, source=source
     )
-    sheet.step(f"d_{name}_max", _("Greatest usual diameter"), MM, high, symbol=f"{symbol}_max", of=owner, source=source)
+    sheet.step(
+        f"d_{name}_max", _("Greatest usual diameter"), ROUGH_MM, high, symbol=f"{symbol}_max", of=owner, source=source
+    )
     d = sheet.auto(override, next_up(middle, housings.BOLTS, housings.THREADS))
     label, advice = owned(_("Thread diameter"), owner), _("The bolts must be thicker.")
     sheet.check(f"d_{name}", label, d >= d_min, advice, strength=False)

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.transmissions.housing_inputs import HousingInputs
 from app.catalog import TYPICAL, housings
 from app.engine import Expr, Sheet, _
 from app.engine.functions import ceil, const, maximum, minimum
-from app.engine.units import LITRE, MM, ONE
+from app.engine.units import LITRE, ONE
 
 SPLASH_SPEEDS = (3, 12)  # m/s.
 
@@ -50,7 +51,7 @@ def fill_bath(sheet: Sheet, housing: HousingInputs, gap_floor: Expr) -> None:
     floor = _floor_area(sheet, housing)
     if V_required is not None and floor is not None:
         label = _("Level that holds this volume")
-        level_volume = sheet.step("level_volume", label, MM, 1e6 * V_required / floor, symbol="h_V")
+        level_volume = sheet.step("level_volume", label, ROUGH_MM, 1e6 * V_required / floor, symbol="h_V")
 
     lower = [each for each in (level_volume, limits[0] if limits else None) if each is not None]
     if not lower and "level" not in housing.plain:
@@ -79,14 +80,14 @@ def _level_limits(sheet: Sheet, housing: HousingInputs, gap_floor: Expr) -> tupl
     d, size = housing.need(dipping), housing.need(depth)
     # A bevel wheel dips by the whole length of a tooth, and the others by its height.
     least = maximum(size if depth == "b" else 2.25 * size, 10)
-    dip_min = sheet.step("dip_min", _("Least dip"), MM, least, symbol="Δh_min", source=TYPICAL)
+    dip_min = sheet.step("dip_min", _("Least dip"), ROUGH_MM, least, symbol="Δh_min", source=TYPICAL)
     most = maximum((0.5 if worm_below else 0.25) * d, dip_min)
-    dip_max = sheet.step("dip_max", _("Greatest dip"), MM, most, symbol="Δh_max", source=TYPICAL)
+    dip_max = sheet.step("dip_max", _("Greatest dip"), ROUGH_MM, most, symbol="Δh_max", source=TYPICAL)
     if worm_below:
         sheet.leave_unchecked(_("the oil's level against the lowest rollers of the worm's bearings"))
     return (
-        sheet.step("level_min", _("Lowest oil level"), MM, gap_floor + dip_min, symbol="h_min"),
-        sheet.step("level_max", _("Highest oil level"), MM, gap_floor + dip_max, symbol="h_max"),
+        sheet.step("level_min", _("Lowest oil level"), ROUGH_MM, gap_floor + dip_min, symbol="h_min"),
+        sheet.step("level_max", _("Highest oil level"), ROUGH_MM, gap_floor + dip_max, symbol="h_max"),
     )
 
 
@@ -104,13 +105,13 @@ def _check_volume(sheet: Sheet, V: Expr, V_required: Expr, level_volume: Expr, l
     advice = _("The oil must stand higher.")
     if sheet.single and float(lacking) > 0:
         advice = _("The bath is too small: its floor must be {depth} mm lower.", depth=lacking)
-    sheet.check("volume", _("Volume of the oil"), V_required <= V, advice, strength=False)
+    sheet.check("volume", _("Volume of the oil"), V >= V_required, advice, strength=False)  # noqa: SIM300
 
 
 def _mind_faster_wheels(sheet: Sheet, housing: HousingInputs, dip: Expr | None) -> None:
     if housing.d_fast is not None and housing.d2 is not None and dip is not None:
         formula = dip - (housing.d2 - housing.d_fast) / 2
-        dip_fast = sheet.step("dip_fast", _("Dip of the faster stages' wheel"), MM, formula, symbol=_("Δh_fast"))
+        dip_fast = sheet.step("dip_fast", _("Dip of the faster stages' wheel"), ROUGH_MM, formula, symbol=_("Δh_fast"))
         dry = _("A faster stage's wheel does not reach the oil, and needs an oiling pinion or a spray.")
         sheet.warn(dip_fast <= 0, dry, field="d_fast")
     elif housing.kind in ("cylindrical", "bevel-cylindrical"):

@@ -1,5 +1,6 @@
 """V-belt drive with classical belts: GOST 1284.3, with the pulleys of GOST 20889."""
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.transmissions.duty import HARDER_LOAD, PER_SECOND, power_and_torque
 from app.calculators.transmissions.shaft_offers import offer_pull
 from app.calculators.transmissions.v_belt_inputs import LARGE, SMALL, BeltInputs
@@ -48,9 +49,9 @@ def calculate(sheet: Sheet, belt: BeltInputs) -> None:
     width = sheet.step("width", _("Width of the pulleys"), MM, (z - 1) * e + 2 * f, symbol="B")
     sheet.step("groove_angle1", _("Groove angle"), DEG, belts.groove_angle(section, d1), symbol="phi1", of=SMALL)
     sheet.step("groove_angle2", _("Groove angle"), DEG, belts.groove_angle(section, d2), symbol="phi2", of=LARGE)
-    sheet.step("take_up", _("Travel for tensioning the belts"), MM, 0.025 * L, symbol="Delta1")
-    sheet.step("slack_off", _("Travel for putting the belts on"), MM, 0.009 * L + 2 * W_p, symbol="Delta2")
-    sheet.step("deflection", _("Deflection at which the tension is tested"), MM, 0.0155 * a, symbol="f")
+    sheet.step("take_up", _("Travel for tensioning the belts"), ROUGH_MM, 0.025 * L, symbol="Delta1")
+    sheet.step("slack_off", _("Travel for putting the belts on"), ROUGH_MM, 0.009 * L + 2 * W_p, symbol="Delta2")
+    sheet.step("deflection", _("Deflection at which the tension is tested"), ROUGH_MM, 0.0155 * a, symbol="f")
 
     _warn_of_practice(sheet, belt, layout, z, runs)
     _warn_of_sizes(sheet, belt, layout)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.rotation import rim_speed
 from app.calculators.transmissions.duty import real_ratio
 from app.calculators.transmissions.v_belt_inputs import LARGE, SMALL, BeltInputs
@@ -47,10 +48,10 @@ def lay_out(sheet: Sheet, belt: BeltInputs, section: Value, d1: Expr) -> Layout:
     d_e2 = sheet.step("d_e2", _("Outside diameter"), MM, d2 + 2 * b, of=LARGE)
     touching = (d_e1 + d_e2) / 2
 
-    w = sheet.step("w", _("Half the sum of the pulleys' circumferences"), MM, PI * (d1 + d2) / 2)
+    w = sheet.step("w", _("Half the sum of the pulleys' circumferences"), ROUGH_MM, PI * (d1 + d2) / 2)
     L = sheet.auto(belt.L, lambda: _standard_length(sheet, belt, section, d1, d2, w))
     _guard_length(sheet, belt, L, w + 2 * touching + (d2 - d1) ** 2 / (4 * touching))
-    a = sheet.step("a", _("Centre distance"), MM, (L - w + sqrt((L - w) ** 2 - 2 * (d2 - d1) ** 2)) / 4)
+    a = sheet.step("a", _("Centre distance"), ROUGH_MM, (L - w + sqrt((L - w) ** 2 - 2 * (d2 - d1) ** 2)) / 4)
     roughly = degrees(180) - degrees(57) * (d2 - d1) / a
     wrap = choose((roughly > 110, roughly), otherwise=2 * acos((d2 - d1) / (2 * a)), explain=False)
     alpha = sheet.step("alpha", _("Wrap angle on the small pulley"), DEG, wrap, symbol="alpha1")
@@ -93,7 +94,7 @@ def fewest_belts(alone: Expr, edition: str, C_z: Expr | None = None) -> Expr:
 
 def _large_pulley(sheet: Sheet, belt: BeltInputs, d1: Expr) -> Expr:
     formula = d1 * belt.need("u") * (1 - belt.slip)
-    wanted = sheet.step("d2_calc", _("Large pulley for the wanted ratio"), MM, formula, symbol="d′_2")
+    wanted = sheet.step("d2_calc", _("Large pulley for the wanted ratio"), ROUGH_MM, formula, symbol="d′_2")
     preferred = nearest(wanted, belts.PREFERRED_DIAMETERS, belts.PULLEYS)
     close = abs(preferred - wanted) <= 0.03 * wanted
     standard = choose((close, preferred), otherwise=nearest(wanted, belts.DIAMETERS, belts.PULLEYS), explain=False)
@@ -105,7 +106,7 @@ def _standard_length(sheet: Sheet, belt: BeltInputs, section: Value, d1: Expr, d
     overlap = _("At this distance the pulleys overlap: it must be over {least} mm.", least=(d1 + d2) / 2)
     sheet.refuse("a_wanted", a_wanted <= (d1 + d2) / 2, overlap)
     formula = 2 * a_wanted + w + (d2 - d1) ** 2 / (4 * a_wanted)
-    L_calc = sheet.step("L_calc", _("Length for the wanted centre distance"), MM, formula, symbol="L′")
+    L_calc = sheet.step("L_calc", _("Length for the wanted centre distance"), ROUGH_MM, formula, symbol="L′")
     return belts.preferred_length(section, L_calc)
 
 

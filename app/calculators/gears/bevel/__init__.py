@@ -6,7 +6,7 @@ from app.calculators.gears import rating, steels
 from app.calculators.gears.bevel import geometry, sizing, strength
 from app.calculators.gears.bevel.forces import forces
 from app.calculators.gears.bevel.inputs import BevelInputs
-from app.calculators.gears.declared import REVERSING
+from app.calculators.gears.declared import REVERSING, leave_case_unchecked
 from app.calculators.gears.kinds import duty
 from app.calculators.gears.kinds.strength import (
     EDITION,
@@ -44,6 +44,8 @@ def calculate(sheet: Sheet, inputs: BevelInputs) -> None:
     F_t = forces(sheet, inputs, pair, T1)
 
     strength.rate(sheet, inputs, pair, teeth, materials, F_t=F_t, v=v, speeds=(inputs.n1, n2))
+    rating.warn_of_given_gains(sheet, materials)
+    leave_case_unchecked(sheet, materials)
 
 
 def _larger_gears(sheet: Sheet) -> list[Change]:

@@ -22,6 +22,7 @@ from app.catalog import TYPICAL
 from app.catalog.gear_kinds import UNCONFIRMED
 from app.engine import Condition, Expr, Message, Override, Quantity, Sheet, Source, _
 from app.engine.functions import PI, acos, atan, choose, cos, degrees, inv, rounded, sin, sqrt, tan
+from app.engine.owners import owned
 from app.engine.tables import tabulated
 from app.engine.units import DEG, MM, ONE, Unit
 
@@ -31,6 +32,7 @@ _LARGEST_RATIO = 6.3
 _USUAL_THICKNESS_CHANGE = 0.1
 _OUTER_DISTANCE, _MEAN_DISTANCE = _("Outer cone distance"), _("Mean cone distance")
 _DEDENDUM_ANGLE = _("Dedendum angle")
+_TO_HUNDREDTHS = Source(_("the usual shift, rounded to hundredths"), citable=False)
 _UNDERCUT = Source(_("what undercut leaves on the virtual pair"), citable=False)
 
 Both = tuple[Quantity, Quantity]
@@ -91,7 +93,7 @@ def cones(sheet: Sheet, inputs: BevelInputs, sized: Mapping[str, Expr]) -> Cones
     _guard_face(sheet, b, R_e)
     m_tm = sheet.step("m_tm", _("Mean transverse module"), MM, m_te * R_m / R_e)
     m_n = _unless_started_from(sheet, inputs.m_n, m_tm * cos(beta) if inputs.circular else m_tm)
-    d_e1 = sheet.step("d_e1", _("Outer reference diameter"), MM, m_te * z1, of=PINION)
+    d_e1 = _pinion_diameter(sheet, m_te * z1)
     d_e2 = _unless_started_from(sheet, inputs.d_e2, m_te * z2)
     d_m = both(sheet, "d_m{}", _("Mean reference diameter"), MM, m_tm * z1, m_tm * z2)
     mass_of_discs(sheet, (d_m[0] ** 2 + d_m[1] ** 2) * b)
@@ -103,8 +105,7 @@ def cones(sheet: Sheet, inputs: BevelInputs, sized: Mapping[str, Expr]) -> Cones
 
 def teeth(sheet: Sheet, inputs: BevelInputs, pair: Cones) -> Teeth:
     (z1, z2), (delta1, delta2), u, beta, circular = pair.z, pair.delta, pair.u, pair.beta, inputs.circular
-    usual_shift = 2 * (1 - 1 / u**2) * sqrt((cos(beta) ** 3 if circular else 1) / z1)
-    x1 = sheet.auto(inputs.x1, rounded(100 * usual_shift) / 100, source=TYPICAL if circular else None)
+    x1 = sheet.auto(inputs.x1, lambda: _usual_shift(sheet, pair, circular))
     x2 = sheet.step("x2", _("Profile shift coefficient"), ONE, -x1, of=WHEEL)
     x_t1 = sheet.auto(inputs.x_t1, 0 if circular else choose((u > 2.5, 0.03 + 0.008 * (u - 2.5)), otherwise=0))
     _warn_of_thickness_change(sheet, x_t1)
@@ -164,6 +165,21 @@ def _from_the_outer_end(
 
 def _unless_started_from(sheet: Sheet, size: Override, formula: Expr) -> Quantity:
     return sheet.quantities[size.path] if size.path in sheet.steps else derived(sheet, size, formula)
+
+
+def _pinion_diameter(sheet: Sheet, formula: Expr) -> Quantity:
+    """It shares the wheel's row, unless that one stands above the module which it is found from."""
+    label = _("Outer reference diameter")
+    if "d_e2" in sheet.steps:
+        return sheet.step("d_e1", owned(label, PINION), MM, formula)
+    return sheet.step("d_e1", label, MM, formula, of=PINION)
+
+
+def _usual_shift(sheet: Sheet, pair: Cones, circular: bool) -> Expr:
+    formula = 2 * (1 - 1 / pair.u**2) * sqrt((cos(pair.beta) ** 3 if circular else 1) / pair.z[0])
+    label, source = _("Usual shift of the pinion"), TYPICAL if circular else None
+    usual = sheet.step("x1_0", label, ONE, formula, symbol="x′_1", source=source)
+    return tabulated((rounded(100 * usual) / 100).value, _TO_HUNDREDTHS)
 
 
 def _blanks(sheet: Sheet, inputs: BevelInputs, pair: Cones, shifts: Both, s2: Quantity, m: Quantity) -> None:

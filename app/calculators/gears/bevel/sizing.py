@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.gears import gost1975, rating
 from app.calculators.gears.bevel.geometry import FINEST_MODULE, LARGEST_RATIO_ERROR, MOST_MODULES_WIDE
 from app.calculators.gears.bevel.inputs import BevelInputs
@@ -17,7 +18,7 @@ from app.catalog.gear_kinds import BEVEL_DIAMETERS
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import cbrt, const, cos, sqrt
 from app.engine.tables import tabulated
-from app.engine.units import MM, MPA, ONE
+from app.engine.units import MPA, ONE
 
 _MOST_TEETH = 25
 _FEWEST_TEETH = {"straight": 15, "circular": 12}
@@ -80,7 +81,7 @@ def _least_diameter(sheet: Sheet, inputs: BevelInputs, materials: Sequence[Steel
     K_Hbeta0 = sheet.auto(inputs.K_Hbeta0, first_guess)
     K_d = sheet.step("K_d", _("Factor of the diameter"), ONE, tabulated(86 if inputs.circular else 99, TYPICAL))
     least = K_d * cbrt(1000 * with_shocks(inputs, T2) * K_Hbeta0 * u / (sigma_HP**2 * (1 - psi_bR / 2) ** 2 * psi_bR))
-    return sheet.step("d_e2_min", _("Least outer diameter of the wheel"), MM, least)
+    return sheet.step("d_e2_min", _("Least outer diameter of the wheel"), ROUGH_MM, least)
 
 
 def _diameters(d_e2: float | None) -> np.ndarray:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from app.calculators.gears import gost1975, rating
+from app.calculators.gears.declared import leave_case_unchecked
 from app.calculators.gears.factors import line_length_factor
 from app.calculators.gears.geometry import Mesh, Side, warn_of_brittle_tips
 from app.calculators.gears.kinds import strength
@@ -103,6 +104,8 @@ def rate(
     strength.peak_contact(sheet, sigma_H[0], peak, static[:2], EXTERNAL)
     strength.peak_contact(sheet, sigma_H[1], peak, static[1:], INTERNAL)
     rating.check_peak_bending(sheet, materials, [stress * peak for stress in sigma_F], [Y_S] * len(materials))
+    rating.warn_of_given_gains(sheet, materials)
+    leave_case_unchecked(sheet, materials)
 
 
 def _loadings(

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from app.calculators.estimates import ROUGH_MM
 from app.calculators.gears.kinds.duty import expected_torque, load_input, wanted_ratio, with_shocks
 from app.calculators.gears.kinds.search import FIRST_THAT_PASSES, Candidates, first_that_passes
 from app.calculators.gears.worm.geometry import LARGEST_RATIO_ERROR, LARGEST_SHIFT, starts
@@ -14,7 +15,7 @@ from app.catalog import TYPICAL, worms
 from app.engine import Expr, Override, Quantity, Sheet, _
 from app.engine.functions import cbrt, minimum
 from app.engine.tables import tabulated
-from app.engine.units import M_PER_S, MM, MPA, ONE
+from app.engine.units import M_PER_S, MPA, ONE
 
 # A thinner worm, in teeth of the wheel, is seldom stiff enough.
 _THINNEST = 0.212
@@ -62,7 +63,8 @@ def _least_centre_distance(sheet: Sheet, inputs: WormInputs, u: Expr) -> Quantit
         allowed = rim.allowed_contact(life_factor, _typed_or(inputs.v_s_max, rim.fastest()))
         sigma_HP = sheet.step("sigma_HP_0", _("Expected allowed contact stress"), MPA, allowed, symbol="sigma′_HP")
     K0 = sheet.auto(inputs.K0, tabulated(1.2, TYPICAL))
-    return sheet.step("a_w_min", _("Least centre distance"), MM, 610 * cbrt(with_shocks(inputs, T2) * K0 / sigma_HP**2))
+    least = 610 * cbrt(with_shocks(inputs, T2) * K0 / sigma_HP**2)
+    return sheet.step("a_w_min", _("Least centre distance"), ROUGH_MM, least)
 
 
 def _typed_or(override: Override, estimate: Expr) -> Expr:
