@@ -7,10 +7,13 @@ from tests.needs import lacking
 
 expect.set_options(timeout=20_000)
 
+# The shell draws no window of its own, and so takes under half the time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+
 
 @pytest.fixture(scope="package")
 def browser():
-    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    chromium = next(filter(None, map(shutil.which, BROWSERS)), None)
     if chromium is None:
         lacking("Browser tests need Chromium on PATH")
     with sync_playwright() as playwright:

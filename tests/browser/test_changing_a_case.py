@@ -45,6 +45,12 @@ def test_fixes_without_javascript(open_page):
     expect(page.locator("#summary")).to_contain_text("All checks pass")
 
 
+def test_the_fixes_page_works_with_javascript_too(open_page):
+    page = open_page(SHORT_KEY.replace("?", "/fixes?"))
+    page.locator("#found-fixes a").first.click()
+    expect(page.locator("#summary")).to_contain_text("All checks pass")
+
+
 @pytest.mark.parametrize("path", ["/calc/key", "/calc/key/to/project"])
 def test_save_back_save_makes_one_case(open_page, path):
     page = open_page(path)

@@ -4,7 +4,7 @@ TABLES = "[...document.querySelectorAll('.steps')].map((table) => table.innerHTM
 
 
 def test_a_sheet_typed_into_equals_one_opened_afresh(open_page):
-    page = open_page("/calc/gear-stage")
+    page, fresh = open_page("/calc/gear-stage"), open_page("/healthz")
     # Numbers alone, a failing check, bad input, and another branch of the formulas.
     for name, text in [("power", "27"), ("power", "26"), ("power", "90"), ("power", "x"), ("power", "91"), ("n1", "9")]:
         page.fill(f"[name={name}]", text)
@@ -14,6 +14,5 @@ def test_a_sheet_typed_into_equals_one_opened_afresh(open_page):
         page.wait_for_url(f"**{name}={text}**")
         if text == "26":
             assert page.locator(".steps[hx-morph-skip-children]").count()
-        fresh = open_page(page.url)
+        fresh.goto(page.url)
         page.wait_for_function(f"(fresh) => String({TABLES}) === String(fresh)", arg=fresh.evaluate(TABLES))
-        fresh.close()
