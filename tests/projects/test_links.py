@@ -125,12 +125,3 @@ def test_a_linked_value_prints_as_its_source_does():
     ]
     sheets = evaluate(Project.parse({"parts": [drive, *linked]}), Memory(1000)).sheets
     assert [sheets[part["name"]].quantities["n"].render("en") for part in linked] == ["272.8", "1091.25", "272.8125"]
-
-
-def test_after_a_keystroke_the_project_travels_compressed_and_whole(client):
-    opened = form_of(client.get("/examples/shaper"))
-    typed = form_of(client.post("/project", data=opened, headers={"HX-Request": "true"}))
-    assert len(typed["_project"]) < len(opened["_project"]) / 2
-    exported = [client.post("/project/export.json", data=form).json() for form in (opened, typed)]
-    assert exported[0] == exported[1]
-    assert len(exported[1]["parts"]) > 5

@@ -24,7 +24,6 @@ from app.web.failures import status_of
 from app.web.form_view import FormView
 from app.web.forms import section, to_typed
 from app.web.project_form import MEMORY, NEW_PROSE, NEW_TEMPLATE, ProjectForm, project_address
-from app.web.projects.packing import compressed
 from app.web.projects.presses import change_press
 from app.web.rendering import other_language, page
 from app.web.saving import SAVE_COST, Editing, forget_foreign, project_draft, save_from_form
@@ -120,7 +119,6 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
         problems, cells = fields.unplaced, to_typed(declared, form.inputs, lang)
     block = FormView(TitleBlock, section(form.extras, BLOCK), lang, problems, prefix=BLOCK)
     here, other = form.address(lang), other_language(lang)
-    keystroke = form.typing and "hx-request" in request.headers
     return page(
         request,
         "project",
@@ -128,8 +126,7 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
         here=here,
         switch=here.replace(f"lang={lang}", f"lang={other}", 1) or f"/project?lang={other}",
         form=form,
-        keystroke=keystroke,
-        body=compressed(form.typed["_project"]) if keystroke else form.typed["_project"],
+        keystroke=form.typing and "hx-request" in request.headers,
         fields=fields,
         cells=cells,
         block=block,

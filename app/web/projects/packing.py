@@ -1,4 +1,4 @@
-"""A project as the text of one hidden field. Every keystroke sends it, so it may be compressed."""
+"""A project as the text of one hidden field. A large one is compressed, since every keystroke sends it."""
 
 import base64
 import json
@@ -18,12 +18,7 @@ _FASTEST = 1
 
 def packed(body: Mapping[str, Any]) -> str:
     text = json.dumps(body, ensure_ascii=False, separators=(",", ":"))
-    return text if len(text) <= _LONGEST_PLAIN else compressed(text)
-
-
-def compressed(text: str) -> str:
-    """Of what `packed` gives. A designed drive shrinks to an eighth of its upload."""
-    if not text.startswith("{"):
+    if len(text) <= _LONGEST_PLAIN:
         return text
     data = text.encode(errors="replace")
     if len(data) > MOST_BYTES:
