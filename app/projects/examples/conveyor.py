@@ -24,7 +24,7 @@ _LOADS = [
         "flat-roller",
         "roller",
         _("Load on the cylinder"),
-        _("Once centred, the load rides on the roller's cylindrical part, {{flat-roller.D}} in diameter."),
+        _("Once centred, the load rides on the roller's cylindrical part. Its diameter, {{flat-roller.D}}, is assumed."),
         cone_angle=0,
         D=90,
         **same_as("roller", "weight", "rollers", "k_dynamic", "stroke", "time", "years", "k_year", "k_day"),
@@ -79,7 +79,7 @@ _BEARINGS = [
         _("Load on the cylinder"),
         _(
             "With the load on the cylindrical part, the more loaded bearing takes {{flat-bearing.F_r}} of the "
-            "radial force."
+            "radial force. This share is assumed."
         ),
         designation="306",
         F_r=link("flat-roller.F_r", 0.672),

@@ -8,7 +8,10 @@ _MOTOR = part(
     "motor",
     "drive",
     _("From the motor to the box"),
-    _("The motor runs at {{motor.n_1}}. A belt drives the box's first shaft at {{motor.n_2}}."),
+    _(
+        "The motor runs at {{motor.n_1}}. A belt drives the box's first shaft at {{motor.n_2}}. The motor's "
+        "power, {{motor.P_1}}, and the belt's efficiency are assumed."
+    ),
     power_in=3,
     n_in=1435,
     stages=[{"kind": "belt", "u": 1.148, "eta": 0.96, "eta_bearings": 1}],
