@@ -86,6 +86,10 @@ def _assert_buildable(shaft):
     for key in shaft.keys:
         assert key.length < next(segment.length for segment in shaft.segments if segment.x == key.x)
     diameters = [segment.d for segment in shaft.segments]
+    if "thread" in shaft.roles:
+        # ISO 724: a nut's minor diameter is d − 1.0825·P, and no pitch here is under 1.5 mm.
+        place = shaft.roles.index("thread")
+        assert max(diameters[:place]) <= diameters[place] - 1.0825 * 1.5, "The nut cannot be put on"
     for gear in shaft.gears:
         place = shaft.segments.index(gear.seat)
         before, after = diameters[:place], diameters[place + 1 :]

@@ -148,5 +148,4 @@ class _Drawing:
 
 def _teeth(pinion: Gear) -> Message:
     stage = pinion.stage
-    module = stage["m" if pinion.kind == WORM else "m_te" if pinion.kind == BEVEL else "m_n"]
-    return _("{z1}/{z2}, m {m}", z1=stage["z1"], z2=stage["z2"], m=round(module, 3))
+    return _("z {z1}/{z2}, m {m}", z1=stage["z1"], z2=stage["z2"], m=round(pinion.module, 3))

@@ -239,3 +239,10 @@ def test_example_opens_in_the_form_and_survives_a_visit_to_each_part(client, slu
 
 def test_unknown_example_is_not_found(client):
     assert client.get("/examples/nothing").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("slug", "name"), [("conveyor", "flat-roller"), ("conveyor", "flat-bearing"), ("shaper", "motor")]
+)
+def test_a_number_that_the_thesis_does_not_give_is_said_to_be_assumed(slug, name):
+    assert "assumed" in next(part["text"] for part in EXAMPLES[slug].project("en")["parts"] if part["name"] == name)

@@ -2,17 +2,22 @@
 
 import json
 import math
+import re
+from functools import cache
 from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
 
 from app.catalog.bearing_names import find as find_bearing
+from app.drawings.gears import worm_stage
 from app.engine import Refusal
 from app.projects.reducer.arrangement import arrangement
 from app.projects.reducer.design import design
 from app.projects.reducer.duty import CONVEYOR, ReducerInputs
+from app.projects.reducer.views import layout_of
 from tests.assignments import afresh, assert_sound, assignments, of_kind
+from tests.worked import CASES
 
 DUTIES = {
     "one stage": {"T_out": 200, "n_out": 300},
@@ -123,6 +128,16 @@ def test_gears_and_bearings_clear_the_other_shafts(designed):
     assert all(sum(pair) / 2 + 8 <= stage["a_w"] for pair, stage in zip(pairwise(outer), stages, strict=True))
 
 
+def crossing(scheme):
+    """Each scheme is designed once."""
+    return _evaluated(json.dumps({"power_out": 2} | scheme, sort_keys=True))
+
+
+@cache
+def _evaluated(duty):
+    return afresh(design(json.loads(duty)).to_json())
+
+
 def in_space(shaft, sheet, stage):
     """The force of a mesh on this shaft, its point of action and the shaft's axis, along the layout's X, Y and Z."""
     axes = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]]) if shaft.across else np.eye(3)
@@ -146,7 +161,7 @@ def in_space(shaft, sheet, stage):
     ],
 )
 def test_forces_on_shafts_that_cross_agree_with_vector_statics(scheme):
-    evaluation = afresh(design({"power_out": 2} | scheme).to_json())
+    evaluation = crossing(scheme)
     shafts, sheets, turning = arrangement(evaluation), evaluation.sheets, 1
     for index, pair in enumerate(pairwise(shafts)):
         stage = sheets[f"gears-{index + 1}"]
@@ -176,7 +191,7 @@ def test_forces_on_shafts_that_cross_agree_with_vector_statics(scheme):
 
 @pytest.mark.parametrize("scheme", [{"kind": "bevel", "n_out": 400}, {"kind": "worm", "n_out": 70, "power_out": 9}])
 def test_the_bearing_that_faces_a_thrust_takes_it(scheme):
-    evaluation = afresh(design({"power_out": 2} | scheme).to_json())
+    evaluation = crossing(scheme)
     for shaft in arrangement(evaluation):
         thrust = sum(row.get("F_a", 0) for row in evaluation.sheets[shaft.part].inputs.plain["loads"])
         pair = evaluation.sheets[f"{shaft.part}-bearings"]
@@ -264,3 +279,35 @@ def test_what_stands_in_the_way_is_named(duty, field, words):
     ((blamed, message),) = refused.value.problems
     assert blamed == field
     assert words in message.render("en")
+
+
+def test_a_ratio_beyond_the_usual_goes_to_the_bevel_pair_and_not_to_the_chain():
+    """965/38 is 25.4, where a bevel pair is usual up to 4 and a chain up to 5."""
+    sheets = afresh(design({"kind": "bevel", "after": "chain", "T_out": 900, "n_out": 38}).to_json()).sheets
+    assert sheets["chain"]["u_real"] <= 5 < sheets["gears-1"]["u"] <= 6.3
+
+
+@pytest.mark.parametrize(
+    ("duty", "side"), [({"n_out": 70, "power_out": 9}, 1), ({"n_out": 20, "before": "v-belt"}, -1)]
+)
+def test_the_sketch_has_the_worm_on_the_side_where_the_layout_has_it(duty, side):
+    evaluation = crossing({"kind": "worm"} | duty)
+    worm, wheel = arrangement(evaluation)
+    assert np.sign(worm.z - wheel.z) == side
+    (figure,) = worm_stage.draw(evaluation.sheets["gears-1"], "en")
+    # The wheel's pitch circle comes first, and the worm's last. y runs down the picture.
+    circles = re.findall(r'<circle cx="[\d.]+" cy="([\d.]+)"', figure.svg)
+    y_wheel, y_worm = float(circles[0]), float(circles[-1])
+    assert np.sign(y_wheel - y_worm) == side
+
+
+def test_a_worm_is_no_larger_than_in_the_worked_case_and_its_bearings_suit_their_load():
+    case = CASES["worm-sizing"]
+    duty = {"kind": "worm", "T_out": case["inputs"]["T2"], "n_out": 1450 / case["inputs"]["u"], "synchronous": 1500}
+    assert afresh(design(duty).to_json()).sheets["gears-1"]["a_w"] <= case["expect"]["a_w"]
+    # A slow and thick worm would not pass through the bore of such bearings, so they stand in a cup.
+    evaluation = crossing({"kind": "worm", "n_out": 20, "before": "v-belt"})
+    layout, bearings = layout_of(evaluation), evaluation.sheets["shaft-1-bearings"]
+    boss = layout.housing.bosses[0]
+    assert boss.bore < evaluation.sheets["gears-1"]["d_a1"] < boss.opening < boss.body.d
+    assert bearings["L_h"] < 4 * bearings["life"]

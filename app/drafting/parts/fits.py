@@ -32,11 +32,6 @@ def grade(size: float, number: int) -> float:
     return 1000 * found[0]
 
 
-def thread_pitch(d: float) -> float:
-    """Of the thread for a slotted nut."""
-    return 1.5 if d <= 52 else 2.0
-
-
 def preferred(um: float) -> float:
     """A tolerance of form or position, rounded down to the preferred series, in mm."""
     power = 10.0 ** math.floor(math.log10(um) + 1e-9)

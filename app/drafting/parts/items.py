@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from app.drafting.parts.fits import thread_pitch
 from app.drafting.source import Source, field_of
 from app.engine import Message, _
-from app.projects.reducer.bodies import BEVEL, SPUR, WORM, Gear, Shaft
+from app.projects.reducer.bodies import BEVEL, SPUR, WORM, Gear, Shaft, thread_pitch
 from app.projects.reducer.views import sleeves
 from app.projects.wheels import GEARS
 

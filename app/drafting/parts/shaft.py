@@ -14,7 +14,7 @@ from app.drafting.options import Choices
 from app.drafting.paper.dimensions import Size
 from app.drafting.paper.signs import LETTERS, Finish, Tolerance
 from app.drafting.parts import steels
-from app.drafting.parts.fits import SHAFT_CLASSES, grade, preferred, thread_pitch, toleranced
+from app.drafting.parts.fits import SHAFT_CLASSES, grade, preferred, toleranced
 from app.drafting.parts.keyways import Keyway, standard_length
 from app.drafting.parts.requirements import requirements
 from app.drafting.parts.shaft_reading import ShaftReading, Step, keyed_places
@@ -22,7 +22,7 @@ from app.drafting.parts.teeth import TURNED_RA, tip_diameter, tip_finish
 from app.drafting.source import ForeignRefusal, field_of
 from app.engine import MAIN, Choice, Group, Inputs, Message, Problem, Refusal, _
 from app.engine.fields import Field
-from app.projects.reducer.bodies import SPUR, TOLERANCE, WORM, Box, Gear, Role, fillet
+from app.projects.reducer.bodies import SPUR, TOLERANCE, WORM, Box, Gear, Role, fillet, thread_pitch
 
 MOST_STEPS, MOST_KEYWAYS = 30, 8
 _ROLES: dict[Role, Message] = {

@@ -24,7 +24,10 @@ _LOADS = [
         "flat-roller",
         "roller",
         _("Load on the cylinder"),
-        _("Once centred, the load rides on the roller's cylindrical part. Its diameter, {{flat-roller.D}}, is assumed."),
+        _(
+            "Once centred, the load rides on the roller's cylindrical part. Its diameter, {{flat-roller.D}}, "
+            "is assumed."
+        ),
         cone_angle=0,
         D=90,
         **same_as("roller", "weight", "rollers", "k_dynamic", "stroke", "time", "years", "k_year", "k_day"),

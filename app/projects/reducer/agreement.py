@@ -13,10 +13,10 @@ from app.engine import Sheet, Source, _
 from app.engine.functions import const
 from app.engine.tables import tabulated
 from app.engine.units import HOUR, MM, ONE, PERCENT
-from app.projects.reducer.bodies import WORM, Shaft
+from app.projects.reducer.bodies import TOLERANCE, WORM, Gear, Shaft
 from app.projects.reducer.findings import LAYOUT, extended
 from app.projects.reducer.profiles import Profile, Segment
-from app.projects.reducer.sections import overloaded, places
+from app.projects.reducer.sections import deflection_over, overloaded, places
 from app.projects.reducer.supports import together
 
 if TYPE_CHECKING:
@@ -64,8 +64,19 @@ def check_shaft(evaluation: Evaluation, shaft: Shaft) -> None:
     sheet = evaluation.sheets[shaft.part]
     _check_other_places(evaluation, shaft, sheet)
     _check_both_supports(evaluation, shaft)
-    worm, real = shaft.gears[0], abs(sheet["supports.2"] - sheet["supports.1"])
-    if (worm.kind, worm.side) == (WORM, 1) and real > worm.stage["span"]:
+    if shaft.gears[0].is_worm:
+        _check_worm(evaluation, shaft.gears[0], sheet)
+
+
+def _check_worm(evaluation: Evaluation, worm: Gear, shaft: Sheet) -> None:
+    """Its own check knows neither the span nor the steps of its shaft."""
+    if sag := deflection_over(worm.stage["y_max"], shaft, worm.x):
+        sheet = extended(evaluation, worm.part)
+        y = sheet.step("y_real", _("Deflection of the worm's stepped shaft"), MM, tabulated(sag, LAYOUT), symbol="w")
+        advice = _("The worm's shaft needs thicker steps, or its bearings closer together.")
+        within = y <= sheet.quantities["y_max"]
+        sheet.check("stepped", _("Stiffness of the worm's shaft"), within, advice, strength=False)
+    if (real := abs(shaft["supports.2"] - shaft["supports.1"])) > worm.stage["span"] + TOLERANCE:
         sheet = extended(evaluation, worm.part)
         span = sheet.step("span_real", _("Span of the worm's shaft"), MM, tabulated(real, LAYOUT), symbol="l_AB")
         advice = _("The worm's deflection needs to be checked with the span of its shaft.")

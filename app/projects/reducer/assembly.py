@@ -12,8 +12,8 @@ from app.engine.tables import tabulated
 from app.engine.units import MM
 from app.projects.reducer import agreement
 from app.projects.reducer.arrangement import Misfit, read_shafts
-from app.projects.reducer.bodies import SPUR, TOLERANCE, WORM, Box, Shaft
-from app.projects.reducer.casing import Walls, housing_around
+from app.projects.reducer.bodies import SPUR, TOLERANCE, Box, Shaft, nut_bore
+from app.projects.reducer.casing import Walls, housing_around, opening_for
 from app.projects.reducer.clearances import LEAST_GAP, Gap, gaps
 from app.projects.reducer.findings import LAYOUT, extended, report_faults
 
@@ -46,6 +46,7 @@ def check_assembly(evaluation: Evaluation) -> None:
         _check_gaps(evaluation, shaft, [gap for gap in found if any(body[0] == index for body in gap.bodies)])
         if suspects:
             _name_seals(evaluation, shaft)
+            _name_cup(evaluation, shaft)
             report_faults(evaluation, shaft.part, [*_misfits(shaft), *_misfits_of_ends(evaluation, shaft)])
             agreement.check_shaft(evaluation, shaft)
     for name, sheet in evaluation.sheets.items():
@@ -69,6 +70,13 @@ def _name_seals(evaluation: Evaluation, shaft: Shaft) -> None:
         extended(evaluation, shaft.part).state(_("Sealing of the end"), seal)
 
 
+def _name_cup(evaluation: Evaluation, shaft: Shaft) -> None:
+    worm, bore = shaft.gears[0], min(each.box for each in shaft.supports).d
+    if worm.is_worm and (opening := opening_for(bore, worm.rim.d)) > bore:
+        cup = _("{D} mm across, so that the worm passes through its bore in the housing", D=opening)
+        extended(evaluation, shaft.part).state(_("Bearing cup at the input end"), cup)
+
+
 def _misfits(shaft: Shaft) -> Iterator[Message]:
     if any((seat := shaft.segment_at(key.x)) and key.length > seat.length for key in shaft.keys):
         yield _("A key is longer than the step that it lies in.")
@@ -78,6 +86,9 @@ def _misfits(shaft: Shaft) -> Iterator[Message]:
     bored = [gear.seat for gear in keyed] + [each.box._replace(d=each.bearing.d) for each in shaft.supports]
     if not all(_slides_on(shaft, box) for box in bored):
         yield _("A gear or a bearing cannot be slid on: the shaft is thicker on both sides of it.")
+    threads = (box for box, role in zip(shaft.segments, shaft.roles, strict=True) if role == "thread")
+    if not all(_slides_on(shaft, box._replace(d=nut_bore(box.d))) for box in threads):
+        yield _("The nut cannot be put on: a step before its thread is thicker than its bore.")
     if any(not _within(shaft, each.box) for each in shaft.supports):
         yield _("A bearing does not stand on its seat.")
     if shaft.roles.count("end") > len(shaft.seals):
@@ -85,17 +96,13 @@ def _misfits(shaft: Shaft) -> Iterator[Message]:
     if any(gear.kind == SPUR and gear.stage["beta"] > 0 and not gear.hand for gear in shaft.gears):
         yield _("The teeth are helical, and their axial force is missing from the shaft's loads.")
     worm = shaft.gears[0]
-    if (worm.kind, worm.side) != (WORM, 1):
-        return
-    if all(each.box.d <= worm.rim.d for each in shaft.supports):
-        yield _("The worm does not pass through the bore of its bearings in the housing.")
-    if worm.rim.length < worm.stage["b1_min"]:
+    if worm.is_worm and worm.rim.length < worm.stage["b1_min"]:
         yield _("The worm's thread is shorter than its mesh.")
 
 
 def _slides_on(shaft: Shaft, bore: Box) -> bool:
     steps = [*shaft.segments, *(gear.rim for gear in shaft.gears if gear.cut_on_shaft)]
-    barring = [step.x > bore.x for step in steps if step.d > bore.d + TOLERANCE]
+    barring = [step.x > bore.x for step in steps if step.d > bore.d + TOLERANCE and step.x != bore.x]
     return all(barring) or not any(barring)
 
 

@@ -24,6 +24,7 @@ _FILLETS = (
 SPUR, BEVEL, WORM = "gear-stage", "bevel-stage", "worm-stage"
 # By the calculator: the values that hold the pitch diameters on which the forces act.
 PITCHES = {SPUR: ("d_w1", "d_w2"), BEVEL: ("d_m1", "d_m2"), WORM: ("d_w1", "d2")}
+MODULES = {SPUR: "m_n", BEVEL: "m_te", WORM: "m"}
 
 
 class Box(NamedTuple):
@@ -83,6 +84,14 @@ class Gear(NamedTuple):
     @property
     def kind(self) -> str:
         return self.stage.calculator
+
+    @property
+    def is_worm(self) -> bool:
+        return (self.kind, self.side) == (WORM, 1)
+
+    @property
+    def module(self) -> float:
+        return self.stage[MODULES[self.kind]]
 
     @property
     def pitch(self) -> float:
@@ -185,6 +194,16 @@ def reaction_shift(bearing: Bearing) -> float:
     if bearing.type == "angular":
         return round((bearing.d + bearing.D) / 4 * math.tan(math.radians(bearing.alpha)), 1)
     return round((bearing.d + bearing.D) * bearing.e / 6, 1) if bearing.type == "tapered" else 0
+
+
+def thread_pitch(d: float) -> float:
+    """Of the fine thread for a slotted nut."""
+    return 1.5 if d <= 52 else 2.0
+
+
+def nut_bore(d: float) -> float:
+    """The least diameter of that nut's thread, which has to pass over the steps before it."""
+    return d - 1.083 * thread_pitch(d)
 
 
 def fillet(d: float, D: float, pressed: bool) -> float:

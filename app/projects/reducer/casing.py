@@ -10,6 +10,7 @@ from app.projects.reducer.bodies import BEVEL, Box, Shaft
 
 BEARING_SETBACK = 4  # From the wall's inner face, for an oil baffle.
 _SPIGOT = 4  # How far a cover enters its boss, at the least.
+_CUP_WALL, _PAST_THE_CUP = 6, 2  # The least wall of a bearing cup, and by how much its bore clears the worm's tips.
 
 Span = tuple[float, float]
 
@@ -30,7 +31,7 @@ class Walls(NamedTuple):
 class Boss(NamedTuple):
     """On the shaft of this index, in its own x: the metal around the bearings, their bore, and the cover's flange.
 
-    The cover's `spigot` reaches from the flange to the bearing.
+    The cover's `spigot` reaches from the flange to the bearing. An `opening` wider than the bore holds a cup.
     """
 
     shaft: int
@@ -38,6 +39,7 @@ class Boss(NamedTuple):
     bore: float
     cover: Box
     spigot: Box
+    opening: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +79,11 @@ def boss_over(bore: float) -> float:
     return bore + 2 * math.ceil(0.1 * bore + 6)
 
 
+def opening_for(bore: float, worm: float) -> float:
+    """A worm goes in from its input end. If its tips do not pass the bore of the bearings, those stand in a cup."""
+    return bore if bore > worm else 5.0 * math.ceil(max(worm + _PAST_THE_CUP, bore + 2 * _CUP_WALL) / 5)
+
+
 def extent(shaft: Shaft, box: Box) -> list[Span]:
     """What a cylinder of this shaft spans along X, Y and Z."""
     spans = [(centre - box.d / 2, centre + box.d / 2) for centre in (shaft.x, shaft.y, shaft.z)]
@@ -109,9 +116,11 @@ def _bosses(index: int, shaft: Shaft, cavity: tuple[Span, Span, Span], walls: Wa
         for seal in (seal for seal in shaft.seals if (seal.x - mesh) * outwards > 0):
             top = outwards * seal.x + seal.length / 2 + 2
             outer = max(top - walls.wall, far + 1)
-        across = boss_over(bore)
+        entry = outwards < 0 and shaft.gears[0].is_worm
+        opening = opening_for(bore, shaft.gears[0].rim.d) if entry else bore
+        across = boss_over(opening)
         body, cover, spigot = (
             Box.between(outwards * start, outwards * end, d)
             for start, end, d in ((min(inner, face), outer, across), (outer, top, across), (far, outer, bore))
         )
-        yield Boss(index, body, bore, cover, spigot)
+        yield Boss(index, body, bore, cover, spigot, opening)

@@ -140,7 +140,11 @@ class _Designer:
             fastest = min(fastest, max(self.motor.power / self.plan["P_1"], 1))
         # Locked teeth may leave the plan itself off the wanted speed.
         exact = u * (1 + self.plan["delta_n"] / 100)
-        return Aim(u, (exact / fastest, exact / (1 - _SPEED_ERROR)))
+        least, most = exact / fastest, exact / (1 - _SPEED_ERROR)
+        # A stage at its limit leaves the error to the output speed, as far as that may be off.
+        if stage is self.train.closing and stage.ratios.nearest(u) != u:
+            u = min(max(stage.ratios.nearest(u), least), most)
+        return Aim(u, (least, most))
 
     def _arrange(self) -> Layout:
         """The smallest stages that leave room for the present shafts."""

@@ -11,6 +11,7 @@ from app.catalog import keys
 from app.catalog.bearings import Bearing, bores, with_bore
 from app.catalog.normal_sizes import RA40
 from app.catalog.shaft_ends import ends, seals
+from app.projects.reducer.bodies import nut_bore
 
 # How a shaft stands: on ball bearings if they last, else on tapered ones; on tapered ones face to face; on tapered ones
 # back to back; or on a fixed pair of tapered ones and a floating ball bearing.
@@ -47,7 +48,16 @@ def by_torsion(torque: float, stress: float) -> float:
 
 def shoulder_for(d: float) -> float:
     """A step high enough to locate a ring or a hub."""
-    return at_least(1.1 * d + 3, _NORMAL)
+    return normal_diameter(1.1 * d + 3)
+
+
+def thread_under(seat: float) -> float:
+    """Of the nut that clamps a bearing on this seat."""
+    return max(each for each in _THREADS if each < seat)
+
+
+def normal_diameter(least: float) -> float:
+    return at_least(least, _NORMAL)
 
 
 def normal_length(least: float) -> float:
@@ -128,13 +138,12 @@ class Diameters:
 
     @property
     def thread(self) -> float:
-        """Of the nut that clamps a bearing."""
-        return max(each for each in _THREADS if each < self.seat)
+        return thread_under(self.seat)
 
     @property
     def seal(self) -> float:
         """The step under the seal, where the nut has to pass over it."""
-        most = min(self.thread - 1, max(_SEAL_OVER_END * self.end, self._behind_end))
+        most = min(nut_bore(self.thread), max(_SEAL_OVER_END * self.end, self._behind_end))
         return max(each for each in seals() if each <= most and (each in _NORMAL or each in SEATS))
 
     @cached_property
@@ -151,9 +160,9 @@ class Diameters:
         """Under a keyed gear."""
         if self.held.hub:
             return at_least(self.seat + 1, [self.held.hub])
-        d = at_least(max(_passing_over(self.seat), 0 if self.has_end else self._hub_by_torque), _NORMAL)
+        d = normal_diameter(max(_passing_over(self.seat), 0 if self.has_end else self._hub_by_torque))
         while math.isinf(self._shortest_key(d)):
-            d = at_least(d + 1, _NORMAL)
+            d = normal_diameter(d + 1)
         return d
 
     @property
@@ -186,7 +195,9 @@ class Diameters:
     def _least_seat(self) -> float:
         if not self.has_end:
             return self.least_seat
-        behind = at_least(self._behind_end + 1, _THREADS) + 1 if self.has_nut else self._behind_end
+        behind = self._behind_end
+        if self.has_nut:
+            behind = at_least(behind, (each for each in _THREADS if nut_bore(each) >= self._behind_end)) + 1
         return max(behind, self.least_seat)
 
     @property

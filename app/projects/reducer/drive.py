@@ -22,7 +22,7 @@ def add_duty(draft: Draft, duty: Duty, motor: Motor | None = None) -> int:
     motor = motor or next(motors_for(Train(duty, scheme), synchronous))
     text = _(
         "The driven shaft has to take a torque of {T} at {n}, which is {P}, for a service life of {life}. "
-        "The motor is {motor}.",
+        "The motor is {motor}, chosen for the power that the kinematics below require.",
         **{key: live(names.DUTY, name) for key, name in _CITED.items()},
     )
     inputs = duty.stated | {"motor": motor.designation, "assignment_only": True}
@@ -47,15 +47,23 @@ def add_kinematics(draft: Draft, duty: Duty, count: int, train: Train | None = N
         n=live(names.KINEMATICS, f"n_{len(rows) + 1}"),
     )
     title = _("Kinematics of the drive")
-    return draft.add(names.KINEMATICS, "drive", inputs, title, text, chapter=Chapter(Work.KINEMATICS, 0, title))
+    said = [text, *(sentence for stage in (train.stages if train else ()) for sentence in stage.in_kinematics)]
+    return draft.add(names.KINEMATICS, "drive", inputs, title, *said, chapter=Chapter(Work.KINEMATICS, 0, title))
 
 
 def split(train: Train, motor: Motor, sized: int = 0) -> Sheet:
     """The speeds and loads that are aimed at, when so many stages are sized."""
     duty = train.duty
     load = {"power_out": duty.plain["power_out"]} if _load_of(duty) == "power_out" else {"T_out": duty.torque}
-    inputs = load | {"n_out": duty.n_out, "n_in": motor.speed, "stages": train.rows(sized)}
-    return find("drive").compute(inputs, single=False)
+    inputs, rows = load | {"n_out": duty.n_out, "n_in": motor.speed}, train.rows(sized)
+    plan = find("drive").compute(inputs | {"stages": rows}, single=False)
+    # Past their usual ratios all stages share the excess. It belongs to those whose own limits are wider.
+    free = [each for each in train.stages[sized:] if each.ratios.high > 1 and "z1" not in each.planned_row]
+    beyond = {each: u for each in free if (u := each.ratios.nearest(plan[each.flow("u")])) != plan[each.flow("u")]}
+    if not 0 < len(beyond) < len(free):
+        return plan
+    rows = [row | {"u": beyond[each]} if each in beyond else row for each, row in zip(train.stages, rows, strict=True)]
+    return find("drive").compute(inputs | {"stages": rows}, single=False)
 
 
 def _load_of(duty: Duty) -> str:

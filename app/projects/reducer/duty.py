@@ -13,12 +13,12 @@ from app.engine import Choice, Group, Inputs, Message, Number, OptionalNumber, R
 from app.engine.inputs import REQUIRED, Plain
 from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, YEAR, N
 from app.projects.reducer.draft import PartRefused
+from app.projects.reducer.names import LOAD_INPUTS
 
 EXAMPLE = {"T_out": 850, "n_out": 72, "life": 20_000, "load": "light"}
 CONVEYOR = {"F": 4500, "v": 1.2, "D": 400, "years": 5, "shifts": 2, "before": "v-belt", "after": "coupling"}
 
 SHORTEST_LIFE, LONGEST_LIFE = 100, 200_000
-_LOADS = ("T_out", "power_out", "F")
 
 ON_THE_SHAFT = Group(_("Or the load on the driven shaft"))
 SERVICE = Group(_("Life and service"))
@@ -182,7 +182,7 @@ class Duty:
         self.plain, self.locks = ReducerInputs.parse(raw, lang), dict(locks or {})
         given = {name: self.plain.get(name, field.default) for name, field in ReducerInputs.fields.items()}
         _refuse_unclear(self.plain)
-        self.field = next(name for name in _LOADS if name in self.plain)
+        self.field = next(name for name in LOAD_INPUTS if name in self.plain)
         self.speed_field = "n_out" if "n_out" in self.plain else "v"
         self.life_field = "years" if "years" in self.plain else "life"
         self.stated = {name: self.plain[name] for name in STATED if name in self.plain}
@@ -240,6 +240,11 @@ class Duty:
         return float(self.plain.get(field, (50 if field == "F_in" else 125) * math.sqrt(torque)))
 
     @property
+    def peaks(self) -> Plain:
+        """The overload and the shocks, as a bevel or a worm stage takes them."""
+        return {"overload": self.overload} | ({"K_A": self.K_A} if self.K_A > 1 else {})
+
+    @property
     def gear_steels(self) -> Plain:
         """As the gear calculators take them."""
         inputs: Plain = {}
@@ -253,7 +258,7 @@ def _refuse_unclear(plain: Plain) -> None:
     """An assignment has one load, one speed and one life."""
     if "n_out" not in plain and "v" not in plain:
         raise Refusal.of("v" if "F" in plain else "n_out", _("Give the speed of the belt, or the output speed."))
-    loads = [name for name in _LOADS if name in plain]
+    loads = [name for name in LOAD_INPUTS if name in plain]
     if len(loads) != 1:
         message = _("Give either the pull on the drum, the output torque or the output power.")
         raise Refusal.of(loads[0] if loads else "F" if "v" in plain else "T_out", message)

@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 from app.calculators import find
+from app.calculators.transmissions.housing_oil import SPLASH_SPEEDS
 from app.engine import Sheet, _
 from app.engine.inputs import Plain
 from app.projects.reducer import names
@@ -13,6 +14,7 @@ from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.train import Train
 
 _FAST_DIP = 10  # mm.
+_GREASED = _("Bearings that the oil does not reach are packed with grease.")
 
 
 def walls_of(train: Train) -> Walls:
@@ -41,11 +43,12 @@ def add_housing(draft: Draft, train: Train, shafts: list[Shaft]) -> bool:
         inputs["d_fast"] = link(smallest.rated, smallest.wheel)
     width, length, _height = housing_around(shafts, walls).inner
     inputs |= {"power": train.gearings[0].linked("P"), "length": math.ceil(length), "width": math.ceil(width)}
-    title = _("Housing and lubrication")
+    title, unsplashed = _("Housing and lubrication"), bool(draft.value(inputs["v"]) < SPLASH_SPEEDS[0])
 
     def add(typed: Plain) -> Sheet:
         inputs.update(typed)
-        return draft.add(names.HOUSING, "housing", dict(inputs), title, chapter=Chapter(Work.HOUSING, 0, title))
+        chapter = Chapter(Work.HOUSING, 0, title)
+        return draft.add(names.HOUSING, "housing", dict(inputs), title, *[_GREASED] * unsplashed, chapter=chapter)
 
     found = add({})
     if not found.passed:

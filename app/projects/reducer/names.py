@@ -5,6 +5,7 @@ from app.engine.inputs import Plain
 
 DUTY, KINEMATICS, BELT, CHAIN, HOUSING = "duty", "kinematics", "belt", "chain", "housing"
 COUPLINGS = "coupling-in", "coupling-out"
+LOAD_INPUTS = "T_out", "power_out", "F"  # An assignment gives one of them.
 
 
 def link(part: str, value: str, factor: float = 1) -> Plain:

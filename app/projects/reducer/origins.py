@@ -4,6 +4,7 @@ import zlib
 from dataclasses import replace
 
 from app.projects.project import Part, Project
+from app.projects.reducer.names import DUTY, LOAD_INPUTS
 
 WORDS = ("title", "text", "chapter")
 
@@ -27,6 +28,12 @@ def _digest(text: str) -> str:
     """A live value counts without its part's name, which a renaming changes."""
     unnamed = "".join(piece.partition(".")[2] if index else piece for index, piece in enumerate(text.split("{{")))
     return f"{zlib.crc32(' '.join(unnamed.split()).encode(errors='replace')):08x}"[:6]
+
+
+def load_input(project: Project, part: Part) -> str:
+    """The input in which this part was given the load of its assignment, if it was."""
+    assigned = project.assignment if role_of(part) == DUTY else {}
+    return next((name for name in LOAD_INPUTS if name in assigned), "")
 
 
 def designed_parts(project: Project) -> dict[str, Part]:

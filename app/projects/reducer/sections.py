@@ -71,6 +71,18 @@ def overloaded(shaft: Sheet, every: list[Place], strength: Plain) -> tuple[Place
     return found if found and found[1] > 1 else None
 
 
+def deflection_over(allowed: float, shaft: Sheet, x: float) -> float | None:
+    """At this place, if it is more than `allowed`."""
+
+    def found(stack: Stack) -> Found:
+        return {"w": Solution(shaft.data["shaft"], stack).deflection(np.array([[x]]))}
+
+    if shaft["w_max"] <= allowed:
+        return None
+    w = float(in_blocks(found, (), 1)["w"].item())
+    return w if w > allowed else None
+
+
 def _utilisations(inputs: Plain) -> np.ndarray:
     """A place without a load has none, and one that cannot be rated counts as failing."""
     sheet = find("shaft-section").compute(inputs, single=False)

@@ -13,7 +13,7 @@ from app.projects.reducer.diameters import END_STRESS, HUB_STRESS, Diameters, To
 from app.projects.reducer.draft import Chapter, Draft, Work, link
 from app.projects.reducer.duty import Duty
 from app.projects.reducer.profiles import Profile, Segment
-from app.projects.reducer.sections import Place, overloaded, places, weakest
+from app.projects.reducer.sections import Place, deflection_over, overloaded, places, weakest
 from app.projects.reducer.train import Train
 
 _SLOPES = {"ball": 0.005, "tapered": 0.0016}
@@ -21,7 +21,7 @@ _DEFLECTION_PER_LENGTH = 0.0003
 _FATIGUE_SAFETY = 1.8
 _BEARINGS = Chapter(Work.BEARINGS, 0, _("Life of the bearings"))
 _KEYS = Chapter(Work.KEYS, 0, _("Keyed joints"))
-_AS_SPLINES = _("Teeth that are cut on a shaft concentrate stress as involute splines do.")
+_AS_SPLINES = _("Teeth or a thread cut on a shaft concentrate stress as involute splines do.")
 _MOUNTINGS = {
     "backed": _("The pinion is overhung, and its shaft is laid out for bearings back to back, set by a nut."),
     "fixed": _("The shaft is laid out for a fixed support A and a floating support B, so that it can grow with heat."),
@@ -53,7 +53,7 @@ class ShaftParts:
         service = {"n": self._flow(draft, "n"), "life": self.duty.life, "K_b": self.duty.service.K_b}
 
         def on_bearings(enlarged: Diameters, what: Message) -> Shortfall:
-            found = supports.lasting(enlarged, shaft, service, self._passing_through())
+            found = supports.lasting(enlarged, shaft, service)
             by_bearings = found is None or found.seat > enlarged.seat
             return Shortfall(_("the life of its bearings") if by_bearings else what, by_bearings, found)
 
@@ -61,7 +61,9 @@ class ShaftParts:
             return bearings
         if weak := overloaded(shaft, places(self.profile, self.name), self._strength):
             return on_bearings(self._stronger(self.profile.segments[weak[0].segment], weak[1]), _("its strength"))
-        return None if shaft.passed else on_bearings(self._stronger(self._slenderest(), 1), _("its stiffness"))
+        if self._stiff(shaft):
+            return None
+        return on_bearings(self._stronger(self._slenderest(), 1), _("its stiffness"))
 
     def add_to(self, draft: Draft) -> bool:
         """Once `shortfall` has found none. It keeps the customary sections and the weakest of all."""
@@ -91,10 +93,11 @@ class ShaftParts:
         between = (each for each in self.profile.segments if each.role in ("teeth", "seat"))
         return min(between, key=lambda each: each.d)
 
-    def _passing_through(self) -> float:
-        """A worm is put in through the bore of its bearing."""
-        straddled = self.index == 0 and self.sizes.mounting in ("facing", "fixed")
-        return self.train.gearings[0].pair.tips[0] if straddled else 0
+    def _stiff(self, shaft: Sheet) -> bool:
+        """A worm's own check takes its whole span as thick as its thread, so its real steps are checked here."""
+        allowed = self._trial[names.gears(0)].values.get("y_max") if self.index == 0 else None
+        teeth = (self.profile.loaded_at(at) for at, each in enumerate(self.profile.segments) if each.role == "teeth")
+        return bool(shaft.passed) and not (allowed and deflection_over(allowed, shaft, next(teeth)))
 
     def _flow(self, draft: Draft, letter: str) -> float:
         return draft[names.KINEMATICS][names.in_drive(letter, self.index)]
@@ -145,16 +148,23 @@ class ShaftParts:
         sentences = [_("Torsion alone asks for a diameter of {d}.", d=live(self.name, "d_min"))]
         if self.sizes.mounting in _MOUNTINGS:
             sentences.append(_MOUNTINGS[self.sizes.mounting])
+        stages = [*(gearing for gearing, _side in self.train.gears_on(self.index)), self.connection]
+        sentences += dict.fromkeys(sentence for stage in stages if stage for sentence in stage.on_shaft)
         if self.index == 0:
             sentences.append(
                 _(
                     "For all shafts, x runs along the axis from the left end, and the spans follow from the layout. "
                     "The input shaft turns from y towards z. A load on an end whose direction is not known is taken "
-                    "in the worst one."
+                    "in the worst one. The allowed deflection is three ten-thousandths of a shaft's length, and the "
+                    "allowed slope is the usual one for its type of bearings."
                 )
             )
         elif self.index == 1 and not self.connection:
             sentences.append(_("The balancing torque at the wheel stands for the losses to friction."))
+        elif self.index == self.count and self.train.gearings[-1].lossless:
+            sentences.append(
+                _("The shaft takes the torque of the mesh before the losses, and its keys that after them.")
+            )
         return sentences
 
     @property

@@ -17,6 +17,7 @@ from app.projects.reducer.names import link
 # The mean diameter in mm times the speed in rpm that a bearing in oil usually stands.
 _FASTEST = {"ball": 500_000, "tapered": 330_000}
 _WEIBULL = 10 / 9
+_BACK_TO_BACK = _("They stand back to back, so the second, next to the pinion, takes its thrust.")
 
 
 class Rating(NamedTuple):
@@ -54,10 +55,14 @@ def ratings(mounting: Mounting, kind: str, thrust_at: int) -> list[Rating]:
     if mounting != "fixed":
         loads = {"F_r1": ("R_1", 1.0), "F_r2": ("R_2", 1.0), "F_a": thrust}
         pair = Rating("bearings", "bearing-pair", loads, 0, lambda shaft: _("{shaft}: bearings", shaft=shaft))
-        return [pair._replace(said=(_("The first bearing stands at support A, and the second at support B."),))]
+        said = _("The first bearing stands at support A, and the second at support B.")
+        return [pair._replace(said=(said, _BACK_TO_BACK) if mounting == "backed" else (said,))]
     loads = {"F_r1": ("R_1", 0.5), "F_r2": ("R_1", 0.5), "F_a": thrust}
     fixed = Rating("bearings", "bearing-pair", loads, 0, lambda shaft: _("{shaft}: fixed support", shaft=shaft))
-    return [fixed._replace(said=(_("Both bearings stand at support A."),)), _single(1, {})._replace(floats=True)]
+    return [
+        fixed._replace(said=(_("Both bearings stand at support A, and share its radial reaction."),)),
+        _single(1, {})._replace(floats=True),
+    ]
 
 
 def _single(support: int, thrust: dict[str, tuple[str, float]]) -> Rating:
@@ -77,10 +82,10 @@ def together(lives: list[np.ndarray] | list[float]) -> np.ndarray:
     return np.asarray(sum(np.power(life, -_WEIBULL) for life in lives) ** (-1 / _WEIBULL))
 
 
-def lasting(sizes: Diameters, shaft: Sheet, service: Plain, least_bore: float) -> Diameters | None:
-    """The first from `sizes` on whose bearings last under this shaft's reactions, and are over `least_bore` across."""
+def lasting(sizes: Diameters, shaft: Sheet, service: Plain) -> Diameters | None:
+    """The first from `sizes` on whose bearings last under this shaft's reactions."""
     ladder = [(0, sizes.held.bearing)] if sizes.held.bearing else _ladder(sizes.mounting, sizes.seat)[sizes.rank :]
-    ladder = [(rank, each) for rank, each in ladder if least_bore < each.D and _stands(each, service["n"])]
+    ladder = [(rank, each) for rank, each in ladder if _stands(each, service["n"])]
     lasts: dict[str, set[str]] = {}
     for rank, bearing in ladder:
         if bearing.type not in lasts:

@@ -107,9 +107,12 @@ def _housing(view: View, shafts: list[Shaft], housing: Housing) -> Iterator[Shap
     bosses = [(shafts[boss.shaft], boss) for boss in housing.bosses if view.shows(shafts[boss.shaft])]
     layers = [(cavity.grown(housing.wall), True), (cavity, False)]
     layers += [(view.rectangle(shaft, boss.body), True) for shaft, boss in bosses]
-    layers += [(view.rectangle(shaft, boss.body._replace(d=boss.bore)), False) for shaft, boss in bosses]
+    layers += [(view.rectangle(shaft, boss.body._replace(d=boss.opening)), False) for shaft, boss in bosses]
     yield Shape("housing", outline(layers), True, housing.part)
     for shaft, boss in bosses:
+        if boss.opening > boss.bore:
+            cup = [(view.rectangle(shaft, boss.body._replace(d=d)), d > boss.bore) for d in (boss.opening, boss.bore)]
+            yield Shape("cover", outline(cup), True, housing.part, boss.shaft)
         seals = [seal for seal in shaft.seals if seal.beside(boss.cover)]
         solids = [(boss.cover, True), (boss.spigot, True), (boss.spigot._replace(d=0.84 * boss.bore), False)]
         solids += [(seal._replace(d=min(seal.d + 8, boss.bore)), True) for seal in seals]
@@ -242,10 +245,6 @@ def sleeves(shaft: Shaft) -> Iterator[Box]:
                 yield Box.between(start, end, math.ceil(max(1.1 * seat.d + 3, gear.seat.d + 4)))
 
 
-def _module(gear: Gear) -> float:
-    return gear.stage[{SPUR: "m_n", BEVEL: "m_te", WORM: "m"}[gear.kind]]
-
-
 def _drawn_body(gear: Gear, typed: Plain) -> list[Point]:
     """As its working drawing has it. While a size typed for that does not fit, the typical body stands in."""
     sizes = {name: typed.get(f"{gear.part}.{GEARS[gear.side]}.{name}") for name in BODY_SIZES}
@@ -261,7 +260,7 @@ def _drawn_body(gear: Gear, typed: Plain) -> list[Point]:
 def _wheel_body(gear: Gear) -> list[Point]:
     """Of a worm wheel: a rim on a web on a hub; a small wheel is a plain disc."""
     rim, hub, bore, root = gear.rim, gear.hub, gear.seat.d / 2, gear.root / 2
-    under = root - max(4 * _module(gear), 8)
+    under = root - max(4 * gear.module, 8)
     half = [(hub.length / 2, bore), (hub.length / 2, hub.d / 2)]
     if under - hub.d / 2 >= 20:
         web = math.ceil(0.3 * rim.length) / 2
@@ -283,7 +282,7 @@ def _throat(gear: Gear, d: float) -> list[Point]:
 
 def _bevel_body(gear: Gear) -> list[Point]:
     """Of a keyed bevel gear: a conical rim on a flat web."""
-    hub, teeth, depth = gear.hub, gear.cone_teeth, gear.size("h_fe") + max(2.5 * _module(gear), 8)
+    hub, teeth, depth = gear.hub, gear.cone_teeth, gear.size("h_fe") + max(2.5 * gear.module, 8)
     outer = gear.stage["R_e"]
     (x_back, r_back), (x_front, r_front) = (gear.on_cone(each, -depth) for each in (outer, outer - gear.stage["b"]))
     front, back = (hub.x + way * gear.facing * hub.length / 2 for way in (1, -1))

@@ -54,6 +54,13 @@ class WormInputs(DutyInputs):
         group=_MATERIALS,
     )
     hand = Choice(_("Hand of the thread"), HANDS, default="right", group=_MATERIALS)
+    worm_position = Choice(
+        _("Place of the worm"),
+        {"below": _("under the wheel"), "above": _("over the wheel")},
+        default="below",
+        group=_MATERIALS,
+        help=_("For the picture only."),
+    )
     rotation = Choice(_("The worm turns, seen from its driven end"), ROTATIONS, default="clockwise", group=_MATERIALS)
 
     eta_0 = Number(_("Efficiency of bearings and oil churning"), default=0.95, min=0.5, max=1, group=_COOLING)

@@ -22,6 +22,9 @@ class Ratios(NamedTuple):
     easy_high: float
     high: float
 
+    def nearest(self, u: float) -> float:
+        return min(max(u, self.low), self.high)
+
 
 class Aim(NamedTuple):
     """The ratio that would give the wanted output speed, and the least and largest that still do."""
@@ -35,6 +38,7 @@ class Stage(ABC):
 
     kind: ClassVar[str]  # As the kinematics call it; empty for a stage that has no row there.
     ratios: ClassVar[Ratios] = Ratios(1, 1, 1, 1)
+    in_kinematics: ClassVar[tuple[Message, ...]] = ()  # What their paragraph has to say of its row.
 
     def __init__(self, duty: Duty, number: int, part: str) -> None:
         self.duty, self.number, self.part, self.locks = duty, number, part, duty.locked(part)
@@ -58,6 +62,11 @@ class Stage(ABC):
     def sizes(self) -> Plain:
         """The inputs that pin it, once it is sized."""
         return {}
+
+    @property
+    def on_shaft(self) -> list[Message]:
+        """What a shaft's paragraph has to say of its load."""
+        return []
 
     def add_to(self, draft: Draft) -> bool:
         """Add its parts to a draft that has the kinematics. Tells whether they pass."""
@@ -90,6 +99,7 @@ class Gearing(Stage):
     roots: ClassVar[str] = "d_f1"  # The value that a pinion cut on its shaft gives that step as its diameter.
     wheel: ClassVar[str] = "d2"
     housed_by: ClassVar[str] = "a_w"  # The value from which a housing's proportions follow.
+    lossless: ClassVar[bool] = True  # Whether its forces leave out the friction of the mesh.
     doubt: ClassVar[float] = 0  # The share by which it may need less power than the plan says.
 
     def __init__(self, duty: Duty, stage: int, count: int, turning: int, part: str = "") -> None:
@@ -122,7 +132,7 @@ class Gearing(Stage):
 
     def delivered(self, flow: Sheet) -> float:
         """The torque with which its mesh turns the driven shaft, before the losses there."""
-        return flow[self.flow("T")] * flow[self.flow("u")]
+        return flow[self.flow("T")] * flow[self.flow("u")] if self.lossless else flow[self.flow("T", 1)]
 
     def mounting(self, side: int) -> Mounting:
         return self.mountings[side]

@@ -114,9 +114,8 @@ class Bevel(Gearing):
     @property
     def _build(self) -> Plain:
         """Turning anticlockwise as seen from the apex, a left hand pushes the pinion out of the mesh."""
-        inputs = self.duty.gear_steels | {"rotation": "anticlockwise", "overload": self.duty.overload}
-        inputs |= {"teeth": "circular", "hand": "left"} if self.duty.helical else {}
-        return inputs | {"show_least": True} | ({"K_A": self.duty.K_A} if self.duty.K_A > 1 else {})
+        inputs = self.duty.gear_steels | self.duty.peaks | {"rotation": "anticlockwise", "show_least": True}
+        return inputs | ({"teeth": "circular", "hand": "left"} if self.duty.helical else {})
 
     def add_to(self, draft: Draft) -> bool:
         loads = {"T1": self.linked("T"), "n1": self.linked("n"), "life": link(names.DUTY, "life")}

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from app.calculators import find
 from app.catalog.couplings import BORES
-from app.engine import Refusal, Sheet, _
+from app.engine import Message, Refusal, Sheet, _
 from app.engine.inputs import Plain
 from app.projects.reducer import names
 from app.projects.reducer.diameters import Diameters
@@ -15,6 +15,8 @@ from app.projects.reducer.stages.base import Connection
 # The input end over the motor's shaft, at the least; and how far an end is thickened to reach a coupling's least bore.
 _OF_THE_MOTOR, _TO_A_BORE = 0.8, 1.3
 _SOLID = 0.4 * 7.85e-6 * 0.785  # kg/mm³ of D²·L: metal fills about 40% of a coupling's envelope.
+_ASSIGNED = _("The overhung load of the assignment is stated as a share of the tangential force of the mesh.")
+_ESTIMATED = _("The overhung load is estimated from the torque, and stated as a share of the mesh's tangential force.")
 
 
 class FreeEnd(Connection):
@@ -24,6 +26,12 @@ class FreeEnd(Connection):
     def __init__(self, duty: Duty, number: int) -> None:
         super().__init__(duty, number, names.COUPLINGS[number > 1])
         self.typed = "F_in" if self.at_input else "F_out"
+
+    @property
+    def on_shaft(self) -> list[Message]:
+        if self.typed in self.duty.plain:
+            return [_ASSIGNED] * bool(self.duty.plain[self.typed])
+        return [] if self.kind else [_ESTIMATED]
 
     def load(self, draft: Draft, mesh: Plain) -> Plain:
         """A share of the mesh's force, so that it follows the torque."""

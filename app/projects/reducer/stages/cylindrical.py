@@ -23,6 +23,11 @@ class Cylindrical(Gearing):
         add_sizing(draft, self.duty, self.stage, self.count, self.pair)
         return bool(add_check(draft, self.duty, self.stage, self.count, self.turning).passed)
 
+    @property
+    def on_shaft(self) -> list[Message]:
+        nominal = _("The forces of cylindrical gears are the nominal ones, without the factor for shocks.")
+        return [nominal] * (self.duty.K_A > 1)
+
     def load(self, side: int) -> Plain:
         """y points to the next shaft. The mesh brakes the pinion, and turns the wheel the other way."""
         nominal = round(1 / self.duty.K_A, 6)
