@@ -18,6 +18,7 @@ from app.projects.memory import Memory
 from app.projects.placeholders import title_at
 from app.projects.project import Part, Project
 from app.projects.reducer.assembly import check_assembly
+from app.projects.reducer.findings import shows_reserve
 
 MOST_SECONDS = 30
 
@@ -41,8 +42,9 @@ class Outcome:
     @property
     def utilisation(self) -> float:
         """A designed part often sits at a limit of its geometry on purpose, and that does not make it weak."""
-        checks = self.sheet.checks if self.sheet else []
-        telling = [each for each in checks if each.strength or not each.passed or not self.part.origin]
+        if (sheet := self.sheet) is None:
+            return 0.0
+        telling = (each for each in sheet.checks if not self.part.origin or shows_reserve(sheet, each))
         return max((float(each.utilisation) for each in telling), default=0.0)
 
 

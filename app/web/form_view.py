@@ -78,7 +78,10 @@ class GroupView:
 
 
 class FormView:
-    """`groups` to draw, and the `unplaced` problems that belong to no field on show."""
+    """`groups` to draw, and the `unplaced` problems that belong to no field on show.
+
+    The group that holds the input `lead` comes first.
+    """
 
     def __init__(
         self,
@@ -88,6 +91,7 @@ class FormView:
         problems: Iterable[Problem] = (),
         sheet: Sheet | None = None,
         prefix: str = "",
+        lead: str = "",
     ) -> None:
         self.lang = lang
         self.prefix = prefix
@@ -96,6 +100,7 @@ class FormView:
         self._from_text = issubclass(inputs, OwnInputs)
         self._explained: set[Field[Any]] = set()
         self.groups = self._groups(inputs, nested, "", True)
+        self.groups.sort(key=lambda each: all(view.name != prefix + lead for view in each.fields))
         self.unplaced: list[Problem] = []
         for problem in problems:
             if view := self.view_of(problem.field):

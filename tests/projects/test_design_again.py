@@ -11,15 +11,20 @@ import pytest
 from app.engine import Refusal
 from app.projects import editing
 from app.projects.evaluation import evaluate
+from app.projects.fixes import fixes_of, with_change
+from app.projects.memory import Memory
 from app.projects.project import Project
 from app.projects.prose import fill
 from app.projects.reducer.again import design_again
+from app.projects.reducer.arrangement import arrangement
 from app.projects.reducer.comparison import compare
 from app.projects.reducer.design import design
 from app.projects.reducer.duty import CONVEYOR
 from app.projects.reducer.locks import sizes_of
 from app.reports.render import render
+from app.web.project_form import project_typed
 from tests.assignments import afresh, assert_sound
+from tests.pages import parsed
 
 HEAVIER = CONVEYOR | {"F": 7000}
 WORM = CONVEYOR | {"kind": "worm", "before": "coupling"}
@@ -70,6 +75,7 @@ def step(number, **sizes):
         ("cylindrical", "belt", lambda inputs: inputs.update(z=9), "shaft-1.assembly"),
         ("worm", "gears-1", lambda inputs: inputs.update(span=100), "gears-1.span"),
         ("worm", "gears-1", lambda inputs: inputs.update(f=0.06), "gears-1.losses"),
+        ("worm", "shaft-1", step(4, d=18), "gears-1.stepped"),
         ("bevel", "shaft-1", step(1, d=60), "shaft-1.assembly"),
     ],
 )
@@ -229,3 +235,59 @@ def test_each_compared_scheme_is_what_its_inputs_design():
         assert_sound(evaluation, each.inputs)
         assert evaluation.sheets["duty"].data["motor"] == each.motor.designation
         assert evaluation.sheets["kinematics"]["eta_total"] == pytest.approx(each.efficiency)
+
+
+def test_a_nut_must_pass_over_the_step_under_the_seal(contents):
+    content = copy.deepcopy(contents["bevel"])
+    seal, thread = part_of(content, "shaft-1")["inputs"]["segments"][1:3]
+    thread["d"] = seal["d"] + 1
+    (check,) = (each for each in afresh(content).sheets["shaft-1"].checks if each.name == "assembly")
+    assert "nut cannot be put on" in check.advice.render("en")
+
+
+@pytest.mark.parametrize(
+    ("kind", "duty", "name"),
+    [
+        ("cylindrical", {"F": 6000}, "kinematics"),
+        ("worm", {"F": 6500}, "kinematics"),
+        ("cylindrical", {"years": 25}, "shaft-1-bearing"),
+        ("worm", {"years": 12}, "shaft-1-bearing"),
+        ("bevel", {"years": 20}, "shaft-1-bearing"),
+    ],
+)
+def test_an_overloaded_motor_or_bearing_gets_a_fix_that_spoils_nothing(contents, kind, duty, name):
+    before = evaluate(with_change(Project.parse(contents[kind]), "duty", duty))
+    failing = next(each for each, sheet in before.sheets.items() if each.startswith(name) and not sheet.passed)
+    found = fixes_of(before, failing, Memory(20_000))[0]
+    after = afresh(with_change(before.project, found.part.name, json.loads(json.dumps(found.fix.change))).to_json())
+    assert after.sheets[failing].passed
+    assert failed(after) < failed(before)
+    assert all(after.sheets["duty"][each] == value for each, value in duty.items())
+    assert all(f"«{each.title}»" in found.label("uk", elsewhere=False) for each in found.along)
+    if name != "kinematics":
+        assert _inner_gap(arrangement(after)[0]) == pytest.approx(_inner_gap(arrangement(before)[0]), abs=0.1)
+
+
+def _inner_gap(shaft):
+    """From the first gear to the nearest face of a bearing."""
+    return min(abs(each.box.x - shaft.gears[0].x) - each.box.length / 2 for each in shaft.supports)
+
+
+def test_a_housing_made_to_its_proportions_is_not_the_weakest_part(client, content):
+    evaluation = afresh(content)
+    assert evaluation.sheets["housing"].utilisation > 0.99
+    page = parsed(client.post("/project", data=project_typed(content, "en")))
+    shown = {
+        row.get("data-part"): row.xpath("string(.//*[contains(@class, 'share')])")
+        for row in page.xpath("//tr[@data-part]")
+    }
+    shares = {name: int(found[0]) for name, text in shown.items() if (found := re.findall(r"\d+", text))}
+    assert "housing" not in shares
+    assert shares[evaluation.weakest.part.name] == max(shares.values())
+
+
+@pytest.mark.parametrize(("load", "first"), [({}, "F"), ({"T_out": 900}, "T_out")])
+def test_the_first_part_opens_on_the_load_as_it_was_assigned(client, content, load, first):
+    content["assignment"] = load or content["assignment"]
+    page = parsed(client.post("/project", data=project_typed(content, "en")))
+    assert page.xpath("//input[@name='F' or @name='T_out' or @name='power_out']/@name")[0] == first

@@ -5,7 +5,7 @@ from app.catalog import motors
 from app.engine import MAIN, Auto, Choice, Flag, Group, Inputs, Number, OptionalNumber, Rows, Text, _
 from app.engine.units import HOUR, KW, M_PER_S, MM, NM, RPM, YEAR, N
 
-OTHER_LOAD = Group(_("Or the load as a power, or as a pull on a drum"))
+OTHER_LOAD = Group(_("Load as a pull on a drum, or as a power"))
 MOTOR = Group(_("Choice of the motor"))
 CALENDAR = Group(_("Or the life in years"), folded=True)
 
@@ -67,10 +67,10 @@ class DriveInputs(Inputs):
         when={"assignment_only": [False]},
     )
 
-    power_out = OptionalNumber(_("Output power"), KW, above=0, max=1e6, symbol=_("P_out"), group=OTHER_LOAD)
     F = OptionalNumber(_("Pull on the drum"), N, above=0, max=1e8, group=OTHER_LOAD)
     v = OptionalNumber(_("Speed of the belt or rope"), M_PER_S, min=1e-5, max=200, group=OTHER_LOAD)
     D = OptionalNumber(_("Drum diameter"), MM, min=1, max=20_000, group=OTHER_LOAD)
+    power_out = OptionalNumber(_("Output power"), KW, above=0, max=1e6, symbol=_("P_out"), group=OTHER_LOAD)
 
     years = OptionalNumber(_("Years of service"), YEAR, min=0.01, max=100, symbol=_("L_y"), group=CALENDAR)
     shifts = Number(_("Shifts a day"), default=1, min=1, max=3, whole=True, symbol=_("z_sh"), group=CALENDAR)

@@ -15,6 +15,7 @@ from app.projects.fixes import fixes_of
 from app.projects.picking import Candidate as Candidate
 from app.projects.picking import candidates, value_of
 from app.projects.project import Part
+from app.projects.reducer.origins import load_input
 from app.storage.errors import StorageError
 from app.web import downloads
 from app.web.address import Typed
@@ -115,7 +116,8 @@ def _show(request: Request, form: ProjectForm, status: int = 200, failure: Stora
     fields, cells = None, {}
     if outcome:
         declared = (form.editor or outcome.part).calculator.inputs
-        fields = FormView(declared, form.inputs, lang, problems + outcome.errors, outcome.sheet)
+        lead = load_input(form.project, outcome.part)
+        fields = FormView(declared, form.inputs, lang, problems + outcome.errors, outcome.sheet, lead=lead)
         problems, cells = fields.unplaced, to_typed(declared, form.inputs, lang)
     block = FormView(TitleBlock, section(form.extras, BLOCK), lang, problems, prefix=BLOCK)
     here, other = form.address(lang), other_language(lang)
