@@ -230,7 +230,7 @@ def test_each_compared_scheme_is_what_its_inputs_design():
     found = compare({"T_out": 120, "n_out": 250, "kind": "worm", "F_in": 300})
     assert {each.scheme.kind for each in found} == {"cylindrical", "bevel", "bevel-cylindrical", "worm"}
     assert [each.mass for each in found] == sorted(each.mass for each in found)
-    for each in found[::4]:
+    for each in {each.scheme.kind: each for each in found}.values():
         evaluation = afresh(design(each.inputs).to_json())
         assert_sound(evaluation, each.inputs)
         assert evaluation.sheets["duty"].data["motor"] == each.motor.designation

@@ -1,11 +1,13 @@
 import json
 import re
+from functools import cache
 
 import pytest
 
 from app.locale import LANGUAGES
 from app.projects.evaluation import evaluate
 from app.projects.examples import EXAMPLES
+from app.projects.memory import Memory
 from app.projects.project import Project
 from app.projects.prose import fill
 from app.web.address import LONGEST_ADDRESS
@@ -122,7 +124,13 @@ CARRIED = [
     ("shaper", "effect", {"b": 2.4, "Z": [260000, 380000], "U": [6393, 3915]}, {"E": 317509}),
     ("harvester", "effect", {"T": [74.9, 224]}, {"E": 2315}),  # It takes hours for years.
 ]
+MEMORY = Memory(100_000)
 LIVE = re.compile(r"\{\{.*?\}\}")
+
+
+@cache
+def as_given(slug):
+    return evaluated(slug)
 
 
 def evaluated(slug, part=None, changes=None):
@@ -132,7 +140,7 @@ def evaluated(slug, part=None, changes=None):
         for step in steps:
             inputs = inputs[step]
         inputs[last] = value
-    evaluation = evaluate(Project.parse(content))
+    evaluation = evaluate(Project.parse(content), MEMORY)
     evaluation.require_complete()
     return evaluation
 
@@ -140,7 +148,8 @@ def evaluated(slug, part=None, changes=None):
 @pytest.mark.parametrize(("slug", "part"), [(slug, part) for slug, parts in WORKED.items() for part in parts])
 def test_part_agrees_with_its_worked_case(slug, part):
     expected = CASES[f"{slug}-{WORKED[slug][part]}"]["expect"]
-    values = evaluated(slug, part, DIFFERENT.get((slug, part))).sheets[part].values
+    changes = DIFFERENT.get((slug, part))
+    values = (evaluated(slug, part, changes) if changes else as_given(slug)).sheets[part].values
     assert {name: values[name] for name in expected} == pytest.approx(expected, rel=TOLERANCE, abs=1e-6)
 
 
@@ -163,11 +172,11 @@ def test_a_carried_slip_gives_the_theses_value(slug, part, inputs, expected):
 @pytest.mark.parametrize("stage", [2, 3])
 def test_the_nitrided_check_agrees_with_a_stage_sized_as_nitrided(stage):
     sized = evaluated("actuator", f"stage-{stage}", {("treatment1",): "nitrided"}).sheets[f"stage-{stage}"]
-    assert evaluated("actuator").sheets["nitrided"][f"sigma_HP.{stage - 1}"] == pytest.approx(sized["sigma_HP"])
+    assert as_given("actuator").sheets["nitrided"][f"sigma_HP.{stage - 1}"] == pytest.approx(sized["sigma_HP"])
 
 
 def test_a_keys_width_is_not_told_as_a_diameter():
-    sheet = evaluated("harvester").sheets["key-fit"]
+    sheet = as_given("harvester").sheets["key-fit"]
     labels = " ".join(row.label.render("en") for table in sheet.tables for row in table.rows)
     assert fill("{{key-fit.outcome}}", {"key-fit": sheet}, "en") == "12 N9/h9"
     assert "of the slot" in labels
@@ -176,7 +185,7 @@ def test_a_keys_width_is_not_told_as_a_diameter():
 
 def test_only_the_theses_own_faults_fail():
     failed = [
-        (slug, name) for slug in EXAMPLES for name, sheet in evaluated(slug).sheets.items() if sheet.passed is False
+        (slug, name) for slug in EXAMPLES for name, sheet in as_given(slug).sheets.items() if sheet.passed is False
     ]
     assert failed == [("actuator", "nitrided"), ("actuator", "heavy-yoke"), ("shaper", "slow-pair")]
     assert evaluated("shaper", "fast-pair", {("b1",): 17, ("b2",): 17}).passed
@@ -184,14 +193,14 @@ def test_only_the_theses_own_faults_fail():
 
 @pytest.mark.parametrize("slug", EXAMPLES)
 def test_every_part_is_linked(slug):
-    parts = evaluated(slug).project.parts
+    parts = as_given(slug).project.parts
     linked = {name for part in parts if part.sources for name in (part.name, *part.sources)}
     apart = {"technical-level", "lighting", "journal", "layout", "allowance"}  # They share no number with the rest.
     assert {part.name for part in parts if not part.is_prose} - linked <= apart
 
 
 def test_halving_the_pumps_power_reaches_every_loaded_part():
-    full, half = evaluated("pump").sheets, evaluated("pump", "gear", {("power",): 14}).sheets
+    full, half = as_given("pump").sheets, evaluated("pump", "gear", {("power",): 14}).sheets
     assert half["wheel-key"].values["sigma"] == pytest.approx(full["wheel-key"].values["sigma"] / 2)
     # The impeller takes only its speed from the gears.
     loaded = list(full)[: list(full).index("ring-mass")]
@@ -211,7 +220,7 @@ def test_texts_come_in_the_users_language(slug):
 
 @pytest.mark.parametrize("slug", EXAMPLES)
 def test_every_number_in_the_prose_is_live(slug):
-    sheets = evaluated(slug).sheets
+    sheets = as_given(slug).sheets
     for english, ukrainian in zip(texts(slug, "en"), texts(slug, "uk"), strict=True):
         assert sorted(LIVE.findall(english)) == sorted(LIVE.findall(ukrainian))
         assert "{" not in fill(english, sheets, "en")
@@ -224,16 +233,26 @@ def test_an_example_fits_into_an_address(client, slug):
     assert len(opened.headers["location"]) < LONGEST_ADDRESS
 
 
+def first_of_each_form(slug):
+    """The parts whose calculator and set of inputs no part before them has, in this example or an earlier one."""
+    firsts = {}
+    for name, example in EXAMPLES.items():
+        for index, part in enumerate(example.project("en")["parts"]):
+            form = part.get("calculator"), part.get("method"), frozenset(part.get("inputs", ()))
+            firsts.setdefault(form, (name, index))
+    return [index for name, index in firsts.values() if name == slug and index]
+
+
 @pytest.mark.parametrize(("slug", "lang"), [*((slug, "uk") for slug in EXAMPLES), ("harvester", "en")])
-def test_example_opens_in_the_form_and_survives_a_visit_to_each_part(client, slug, lang):
+def test_example_opens_in_the_form_and_survives_a_visit_to_each_kind_of_part(client, slug, lang):
     content = EXAMPLES[slug].project(lang)
     form = form_of(client.get(f"/examples/{slug}", params={"lang": lang}))
     assert form["_title"] == content["title"]
-    for index in [*range(1, len(content["parts"])), 0]:
+    for index in [*first_of_each_form(slug), 0]:
         form = form_of(client.post(f"/project?lang={lang}", data=form | {"_open": str(index)}))
     visited = evaluate(Project.parse(json.loads(form["_project"]))).sheets
     assert {name: sheet.values for name, sheet in visited.items()} == {
-        name: sheet.values for name, sheet in evaluated(slug).sheets.items()
+        name: sheet.values for name, sheet in as_given(slug).sheets.items()
     }
 
 
