@@ -67,7 +67,7 @@ def _name_seals(evaluation: Evaluation, shaft: Shaft) -> None:
     for box in shaft.seals:
         seat = shaft.segment_at(box.x)
         seal = _("Seal 1.1-{d}×{D}-1 GOST 8752-79", d=float(seat.d if seat else 0), D=box.d)
-        extended(evaluation, shaft.part).state(_("Sealing of the end"), seal)
+        extended(evaluation, shaft.part).state(_("Seal of the shaft end"), seal)
 
 
 def _name_cup(evaluation: Evaluation, shaft: Shaft) -> None:

@@ -120,7 +120,7 @@ def add_sizing(draft: Draft, duty: Duty, stage: int, count: int, pair: Pair) -> 
         "life": link(names.DUTY, "life"),
     } | {each: link(names.KINEMATICS, f"stages.{stage + 2}.{each}") for each in ("z1", "z2")}
     text = _(
-        "Contact endurance asks for a centre distance of {least}. The pair is given {taken}.",
+        "Contact endurance asks for a centre distance of {least}, and {taken} is adopted.",
         least=live(name, "a_w_min"),
         taken=live(name, "a_w"),
     )
