@@ -64,13 +64,19 @@ def test_a_note_has_the_length_of_a_thesis(name, detail, most):
     assert not addresses_reader(text_of(outline), "uk")
 
 
+def share_filled(page):
+    """Down to its last line or row. A block that goes on to the next page is stretched to this one's foot."""
+    ends = (box for box in page.descendants() if type(box).__name__ in ("LineBox", "TableRowBox"))
+    return max((box.position_y + box.height - page.content_box_y() for box in ends), default=0) / page.height
+
+
 def test_the_pages_are_as_planned_and_none_is_nearly_empty():
     need_pango()
     from app.reports.pdf.writer import lay_out
 
     outline, setter = planned("one")
     pages = [page._page_box for page in lay_out(pages_of(outline, setter)).pages]
-    filled = [page.children[0].children[0].height / page.height for page in pages]
+    filled = [share_filled(page) for page in pages]
     assert len(pages) == outline.page_count
     assert min(filled[2:-2]) > 0.6 and min(filled[-2:]) > 0.25
 

@@ -22,6 +22,7 @@ _SIZES = (TABLE_SIZE, 10.0, 9.0)
 _LONGEST_WORD = 12.0  # In ems. A longer one is no word of either language, and may be cut.
 _HEADER_LINES = 4
 _SMALLEST_WORDS = 0.75  # Of the usual size.
+_HOLDS_ANY_WORD = 38  # Millimetres.
 _SLACK = 0.4
 _NARROW = 10
 _SYMBOL_ROOM = " mmm"
@@ -54,6 +55,8 @@ def fit_columns(headers: Sequence[str], rows: Sequence[Row]) -> list[Columns]:
 
 def fitting_size(lines: Sequence[Line], width: float, size: float) -> float:
     """The type is made a little smaller rather than cut a word or a number."""
+    if width > _HOLDS_ANY_WORD:
+        return size
     longest = max((_longest_word(line.text, line.style) for line in lines), default=0) * size + 0.01
     scale = room_in_cell(width) / longest
     return size * scale if _SMALLEST_WORDS <= scale < 1 else size
