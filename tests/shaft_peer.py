@@ -89,5 +89,7 @@ def _plane(shaft, axis, ends, node):
         here = [load for load in shaft["loads"] if load["x"] == x]
         system.point_load(node[x], Fy=sum(load.get(f"F_{axis}", 0) for load in here))
         system.moment_load(node[x], Tz=1000 * sum(load.get(f"M_x{axis}", 0) for load in here))
+    # Half of its time goes into the diagrams between the nodes, which are not read here.
+    system.post_processor.element_results = lambda: None
     system.solve()
     return system

@@ -71,7 +71,8 @@ def test_sweep_equals_the_single_runs(slug, inputs):
         variants = evaluate(calculator, plain, {path: column})
         for index, value in enumerate(column):
             try:
-                single = calculator.run(with_value(plain, path, float(value)))
+                changed = with_value(plain, path, float(value))
+                single = sheet if changed == plain else calculator.run(changed)
             except Refusal:
                 assert not variants.valid[index], f"{path} = {value} is refused alone"
                 continue

@@ -2,6 +2,7 @@
 
 import random
 from fnmatch import fnmatchcase
+from itertools import product
 
 import numpy as np
 import pytest
@@ -36,12 +37,10 @@ def overloaded(calculator):
     """Designs that pass under a smaller load, and fail by up to 60% under this one."""
     rng, duty = random.Random(1), duty_of(calculator)
     for sheet in seeded_designs(calculator.slug, DESIGNS_EACH):
-        for path in rng.sample(duty, len(duty)):
-            line = Line(calculator, sheet, path)
-            if not line.present:
-                continue
-            # A speed box passes only within a few per cent of its speed, which the wide scan steps over.
-            over = slightly_over(line, line.factors(81, reach=20)) or slightly_over(line, line.factors(801, reach=3))
+        lines = [Line(calculator, sheet, path) for path in rng.sample(duty, len(duty))]
+        # A speed box passes only within a few per cent of its speed, which the wide scan steps over.
+        for (count, reach), line in product(((81, 20), (801, 3)), (line for line in lines if line.present)):
+            over = slightly_over(line, line.factors(count, reach))
             if over and (failing := attempt(calculator, line.inputs_at(rng.choice(over)))):
                 yield failing.inputs.plain
                 break
@@ -50,7 +49,7 @@ def overloaded(calculator):
 @pytest.mark.parametrize("slug", CHECKED)
 def test_nine_in_ten_overloaded_designs_get_fixes_that_pass(slug):
     calculator = find(slug)
-    designs, unfixed = list(overloaded(calculator)), []
+    designs, duty, unfixed = list(overloaded(calculator)), duty_of(calculator), []
     assert len(designs) >= 5, "too few seeded designs can be overloaded along the declared trends"
     for plain in designs:
         fixes = find_fixes(calculator, plain)
@@ -60,7 +59,7 @@ def test_nine_in_ten_overloaded_designs_get_fixes_that_pass(slug):
             assert calculator.run(fix.inputs).passed, fix.label("en")
             assert fix.label("uk") != fix.label("en")
             for path in fix.change:
-                assert not any(fnmatchcase(path, load) for load in duty_of(calculator)), path
+                assert not any(fnmatchcase(path, load) for load in duty), path
                 assert not named_by(REQUIREMENTS, path), path
     assert len(unfixed) <= len(designs) / 10, f"{len(unfixed)} of {len(designs)} got none, such as {unfixed[0]}"
 

@@ -1,7 +1,8 @@
 """Every calculator is held to the `physics` that it declares. `-k SLUG` picks one."""
 
 from fnmatch import fnmatchcase
-from itertools import pairwise
+from functools import cache
+from itertools import compress, pairwise
 
 import numpy as np
 import pytest
@@ -17,10 +18,24 @@ POINTS = 161
 NOISE = 1e-6
 JUMP = 0.01  # Of a value's size, between two inputs that agree to six digits.
 
-built_in = pytest.mark.parametrize("slug", [slug for slug, each in calculators().items() if not each.source])
+
+@pytest.fixture(scope="module", params=[slug for slug, each in calculators().items() if not each.source])
+def slug(request):
+    """One calculator's tests run together, and share its sweeps."""
+    yield request.param
+    swept.cache_clear()
 
 
-@built_in
+@cache
+def swept(calculator, sheet, path):
+    """The line along a path, its factors, and the variants at them. None where the design has no such input."""
+    line = Line(calculator, sheet, path)
+    if not line.present:
+        return None
+    factors = line.factors(POINTS)
+    return line, factors, line.at(factors)
+
+
 def test_declares_its_trends_and_what_it_leaves_unchecked(slug):
     calculator = find(slug)
     assert trends_of(calculator) and calculator.unchecked
@@ -28,7 +43,6 @@ def test_declares_its_trends_and_what_it_leaves_unchecked(slug):
     assert all(reasons)
 
 
-@built_in
 def test_no_check_moves_against_a_trend(slug):
     calculator, faults = find(slug), {}
     for trend, sense in trends_of(calculator):
@@ -48,7 +62,6 @@ def test_no_check_moves_against_a_trend(slug):
     assert not faults, "\n".join(f"{path} on {name}: {fault}" for (path, name), fault in faults.items())
 
 
-@built_in
 def test_no_result_jumps_unless_a_listed_step_does(slug):
     calculator, faults = find(slug), {}
     declared = [trend.path for trend, _sense in trends_of(calculator) if not trend.order]
@@ -57,7 +70,9 @@ def test_no_result_jumps_unless_a_listed_step_does(slug):
         for path in dict.fromkeys(declared + others):
             line = Line(calculator, sheet, path)
             if line.present and not line.whole and not line.looped:
-                for name, factor, before, after in unlisted_jumps(line, tuple(calculator.physics.steps)):
+                _line, factors, variants = swept(calculator, sheet, path)
+                listed = tuple(calculator.physics.steps)
+                for name, factor, before, after in unlisted_jumps(line, factors, variants.values, listed):
                     faults.setdefault(name, f"{before:.6g} → {after:.6g} along {path} at {line.inputs_at(factor)}")
     assert not faults, "\n".join(f"{name}: {fault}" for name, fault in faults.items())
 
@@ -104,10 +119,8 @@ class Lazy:
 
 
 def along_numbers(calculator, sheet, trend):
-    line = Line(calculator, sheet, trend.path)
-    if line.present:
-        factors = line.factors(POINTS)
-        variants = line.at(factors)
+    if sweep := swept(calculator, sheet, trend.path):
+        line, factors, variants = sweep
         # Some inputs exist only at a catalogue's sizes, so neighbours are the nearest possible variants.
         valid = variants.valid
         if valid.sum() > 1:
@@ -147,31 +160,31 @@ def against(column, sense, is_utilisation):
     return wrong & (~no_ratio | ((before > 1) != (after > 1)))
 
 
-def sizes(column):
+def sizes(columns):
     """What a change between neighbours is measured against. Near a zero crossing that is the value's usual size."""
-    known = abs(column[np.isfinite(column)])
-    floor = max(0.05 * np.median(known) if known.size else 0, 1e-6)
-    return np.maximum(np.maximum(abs(column[..., 1:]), abs(column[..., :-1])), floor)
+    size = abs(columns)
+    ordered = np.sort(np.where(np.isfinite(size), size, np.nan))
+    usual = np.take_along_axis(ordered, np.isfinite(ordered).sum(axis=-1, keepdims=True) // 2, axis=-1)
+    return np.maximum(np.maximum(size[..., 1:], size[..., :-1]), np.fmax(0.05 * usual, 1e-6))
 
 
-def kinks(column, share):
+def kinks(columns, share):
     """For each pair of neighbours: whether the change between them differs from the changes on both sides."""
-    change = np.diff(column)
-    beside = np.pad(change, 1, constant_values=np.nan)
-    return np.fmin(abs(change - beside[:-2]), abs(change - beside[2:])) > share * sizes(column)
+    bend = abs(np.diff(columns, n=2, prepend=np.nan, append=np.nan))
+    return np.fmin(bend[..., 1:], bend[..., :-1]) > share * sizes(columns)
 
 
-def unlisted_jumps(line, listed, parts=16):
+def unlisted_jumps(line, factors, values, listed, parts=16):
     """Narrow each suspect interval down; a change that stays is a jump, and its first value on the sheet is named."""
-    factors = line.factors(POINTS)
-    values = line.at(factors).values
-    suspect = {name: kinks(column, JUMP / 2) for name, column in values.items() if not named_by(listed, name)}
-    intervals = np.flatnonzero(np.any([np.zeros(len(factors) - 1), *suspect.values()], axis=0))
+    names = [name for name in values if not named_by(listed, name)]
+    columns = np.array([values[name] for name in names]).reshape(len(names), len(factors))
+    suspect = kinks(columns, JUMP / 2)
+    intervals = np.flatnonzero(suspect.any(axis=0))
     intervals = intervals[:: len(intervals) // 12 + 1]
     if not intervals.size:
         return
-    names = [name for name in suspect if suspect[name][intervals].any()]
-    scale = np.array([np.where(suspect[name], sizes(values[name]), np.inf)[intervals] for name in names])
+    kinked = suspect[:, intervals].any(axis=1)
+    names, scale = list(compress(names, kinked)), np.where(suspect, sizes(columns), np.inf)[kinked][:, intervals]
     low, high, rows = factors[intervals], factors[intervals + 1], np.arange(len(intervals))
     for _turn in range(4):
         grid = np.linspace(low, high, parts + 1, axis=1)
