@@ -9,6 +9,7 @@ import pytest
 from app.calculators import find
 from app.catalog.gears import CENTRE_DISTANCES, MODULES
 from app.engine.variants import evaluate
+from app.studies.fixes import find_fixes
 from tests.worked import refused_fields, run, warnings_of
 
 SIZING = find("gear-sizing")
@@ -154,3 +155,12 @@ def test_a_pair_that_the_full_check_refuses_is_not_said_to_fail_it():
     sheet = run("gear-sizing", SIZING.example, a_w=25_000)
     assert refused_fields("gear-stage", sheet.offers[0].inputs) == ["b1", "b2"]
     assert "cannot rate" in warnings_of(sheet) and "not the full one" not in warnings_of(sheet)
+
+
+def test_no_fix_leads_to_a_pair_that_fails_the_full_check():
+    steels = {"treatment1": "nitrided", "hardness1": 58, "treatment2": "nitrided", "hardness2": 56, "grade": 6}
+    task = {"T2": 13_560, "u": 1.56, "n1": 538, "psi_ba": 0.2, "beta0": 0, "life": 30_000, "a_w": 355, **steels}
+    wider = run("gear-sizing", task, psi_ba=0.315)
+    assert wider.passed and not run("gear-stage", wider.offers[0].inputs).passed
+    fixes = find_fixes(SIZING, SIZING.inputs.parse(task))
+    assert fixes and all(run("gear-stage", fix.sheet.offers[0].inputs).passed for fix in fixes)

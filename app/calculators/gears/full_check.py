@@ -1,12 +1,17 @@
 """The pair on a sizing sheet, put to the full check of `gear-stage` and offered to it."""
 
+from dataclasses import replace
+from itertools import compress
+
 import numpy as np
 
+from app.calculators import find
 from app.calculators.gears import stage, steels
 from app.calculators.gears.iso.from_gost import iso_inputs
-from app.engine import Condition, Sheet, _
+from app.engine import Condition, Remedy, Sheet, _
 from app.engine.expression import Bare
 from app.engine.inputs import Plain
+from app.engine.remedies import Change
 
 
 def as_stage(sheet: Sheet) -> Plain:
@@ -35,6 +40,7 @@ def full_check(sheet: Sheet) -> Sheet:
 def warn_if_failed_in_full(sheet: Sheet) -> None:
     """The verdict is the textbook's, so this warning stands before all others and names the worst of what fails."""
     full, earlier = full_check(sheet), len(sheet.warnings)
+    sheet.data["passes_only_short"] = sheet.passed & ~full.passed
     utilisations = np.broadcast_arrays(*(check.utilisation for check in full.checks))
     worst, share = np.argmax(utilisations, axis=0), Bare(np.ceil(1000 * np.max(utilisations, axis=0)) / 10)
     for place, check in enumerate(full.checks):
@@ -48,3 +54,18 @@ def warn_if_failed_in_full(sheet: Sheet) -> None:
     beyond = _("The full check by GOST 21354-75 cannot rate this pair. Open it as a gear stage to see why.")
     sheet.warn(Condition(sheet.passed & ~full.valid), beyond, field="a_w")
     sheet.warnings[:] = sheet.warnings[earlier:] + sheet.warnings[:earlier]
+
+
+def holding_in_full(remedy: Remedy) -> Remedy:
+    """Without the changes that would pass the short check alone. All of a remedy's set the same numbers."""
+
+    def changes(sheet: Sheet) -> list[Change]:
+        listed = list(remedy.changes(sheet))
+        if not listed:
+            return []
+        kept = {name: value for name, value in sheet.inputs.plain.items() if name not in remedy.releases}
+        columns = {name: np.array([change[name] for change in listed]) for name in listed[0]}
+        tried = find(sheet.calculator).compute(kept | columns, single=False)
+        return list(compress(listed, ~np.broadcast_to(tried.data["passes_only_short"], len(listed))))
+
+    return replace(remedy, changes=changes)

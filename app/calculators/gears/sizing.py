@@ -7,7 +7,7 @@ from app.calculators.estimates import ROUGH_MM
 from app.calculators.gears import declared, gost1975, rating, steels
 from app.calculators.gears.forces import offer_to_shafts, side_forces, speeds, tangential_force
 from app.calculators.gears.full_check import as_stage as as_stage
-from app.calculators.gears.full_check import full_check, offer_full_checks, warn_if_failed_in_full
+from app.calculators.gears.full_check import full_check, holding_in_full, offer_full_checks, warn_if_failed_in_full
 from app.calculators.gears.geometry import (
     STANDARD_PRESSURE_ANGLE,
     Mesh,
@@ -266,5 +266,5 @@ CALCULATOR = Calculator(
     unchecked=(declared.PEAK_LOAD, *declared.UNCHECKED),
     detail=declared.SIZING_DETAIL,
     physics=declared.SIZING_PHYSICS,
-    remedies=SIZING_REMEDIES,
+    remedies=tuple(map(holding_in_full, SIZING_REMEDIES)),
 )
