@@ -109,12 +109,16 @@ document.addEventListener("htmx:after:swap", (event) => {
   if (!form) return;
   if (toast.querySelector("progress").hidden) toast.hidden = true;
   keepAddress();
-  // Morphing leaves a touched control as it is, but the server may have moved rows under it.
+  // Morphing leaves a touched control as it is, but the server may have moved rows, or another part, under it.
+  const { focus, sourceEvent } = event.detail.ctx;
+  for (const box of form.querySelectorAll(".pane :is(input, textarea)")) {
+    const moved = box.value !== box.defaultValue && box !== sourceEvent?.target && box.type !== "checkbox";
+    if (moved && !box.closest("[hx-morph-skip-children]")) box.value = box.defaultValue;
+  }
   for (const option of form.querySelectorAll("option[selected]")) option.selected ||= true;
   for (const box of form.querySelectorAll("[type=checkbox]")) box.checked = box.defaultChecked;
   for (const field of form.querySelectorAll("details [aria-invalid]")) field.closest("details").open = true;
   measureSummary();
-  const { focus } = event.detail.ctx;
   if (focus) focusWithin(document.getElementById(focus));
   if (focus === "open") form.querySelector(".pane").scrollTop = 0;
 });

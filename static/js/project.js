@@ -34,7 +34,6 @@ document.addEventListener("htmx:after:swap", (event) => {
   form.querySelector("#about-prose")?.setAttribute("open", "");
   const paragraph = document.getElementById(event.detail.ctx.focus);
   if (paragraph?.matches("textarea")) {
-    paragraph.value = paragraph.defaultValue;
     const caret = [...paragraph.value].slice(0, form.elements._caret.value || undefined).join("").length;
     paragraph.setSelectionRange(caret, caret);
   }

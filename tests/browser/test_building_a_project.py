@@ -95,6 +95,21 @@ def test_a_new_part_of_text_shows_its_paragraph(open_page):
     expect(page.locator("#part-text")).to_be_visible()
 
 
+def test_what_is_typed_just_before_another_part_opens_stays_in_its_own_part(open_page):
+    page = open_page("/")
+    keys = [{"name": name, "calculator": "key", "inputs": {"T": 100, "d": 42}} for name in ("first", "second")]
+    page.goto(saved_project(page, keys) + "/edit")
+    page.evaluate("""() => {
+      for (const [id, text] of [["f-T", "200"], ["part-text", "Mine"], ["open", "1"]]) {
+        document.getElementById(id).value = text;
+      }
+      document.getElementById("open").dispatchEvent(new Event("input", { bubbles: true }));
+    }""")
+    expect(page.locator(".current[data-part='second']")).to_be_visible()
+    parts = exported(page)["parts"]
+    assert [(part["inputs"]["T"], part.get("text", "")) for part in parts] == [(200, "Mine"), (100, "")]
+
+
 def test_a_live_value_goes_in_at_the_caret(open_page):
     page = open_page("/calc/key/to/project")
     page.click("#about-part summary")
