@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.pages import form_of, parsed
+from tests.pages import parsed
 
 TEXTS = [
     "",
@@ -33,10 +33,11 @@ PAGES += ["/examples/conveyor", "/examples/harvester", "/project"]
 
 @pytest.mark.parametrize("path", PAGES)
 def test_no_form_breaks_the_server(client, path):
-    rng, page = random.Random(path), client.get(path)
+    rng, first = random.Random(path), client.get(path)
+    page = first
     for _turn in range(60):
         form = parsed(page).get_element_by_id("live")
-        typed = form_of(page)
+        typed = dict(form.form_values())
         for _change in range(rng.randint(0, 2)):
             typed[rng.choice(rng.choice([list(typed) or NAMES, NAMES]))] = rng.choice(TEXTS)
         for select in rng.sample(selects := form.xpath(".//select[option]"), min(len(selects), rng.randint(0, 1))):
@@ -46,4 +47,4 @@ def test_no_form_breaks_the_server(client, path):
             typed[button.get("name")] = button.get("value", "")
         reply = client.post(button.get("formaction") or form.action, data=typed)
         assert reply.status_code < 500
-        page = reply if 'id="live"' in reply.text and rng.random() < 0.7 else client.get(path)
+        page = reply if 'id="live"' in reply.text and rng.random() < 0.7 else first

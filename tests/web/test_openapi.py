@@ -7,6 +7,9 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 
 from app.calculators import calculators
 
+# Generating text is most of this test's time, and the operations without a body try these with any.
+BESIDE_A_BODY = {"lang": {"enum": ["en", "uk"]}, "id": {"enum": ["unknown"]}, "Authorization": {"enum": ["Bearer x"]}}
+
 
 def test_no_generated_request_breaks_the_server_or_the_schema(server):
     with server.client() as client:
@@ -17,8 +20,9 @@ def test_no_generated_request_breaks_the_server_or_the_schema(server):
     for name in ("CaseBody", "PartBody"):
         document["components"]["schemas"][name]["properties"]["calculator"] = names
     for operation in (operation for path in document["paths"].values() for operation in path.values()):
+        known = {"calculator": names} | (BESIDE_A_BODY if "requestBody" in operation else {})
         for parameter in operation.get("parameters", ()):
-            parameter["schema"] = names if parameter["name"] == "calculator" else parameter["schema"]
+            parameter["schema"] = known.get(parameter["name"], parameter["schema"])
 
     for result in schemathesis.openapi.from_dict(document).get_all_operations():
         for mode in schemathesis.GenerationMode if result.ok().body else [schemathesis.GenerationMode.POSITIVE]:
