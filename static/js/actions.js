@@ -89,7 +89,7 @@ document.addEventListener("htmx:after:swap", localTimes);
 // Whatever scrolls, such as a long formula on a phone, must take the keyboard's focus; not every browser sees to it.
 function focusableIfScrolling() {
   const scrolls = (box) => box.scrollWidth > box.clientWidth + 1 || (!box.matches(".working") && box.scrollHeight > box.clientHeight + 1);
-  for (const box of [...document.querySelectorAll(".working, .summary, .scroll, figure")].filter(scrolls)) box.tabIndex = 0;
+  for (const box of [...document.querySelectorAll(".working, .summary, .scroll")].filter(scrolls)) box.tabIndex = 0;
 }
 focusableIfScrolling();
 document.fonts.addEventListener("loadingdone", focusableIfScrolling);
