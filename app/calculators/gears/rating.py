@@ -207,26 +207,22 @@ def peak_contact_limits(sheet: Sheet, steels: Sequence[Steel], edition: str) -> 
     return [sheet.auto(steel.side.read(sheet, "sigma_HP_max"), limit(steel)) for steel in steels]
 
 
-def check_peak_contact(
-    sheet: Sheet, sigma_H: Quantity, steels: Sequence[Steel], edition: str, advice: Message | None = None
-) -> None:
+def check_peak_contact(sheet: Sheet, sigma_H: Quantity, steels: Sequence[Steel], edition: str) -> None:
     stress = peak_contact_stress(sheet, sigma_H, sheet.inputs.read("overload"))
-    compare_peak_contact(sheet, stress, peak_contact_limits(sheet, steels, edition), advice=advice)
+    compare_peak_contact(sheet, stress, peak_contact_limits(sheet, steels, edition))
 
 
 def peak_contact_stress(sheet: Sheet, sigma_H: Quantity, peak: Expr, mesh: Side | None = None) -> Quantity:
     return mesh_step(sheet, mesh, "sigma_H_max", _("Peak contact stress"), MPA, sigma_H * sqrt(peak))
 
 
-def compare_peak_contact(
-    sheet: Sheet, stress: Quantity, limits: Sequence[Quantity], mesh: Side | None = None, advice: Message | None = None
-) -> None:
+def compare_peak_contact(sheet: Sheet, stress: Quantity, limits: Sequence[Quantity], mesh: Side | None = None) -> None:
     allowed = mesh_step(
         sheet, mesh, "sigma_HP_max", _("Allowed peak contact stress of the pair"), MPA, minimum(*limits)
     )
     harder = _("The peak torque must be limited, or the gears made larger or of a stronger steel.")
     end, of = (mesh.suffix, mesh.of) if mesh else ("", None)
-    sheet.check(f"peak_contact{end}", owned(_("Peak contact"), of), stress <= allowed, advice or harder)
+    sheet.check(f"peak_contact{end}", owned(_("Peak contact"), of), stress <= allowed, harder)
 
 
 def mesh_step(sheet: Sheet, mesh: Side | None, name: str, label: Message, unit: Unit, value: Expr) -> Quantity:

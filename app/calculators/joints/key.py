@@ -121,18 +121,23 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
 
 def _section(sheet: Sheet, key: KeyInputs) -> tuple[Quantity, Quantity, Quantity]:
     """The key's width and height, and the keyway's depth."""
-    d = key.d
-    standard_b, standard_h = keys.for_shaft(d, "width_b"), keys.for_shaft(d, "height_h")
+    standard_b, standard_h = keys.for_shaft(key.d, "width_b"), keys.for_shaft(key.d, "height_h")
     b, h = sheet.auto(key.b, standard_b), sheet.auto(key.h, standard_h)
-    sheet.refuse("b", b >= d, _("The key must be narrower than the shaft."))
-    sheet.refuse("h", h >= d, _("The key must be lower than the shaft's diameter."))
-    other = _("The standard section for this shaft is {b}×{h} mm.", b=standard_b, h=standard_h)
-    sheet.warn((b != standard_b) | (h != standard_h), other, field="b")
+    _guard_section(sheet, key.d, b, h, standard_b, standard_h)
     t1 = sheet.auto(key.t1, lambda: _keyway_depth(sheet, key, b, h, standard_h))
-    too_deep = _("A keyway {t1} mm deep swallows a key {h} mm high. Give a smaller depth.", t1=t1, h=h)
-    sheet.refuse("t1", t1 >= h, too_deep)
-    sheet.refuse("t1" if key.t1.given is not None else "h", t1 >= d / 2, _("The keyway would reach the shaft's axis."))
+    _guard_keyway(sheet, key, h, t1)
     return b, h, t1
+
+
+def _keyway_depth(sheet: Sheet, key: KeyInputs, b: Expr, h: Expr, standard_h: Expr) -> Expr:
+    """The standard's for this shaft. Where it only goes into the picture, another key gets one that suits it."""
+    standard = keys.for_shaft(key.d, "shaft_depth_t1")
+    if key.contact != "standard" or key.k.given is not None:
+        own = keys.is_section(b, h), keys.for_section(b, h, "shaft_depth_t1")
+        return choose((h == standard_h, standard), own, otherwise=standard * h / standard_h, explain=False)
+    assumed = _("The keyway is taken as deep as for this shaft’s standard key.")
+    sheet.warn(h != standard_h, assumed, field="t1")
+    return standard
 
 
 def _depth_of_contact(key: KeyInputs, h: Expr, t1: Expr) -> Expr:
@@ -143,6 +148,42 @@ def _depth_of_contact(key: KeyInputs, h: Expr, t1: Expr) -> Expr:
     textbook = {"0.4h": 0.4, "0.5h": 0.5}[key.contact] * h
     usual = (t1 >= USUAL_DEPTHS[0] * h) & (t1 <= USUAL_DEPTHS[1] * h)
     return choose((usual | (textbook <= real), textbook), otherwise=real, explain=False)
+
+
+def _allowed_crushing(key: KeyInputs) -> Expr:
+    if key.sliding:
+        steady = tabulated(SLIDING_ALLOWED, TYPICAL)
+    elif key.hub == "cast-iron":
+        steady = tabulated(CAST_IRON_ALLOWED, TYPICAL)
+    else:
+        steady = tabulated(0.4, TYPICAL) * key.sigma_y
+    return steady if key.load == "steady" else LOAD_FACTORS[key.load] * steady
+
+
+def _shortest(sheet: Sheet, b: Expr, h: Expr, needed: Expr) -> Expr:
+    """The standard length that holds, or the longest of the section if none does."""
+    l_min, in_standard = sheet.step("l_min", _("Least length that holds"), ROUGH_MM, needed), keys.is_section(b, h)
+    shortest = choose((in_standard, keys.for_section(b, h, "length_min")), otherwise=b, explain=False)
+    longest = keys.for_section(b, h, "length_max")
+    too_long = in_standard & (l_min > longest)
+    sheet.warn(too_long, _("No standard key of this section is long enough; the longest is shown."), field="l")
+    return choose(
+        (too_long, longest), otherwise=next_up(maximum(l_min, shortest), keys.LENGTHS, keys.KEYS), explain=False
+    )
+
+
+def _guard_section(sheet: Sheet, d: Expr, b: Expr, h: Expr, standard_b: Expr, standard_h: Expr) -> None:
+    sheet.refuse("b", b >= d, _("The key must be narrower than the shaft."))
+    sheet.refuse("h", h >= d, _("The key must be lower than the shaft's diameter."))
+    other = _("The standard section for this shaft is {b}×{h} mm.", b=standard_b, h=standard_h)
+    sheet.warn((b != standard_b) | (h != standard_h), other, field="b")
+
+
+def _guard_keyway(sheet: Sheet, key: KeyInputs, h: Expr, t1: Expr) -> None:
+    too_deep = _("A keyway {t1} mm deep swallows a key {h} mm high. Give a smaller depth.", t1=t1, h=h)
+    sheet.refuse("t1", t1 >= h, too_deep)
+    culprit = "h" if key.t1.given is None else "t1"
+    sheet.refuse(culprit, t1 >= key.d / 2, _("The keyway would reach the shaft's axis."))
 
 
 def _guard_contact(sheet: Sheet, key: KeyInputs, b: Expr, h: Expr, t1: Expr, k: Expr) -> None:
@@ -163,18 +204,6 @@ def _guard_allowed(sheet: Sheet, key: KeyInputs, sigma_allow: Quantity, tau_allo
         )
         sheet.warn(sigma_allow > key.sigma_y, message, field="sigma_allow")
         sheet.warn((sigma_allow <= key.sigma_y) & (tau_allow > 0.6 * key.sigma_y), message, field="tau_allow")
-
-
-def _shortest(sheet: Sheet, b: Expr, h: Expr, needed: Expr) -> Expr:
-    """The standard length that holds, or the longest of the section if none does."""
-    l_min, in_standard = sheet.step("l_min", _("Least length that holds"), ROUGH_MM, needed), keys.is_section(b, h)
-    shortest = choose((in_standard, keys.for_section(b, h, "length_min")), otherwise=b, explain=False)
-    longest = keys.for_section(b, h, "length_max")
-    too_long = in_standard & (l_min > longest)
-    sheet.warn(too_long, _("No standard key of this section is long enough; the longest is shown."), field="l")
-    return choose(
-        (too_long, longest), otherwise=next_up(maximum(l_min, shortest), keys.LENGTHS, keys.KEYS), explain=False
-    )
 
 
 def _guard_length(sheet: Sheet, d: Expr, b: Expr, l: Expr, rounding: Expr | None) -> None:
@@ -199,27 +228,6 @@ def _designate(sheet: Sheet, key: KeyInputs, b: Expr, h: Expr, l: Expr) -> None:
         sheet.state(_("Designation"), designation, outcome=True)
     with sheet.when(~listed):
         sheet.state(_("Designation"), _("Key {b}×{h}×{l}, not a standard size", b=b, h=h, l=l), outcome=True)
-
-
-def _keyway_depth(sheet: Sheet, key: KeyInputs, b: Expr, h: Expr, standard_h: Expr) -> Expr:
-    """The standard's for this shaft. Where it only goes into the picture, another key gets one that suits it."""
-    standard = keys.for_shaft(key.d, "shaft_depth_t1")
-    if key.contact != "standard" or key.k.given is not None:
-        own = keys.is_section(b, h), keys.for_section(b, h, "shaft_depth_t1")
-        return choose((h == standard_h, standard), own, otherwise=standard * h / standard_h, explain=False)
-    assumed = _("The keyway is taken as deep as for this shaft’s standard key.")
-    sheet.warn(h != standard_h, assumed, field="t1")
-    return standard
-
-
-def _allowed_crushing(key: KeyInputs) -> Expr:
-    if key.sliding:
-        steady = tabulated(SLIDING_ALLOWED, TYPICAL)
-    elif key.hub == "cast-iron":
-        steady = tabulated(CAST_IRON_ALLOWED, TYPICAL)
-    else:
-        steady = tabulated(0.4, TYPICAL) * key.sigma_y
-    return steady if key.load == "steady" else LOAD_FACTORS[key.load] * steady
 
 
 def _longer(sheet: Sheet) -> list[Change]:
