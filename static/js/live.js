@@ -67,14 +67,16 @@ async function keepTyped() {
   const address = new URL(form.getAttribute("action"), location);
   const filled = [...new FormData(form)].filter(([, text]) => text && typeof text === "string");
   let query = new URLSearchParams(filled).toString();
-  if (query.length > LONGEST_READABLE) {
-    const stream = new Blob([JSON.stringify(Object.fromEntries(filled))]).stream().pipeThrough(new CompressionStream("deflate"));
-    const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-    const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-    query = `_packed=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
-  }
+  if (query.length > LONGEST_READABLE) query = `_packed=${await packed(JSON.stringify(Object.fromEntries(filled)))}`;
   form.dataset.address = `${address.pathname}${address.search}&${query}`;
   keepAddress();
+}
+
+async function packed(text) {
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 function keepAddress(hash = "") {

@@ -1,6 +1,7 @@
 // The project page: what can wait until the typing pauses, the caret for a live value, and a project too large for an address.
 
 const ASIDE_PAUSE_MS = 300;
+const PAINTED_MS = 10;
 const KEPT = /^(_project|_open|_title|_text|_id|_base|title_block\..*)$/;
 let aside = { timer: 0, request: null };
 
@@ -20,9 +21,20 @@ async function loadAside(signal) {
   }
 }
 
-document.addEventListener("htmx:config:request", () => {
+// Every keystroke uploads the whole project, so it is compressed between two of them, to a quarter or less.
+let ready = {};
+
+function packProject() {
+  const plain = form.elements._project.value;
+  if (plain?.startsWith("{") && plain !== ready.plain) packed(plain).then((text) => (ready = { plain, text }));
+}
+packProject();
+
+document.addEventListener("htmx:config:request", (event) => {
   clearTimeout(aside.timer);
   aside.request?.abort();
+  const { body } = event.detail.ctx.request;
+  if (body?.getAll("_project").join() === (ready.plain ?? null)) body.set("_project", ready.text);
 });
 
 document.addEventListener("htmx:after:swap", (event) => {
@@ -38,6 +50,7 @@ document.addEventListener("htmx:after:swap", (event) => {
     paragraph.setSelectionRange(caret, caret);
   }
   keepInHistory();
+  requestAnimationFrame(() => setTimeout(packProject, PAINTED_MS));
 });
 
 // The server counts characters, and the browser counts halves of some.

@@ -3,6 +3,8 @@ import random
 
 from playwright.sync_api import expect
 
+from app.web.projects.packing import unpacked
+
 MOST_CLICKS = 35
 
 
@@ -149,3 +151,15 @@ def test_the_values_to_confirm_follow_the_typing(open_page):
     page.fill("#f-n1", "300")
     expect(page.locator("#to-confirm")).not_to_have_text(before, use_inner_text=True)
     expect(page.locator("#to-confirm li").first).to_be_visible()
+
+
+def test_a_keystroke_uploads_the_project_compressed_and_whole(open_page):
+    page = open_page("/examples/shaper")
+    plain = page.input_value("[name=_project]")
+    page.wait_for_function("() => ready.text")
+    with page.expect_request("**/project?*") as request:
+        page.fill("#f-title", "Shaper")
+    sent = request.value.post_data_json["_project"]
+    assert len(sent) < len(plain) / 2
+    assert unpacked(sent) == json.loads(plain)
+    expect(page.locator("h1")).to_have_text("Shaper")
