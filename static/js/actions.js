@@ -55,6 +55,13 @@ addEventListener("hashchange", () => {
   if (target?.matches("details")) target.open = true;
 });
 
+// A drawing's corner is blank paper, so an enlarged one opens at its middle.
+document.addEventListener("toggle", ({ target }) => {
+  for (const sheet of target.matches(".zoom[open]") ? target.parentElement.querySelectorAll(".print") : []) {
+    sheet.scrollTo((sheet.scrollWidth - sheet.clientWidth) / 2, (sheet.scrollHeight - sheet.clientHeight) / 2);
+  }
+}, true);
+
 // "Rename" opens with the name ready to type over, and Escape folds it again.
 document.addEventListener("toggle", (event) => event.target.matches(".actions [open]") && event.target.querySelector("input")?.select(), true);
 document.addEventListener("keydown", (event) => {

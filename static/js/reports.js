@@ -66,8 +66,9 @@ async function downloadReport(control, kind) {
 function offerInstead(control) {
   const choices = toast.querySelector("#instead");
   const [word, view] = choices.children;
-  word.onclick = (event) => (event.stopPropagation(), downloadReport(control, "docx"));
-  view.onclick = () => openPrintView(control);
+  word.onclick = (event) => (event.stopPropagation(), control.focus(), downloadReport(control, "docx"));
+  view.onclick = () => (control.focus(), openPrintView(control));
+  choices.onkeydown = (event) => event.key === "Escape" && control.focus();
   choices.hidden = false;
   word.focus();
 }

@@ -145,3 +145,13 @@ def test_the_layout_follows_edits_and_marks_collisions(project):
 )
 def test_a_project_that_no_longer_fits_is_not_drawn(project, name, change):
     assert edited(project, name, change) == []
+
+
+def test_the_focus_goes_to_the_answer_only_after_the_button(client):
+    def focused(reply):
+        return parsed(reply).xpath("//*[@autofocus]/@id")
+
+    duty = {"T_out": "60", "n_out": "700"}
+    assert focused(client.post("/reducer", data=duty)) == ["summary"]
+    assert focused(client.post("/reducer", data=duty, headers={"HX-Request": "true"})) == []
+    assert focused(client.get("/reducer")) == []

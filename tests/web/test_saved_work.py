@@ -127,3 +127,20 @@ def test_locked_database_and_full_disk_keep_the_form(tmp_path):
         full = next(reply for _ in range(99) if (reply := client.post("/calc/key/save", data=KEY)).status_code != 200)
         assert (full.status_code, form_of(full)["T"]) == (503, "267.4")
         assert "disk is full" in text_of(full)
+
+
+def shown_level(page):
+    return parsed(page).xpath("string(//select[@class='detail']/option[@selected])")
+
+
+@pytest.mark.parametrize(
+    ("start", "usual"), [("/calc/key", "Full report"), ("/calc/key/to/project", "Standard report")]
+)
+def test_the_list_of_reports_names_the_level_that_will_be_printed(client, start, usual):
+    page = client.get(start)
+    save = parsed(page).get_element_by_id("save").get("formaction")
+    plain = client.post(save, data=form_of(page))
+    assert shown_level(page) == shown_level(plain) == usual
+    assert "detail" not in client.get(f"{plain.url.path}/export.json").json().get("title_block", {})
+    brief = client.post(save, data=form_of(page) | {"title_block.detail": "brief"})
+    assert shown_level(brief) == shown_level(client.get(f"{brief.url.path}/edit")) == "Brief report"
