@@ -7,9 +7,6 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 
 from app.calculators import calculators
 
-# Generating text is most of this test's time, and the operations without a body try these with any.
-BESIDE_A_BODY = {"lang": {"enum": ["en", "uk"]}, "id": {"enum": ["unknown"]}, "Authorization": {"enum": ["Bearer x"]}}
-
 
 def test_no_generated_request_breaks_the_server_or_the_schema(server):
     with server.client() as client:
@@ -20,13 +17,17 @@ def test_no_generated_request_breaks_the_server_or_the_schema(server):
     for name in ("CaseBody", "PartBody"):
         document["components"]["schemas"][name]["properties"]["calculator"] = names
     for operation in (operation for path in document["paths"].values() for operation in path.values()):
-        known = {"calculator": names} | (BESIDE_A_BODY if "requestBody" in operation else {})
         for parameter in operation.get("parameters", ()):
-            parameter["schema"] = known.get(parameter["name"], parameter["schema"])
+            parameter["schema"] = names if parameter["name"] == "calculator" else parameter["schema"]
 
     for result in schemathesis.openapi.from_dict(document).get_all_operations():
         for mode in schemathesis.GenerationMode if result.ok().body else [schemathesis.GenerationMode.POSITIVE]:
-            _try(result.ok().as_strategy(generation_mode=mode), server.url)
+            _try(result.ok().as_strategy(generation_mode=mode).filter(_reaches_its_route), server.url)
+
+
+def _reaches_its_route(case):
+    """A list or an object in the path is sent unescaped, and a “?” in it would ask for another route."""
+    return not any("?" in str(value) for value in (case.path_parameters or {}).values())
 
 
 def _try(strategy, url):
