@@ -11,7 +11,7 @@ from app.engine.inputs import printable
 
 SUBJECTS = {
     "gears": _("Gears"),
-    "transmissions": _("Belts, chains and couplings"),
+    "transmissions": _("Belts, chains, couplings and housings"),
     "bearings": _("Bearings"),
     "shafts": _("Shafts and beams"),
     "joints": _("Joints and fits"),

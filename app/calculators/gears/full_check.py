@@ -66,6 +66,7 @@ def holding_in_full(remedy: Remedy) -> Remedy:
         kept = {name: value for name, value in sheet.inputs.plain.items() if name not in remedy.releases}
         columns = {name: np.array([change[name] for change in listed]) for name in listed[0]}
         tried = find(sheet.calculator).compute(kept | columns, single=False)
-        return list(compress(listed, ~np.broadcast_to(tried.data["passes_only_short"], len(listed))))
+        only_short = tried.data.get("passes_only_short", False)  # A sheet of sizes alone has no check.
+        return list(compress(listed, ~np.broadcast_to(only_short, len(listed))))
 
     return replace(remedy, changes=changes)
