@@ -10,7 +10,7 @@ import numpy as np
 from app.engine import Calculator, Message, Problem, Refusal, Sheet, _
 from app.engine.errors import Unreadable
 from app.engine.fields import Numeric, as_number
-from app.engine.inputs import REQUIRED, Plain, with_value
+from app.engine.inputs import REQUIRED, Plain, is_blank, with_value
 from app.engine.variants import sheets
 from app.python.arguments import Arguments, plain
 from app.reports.data import numeric_choices
@@ -66,27 +66,30 @@ def _warning(place: str, count: int, message: Message, lang: str) -> str:
 
 
 def _sheets(calculator: Calculator, arguments: Arguments, lang: str) -> Iterator[tuple[np.ndarray, Sheet]]:
-    """Numbers are computed together. Choices and texts decide a sheet's rows, so each set of them has its own."""
-    numbers, words = {}, {}
+    """Numbers are computed together. Choices, texts and blanks decide a sheet's rows, so each set has its own."""
+    numbers, words, blanks = {}, {}, {}
     for path, array in arguments.arrays.items():
         declared = calculator.inputs.field_at(path)
         if isinstance(declared, Numeric):
             numbers[path] = _numbers(declared, array.ravel(), lang)
+            if array.dtype.kind in "OU" and any(left_out := [is_blank(item) for item in array.ravel()]):
+                blanks[path] = left_out
         else:
             words[path] = [plain(item) for item in array.ravel()]
     count = int(np.prod(arguments.shape))
-    groups: dict[str, Any] = defaultdict(list) if words else {"": range(count)}
-    for position, chosen in enumerate(zip(*words.values(), strict=True)):
+    groups: dict[str, Any] = defaultdict(list) if words or blanks else {"": range(count)}
+    for position, chosen in enumerate(zip(*words.values(), *blanks.values(), strict=True)):
         groups[repr(chosen)].append(position)
     for members in map(np.array, groups.values()):
         inputs = arguments.fixed
         for path, column in words.items():
             inputs = with_value(inputs, path, column[members[0]])
+        given = {path: a[members] for path, a in numbers.items() if not (path in blanks and blanks[path][members[0]])}
         try:
-            if not numbers:
+            if not given:
                 yield members, calculator.run(inputs, lang)
                 continue
-            for index, sheet in sheets(calculator, inputs, {path: a[members] for path, a in numbers.items()}, lang):
+            for index, sheet in sheets(calculator, inputs, given, lang):
                 if isinstance(sheet, Sheet):
                     yield members[index], sheet
         except Refusal:
@@ -132,10 +135,22 @@ def _refusal(calculator: Calculator, arguments: Arguments, position: int, lang: 
         calculator.run(variant(arguments, np.unravel_index(position, arguments.shape)), lang)
     except Refusal as refusal:
         problems = refusal.problems
-    place = _place(position, arguments.shape)
+    place, shared = _place(position, arguments.shape), _faults_of_all(calculator, arguments, lang)
     return Refusal(
-        *(Problem(path, _("Variant {place}: {message}", place=place, message=message)) for path, message in problems)
+        *(
+            Problem(path, message if path in shared else _("Variant {place}: {message}", place=place, message=message))
+            for path, message in problems
+        )
     )
+
+
+def _faults_of_all(calculator: Calculator, arguments: Arguments, lang: str) -> set[str]:
+    """The inputs that are no arrays and cannot be read, for which no one variant is to blame."""
+    try:
+        calculator.inputs.parse(arguments.fixed, lang)
+    except Refusal as refusal:
+        return {path for path, _message in refusal.problems} - arguments.arrays.keys()
+    return set()
 
 
 def _place(position: int, shape: tuple[int, ...]) -> str:

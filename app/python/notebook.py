@@ -37,6 +37,7 @@ def variants_html(
     passed: np.ndarray | None,
     valid: np.ndarray,
     lang: str,
+    warnings: Sequence[str] = (),
 ) -> str:
     """The first variants' inputs and main results. `sample` is any one of their sheets."""
     shown = [sample.quantities[name] for name in sample.headline if name in sample.quantities and name not in inputs]
@@ -50,8 +51,8 @@ def variants_html(
         }
         for index in islice(np.ndindex(valid.shape), _MOST_VARIANTS_SHOWN)
     ]
-    ways = unchecked(sample, lang)
-    return _html("variants", lang, title=title, paths=inputs, shown=shown, rows=rows, count=valid.size, ways=ways)
+    remarks = {"ways": unchecked(sample, lang), "warnings": warnings}
+    return _html("variants", lang, title=title, paths=inputs, shown=shown, rows=rows, count=valid.size, **remarks)
 
 
 def _html(name: str, lang: str, **context: object) -> str:

@@ -3,7 +3,7 @@
 import json
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NotRequired, TypedDict
@@ -19,13 +19,14 @@ from app.projects.project import Project
 from app.python import notebook
 from app.python.arguments import Arguments
 from app.python.arrays import gather, variant
+from app.python.refusals import refusing_in
 from app.reports.data import values_of
 from app.reports.printed import unchecked, verdict
 from app.reports.render import render
 
 
 class Check(TypedDict):
-    """As in the API. Over arrays the last four are arrays; in a project `part` says whose check it is."""
+    """As in the API. Over arrays the numbers and `passed` are arrays, and there is no `advice`."""
 
     name: str
     label: str
@@ -33,7 +34,8 @@ class Check(TypedDict):
     value: Any
     limit: Any
     utilisation: Any
-    part: NotRequired[str]
+    advice: NotRequired[str]  # What to change, if it fails.
+    part: NotRequired[str]  # In a project, whose check it is.
 
 
 @dataclass(repr=False, eq=False)
@@ -49,26 +51,40 @@ class Result:
     lang: str
     provisional: bool = False  # It rests on a project's example numbers, so it cannot pass.
 
+    def __post_init__(self) -> None:
+        self.shape: tuple[int, ...] = ()
+        self.valid: Any = True
+        self.parts: dict[str, Result] = {}
+
+    def __getitem__(self, index: Any) -> "Result":
+        """One variant of a result over arrays, with its sheet."""
+        raise TypeError("This result is one design. Its numbers are in .values, as in result.values['d'].")
+
+    def __iter__(self) -> Iterator["Result"]:
+        """Every variant, row by row."""
+        return (self[index] for index in np.ndindex(self.shape))
+
     def to_json(self) -> Plain:
         """The case or project, as its file holds it."""
         raise NotImplementedError
 
     def save(self, path: str | os.PathLike[str], *, detail: str | None = None) -> Path:
         """Write a `.pdf` or `.docx` report, the drawings as a `.zip` of DXF files, or the `.json` that `load` opens."""
-        path, content = Path(path), self.to_json()
-        content = with_detail(content, detail) if detail else content
-        match path.suffix.lower():
-            case ".json":
-                data = json.dumps(content, ensure_ascii=False, indent=1).encode()
-            case ".pdf":
-                data = render(content, self.lang, "pdf")
-            case ".docx":
-                data = render(content, self.lang, "docx")
-            case ".zip":
-                return self.save_drawings(path)
-            case _:
-                endings = ".pdf, .docx, .json, .zip"
-                raise Refusal.of("path", _("End the file's name with one of: {endings}.", endings=endings))
+        path = Path(path).expanduser()
+        with refusing_in(self.lang):
+            content = with_detail(self.to_json(), detail) if detail else self.to_json()
+            match path.suffix.lower():
+                case ".json":
+                    data = json.dumps(content, ensure_ascii=False, indent=1).encode()
+                case ".pdf":
+                    data = render(content, self.lang, "pdf")
+                case ".docx":
+                    data = render(content, self.lang, "docx")
+                case ".zip":
+                    return self.save_drawings(path)
+                case _:
+                    endings = ".pdf, .docx, .json, .zip"
+                    raise Refusal.of("path", _("End the file's name with one of: {endings}.", endings=endings))
         path.write_bytes(data)
         return path
 
@@ -76,9 +92,12 @@ class Result:
         """Write the working drawings as one `.pdf`, or as a `.zip` of DXF files. Warns of a sheet that is left out."""
         from app.drafting.files import save
 
-        for field, message in save(self.to_json(), self.lang, Path(path), "path"):
+        path = Path(path).expanduser()
+        with refusing_in(self.lang):
+            missing = save(self.to_json(), self.lang, path, "path")
+        for field, message in missing:
             warnings.warn(f"{field}: {message.render(self.lang)}", stacklevel=2)
-        return Path(path)
+        return path
 
     def _repr_html_(self) -> str:
         raise NotImplementedError
@@ -99,6 +118,7 @@ class CaseResult(Result):
                 value=float(check.comparison.left),
                 limit=float(check.comparison.right),
                 utilisation=float(check.utilisation),
+                advice="" if check.passed else check.advice.render(lang),
             )
             for check in sheet.checks
         ]
@@ -120,12 +140,12 @@ class ProjectResult(Result):
     def __init__(self, project: Project, lang: str) -> None:
         self._project, self._evaluation = project, evaluate(project)
         self._evaluation.require_complete()
-        self.parts: dict[str, Result] = {}
+        results: dict[str, Result] = {}
         for name, sheet in self._evaluation.sheets.items():
             part = self._evaluation.outcomes[name].part
             case = Case(part.calculator, sheet.inputs.plain, part.heading(lang), project.title_block)
-            self.parts[name] = CaseResult(case, lang, sheet)
-        parts = self.parts.items()
+            results[name] = CaseResult(case, lang, sheet)
+        parts = results.items()
         super().__init__(
             title=project.heading(lang),
             values={f"{name}.{key}": value for name, part in parts for key, value in part.values.items()},
@@ -136,6 +156,7 @@ class ProjectResult(Result):
             lang=lang,
             provisional=self._evaluation.provisional,
         )
+        self.parts = results
 
     def to_json(self) -> Plain:
         return self._project.to_json()
@@ -150,9 +171,8 @@ class ArrayResult(Result):
 
     def __init__(self, calculator: Calculator, arguments: Arguments, title: str, lang: str, skip_refused: bool) -> None:
         self._calculator, self._arguments, self._title, self.lang = calculator, arguments, title, lang
-        self.shape = shape = arguments.shape
+        shape = arguments.shape
         found = gather(calculator, arguments, lang, skip_refused=skip_refused)
-        self.valid = found.valid.reshape(shape)
         checks: list[Any] = [_shaped(check, shape) for check in found.checks.values()]
         self._sample = self._variant(np.unravel_index(np.argmax(found.valid), shape))
         super().__init__(
@@ -164,11 +184,13 @@ class ArrayResult(Result):
             unchecked=self._sample.unchecked,
             lang=lang,
         )
+        self.shape, self.valid = shape, found.valid.reshape(shape)
 
     def __getitem__(self, index: Any) -> Result:
-        if np.ndim(self.valid[index]):
-            raise IndexError(f"Name one variant of the shape {self.shape}.")
-        return self._variant(index)
+        if isinstance(index, str) or np.ndim(self.valid[index]):
+            raise IndexError(f"Name one variant of the shape {self.shape}. The arrays are in .values.")
+        with refusing_in(self.lang):
+            return self._variant(index)
 
     def _variant(self, index: Any) -> CaseResult:
         inputs = self._calculator.inputs.parse(variant(self._arguments, index), self.lang)
@@ -179,13 +201,16 @@ class ArrayResult(Result):
         raise Refusal.of(next(iter(self._arguments.arrays)), message)
 
     def _repr_html_(self) -> str:
+        sample, inputs = self._sample._sheet, self._arguments.arrays
         return notebook.variants_html(
-            self.title, self._sample._sheet, self._arguments.arrays, self.values, self.passed, self.valid, self.lang
+            self.title, sample, inputs, self.values, self.passed, self.valid, self.lang, self.warnings
         )
 
     def __repr__(self) -> str:
-        passing = "" if self.passed is None else f", {int(self.passed.sum())} pass"
-        return f"<{self.title}: {self.valid.size} variants{passing}>"
+        said = _("Variants: {count}", count=self.valid.size)
+        if self.passed is not None:
+            said = _("{passing} of {count} variants pass", passing=int(self.passed.sum()), count=self.valid.size)
+        return f"<{self.title}: {said.render(self.lang)}>"
 
 
 def _shaped(columns: Mapping[str, Any], shape: tuple[int, ...]) -> dict[str, Any]:

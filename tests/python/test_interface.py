@@ -7,9 +7,11 @@ from pathlib import Path
 
 import drivesheet
 import numpy as np
+import pint
 import pytest
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
+from markupsafe import escape
 
 from app.calculators import calculators
 from app.engine.fields import Numeric
@@ -91,11 +93,17 @@ def test_arrays_of_designations_texts_and_cells():
         ({"T": [100, float("nan")]}, "T", "Variant [1]"),
         ({"T": [100, True]}, "T", "Variant [1]"),
         ({"T": [100, None]}, "T", "required"),
-        ({"T": [100, [1, 2]]}, "T", "Variant [1]"),
+        ({"T": [100, [1, 2]]}, "T", "differ in length"),
+        ({"T": [np.ones(2), np.ones((2, 2))]}, "T", "differ in length"),
+        ({"T": range(10**12)}, "T", "variants"),
+        ({"T": {1, 2}}, "T", "plain numbers"),
+        ({"T": [np.ma.array([1.0, 2.0])]}, "T", "plain numbers"),
+        ({"T": [1, 2], "d": -1}, "d", "d: Enter a number"),
+        ({"T": [100, -5], "lang": "uk"}, "T", "Варіант [1]: Введіть"),
         ({"T": []}, "T", "empty"),
         ({"T": [1, 2], "d": [30, 40, 50]}, "d", "shape"),
         ({"T": np.ones((2000, 1)), "d": np.full(2000, 40)}, "d", "variants"),
-        ({"T": np.ma.array([1.0, 2.0])}, "T", "Enter a number"),
+        ({"T": np.ma.array([1.0, 2.0])}, "T", "plain numbers"),
         ({"T": [1, 2], "dd": 3}, "dd", "no input"),
         ({"lang": "fr"}, "lang", "Choose"),
     ],
@@ -104,6 +112,66 @@ def test_bad_input_is_refused_by_its_field(inputs, field, words):
     with pytest.raises(drivesheet.Refusal) as refused:
         drivesheet.run("key", {"T": 100, "d": 42}, **inputs)
     assert refused.value.problems[0].field == field and words in str(refused.value)
+    assert str(refused.value) == f"{field}: {refused.value.problems[0].message}"
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: drivesheet.run("gear_stage"), "Did you mean “gear-stage”"),
+        (lambda: drivesheet.example("zzz"), "calculators()"),
+        (lambda: drivesheet.run("key", 267.4), "by name"),
+        (lambda: drivesheet.design(T_out=[400, 500], n_out=240), "one assignment at a time"),
+        (lambda: drivesheet.load(ROOT / "docs" / "sample.pdf"), ".json"),
+        (lambda: drivesheet.run("key", T=1, d=42, lang="uk").save("key.txt"), "path: [А-Я]"),
+    ],
+)
+def test_a_wrong_call_is_told_what_to_do(call, words):
+    with pytest.raises(drivesheet.Refusal, match=words):
+        call()
+
+
+def test_an_array_with_a_unit_inside_a_list_does_not_lose_it():
+    with pytest.raises(drivesheet.Refusal, match="plain numbers"):
+        drivesheet.run("key", T=100, d=[pint.Quantity(np.array([4.0, 5.0]), "cm")])
+
+
+class Table:
+    """As much of a pandas table as is used."""
+
+    def __init__(self, **columns):
+        self.items = columns.items
+
+    def __bool__(self):
+        raise ValueError("ambiguous")
+
+    def iterrows(self):
+        names, columns = zip(*self.items(), strict=True)
+        return enumerate(dict(zip(names, cells, strict=True)) for cells in zip(*columns, strict=True))
+
+
+def test_a_table_gives_the_variants_or_the_rows_of_a_list():
+    assert drivesheet.run("key", Table(T=[100, 200], d=[30, 42])).values["b"].tolist() == [8, 12]
+    beam = drivesheet.run("beam", length=1000, supports=[0, 1000], loads=Table(x=[250, 500], F=[1000, 2000]))
+    assert abs(beam.values["R_1"]) == pytest.approx(750 + 1000)
+
+
+def test_a_blank_in_an_array_is_left_out_as_a_single_one_is():
+    keys = drivesheet.run("key", T=[[267.4], [100]], d=42, l=[70, None, ""])
+    automatic = [drivesheet.run("key", T=torque, d=42).values["l"] for torque in (267.4, 100)]
+    assert keys.values["l"].tolist() == [[70, length, length] for length in automatic]
+    assert [key.values["l"] for key in keys] == keys.values["l"].ravel().tolist()
+
+
+def test_own_formulas_take_their_text_among_the_inputs_and_any_letter_as_a_keyword():
+    assert drivesheet.run("own", {"method": "ϕ = 1\nb = 2*ϕ"}, ϕ=3).values["b"] == 6
+
+
+def test_a_notebook_shows_advice_and_the_warnings_of_variants():
+    key = drivesheet.run("key", T=2000, d=42, l=56)
+    assert key.checks[0]["advice"] and escape(key.checks[0]["advice"]) in key._repr_html_()
+    bearings = drivesheet.run("bearing", designation="208", F_r=[4000, 80_000], n=1000, life=1000)
+    assert escape(bearings.warnings[0]) in bearings._repr_html_()
 
 
 def test_a_skipped_variant_never_passes():
