@@ -237,7 +237,8 @@ def _opened(open_database: Callable[[str], Opened]) -> Opened:
     except ModuleNotFoundError:
         complaint = "The database's driver is missing. For PostgreSQL: pip install 'psycopg[binary]'"
     except ArgumentError:
-        complaint = "DRIVESHEET_DATABASE_URL is not a database URL, such as sqlite:////var/lib/drivesheet.db"
+        examples = "sqlite:////var/lib/drivesheet.db or sqlite:///C:/data/drivesheet.db"
+        complaint = f"DRIVESHEET_DATABASE_URL is not a database URL, such as {examples}"
     except ValueError as error:
         complaint = str(error)
     print(complaint, file=sys.stderr)

@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import dataclass
-from urllib.parse import quote
 
 from platformdirs import user_data_path
 
@@ -19,9 +18,11 @@ class Settings:
     @classmethod
     def from_environment(cls, servers: int = 1) -> "Settings":
         """Raises ValueError with a message that names the variable."""
-        default_url = "sqlite:///" + quote(
-            str(user_data_path("drivesheet", appauthor=False) / "drivesheet.db"), "/\\: "
-        )
+        from sqlalchemy import URL  # Slow to import, and the command's `run` needs no settings.
+
+        # Only SQLAlchemy knows how it will read a name such as C:\Users\Тарас: 2.1 unquotes it, and 2.0 does not.
+        file = user_data_path("drivesheet", appauthor=False) / "drivesheet.db"
+        default_url = URL.create("sqlite", database=str(file)).render_as_string()
         defaults = cls(default_url)
         return cls(
             database_url=os.environ.get("DRIVESHEET_DATABASE_URL") or default_url,

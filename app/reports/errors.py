@@ -8,7 +8,13 @@ MAX_PDF_ROWS = 5000  # About 450 pages, whose layout takes a gigabyte of memory.
 MAX_WORD_ROWS = 40_000  # About 300 gear stages.
 
 _PANGO_ON_LINUX = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
-_PANGO_ELSEWHERE = {"darwin": "brew install pango", "win32": "pacman -S mingw-w64-x86_64-pango"}
+_PANGO_ELSEWHERE = {
+    "darwin": "brew install pango",
+    "win32": _(
+        "{command} (in the shell of MSYS2, which is installed first from msys2.org)",
+        command="pacman -S mingw-w64-ucrt-x86_64-pango",
+    ),
+}
 
 
 class ReportError(Exception):

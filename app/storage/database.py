@@ -11,7 +11,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 from sqlalchemy import URL, Engine, create_engine, event, make_url
-from sqlalchemy.exc import DBAPIError, IntegrityError, OperationalError
+from sqlalchemy.exc import ArgumentError, DBAPIError, IntegrityError, OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from app.locale import _
@@ -27,7 +27,10 @@ log = logging.getLogger(__name__)
 
 def connect(database_url: str | URL, *, existing: bool = False) -> Engine:
     """An `existing` database is neither created nor set up."""
-    url = make_url(database_url)
+    try:
+        url = make_url(database_url)
+    except ValueError as error:  # In sqlite://C:/… the drive is taken for a host and a port.
+        raise ArgumentError(str(error)) from None
     if url.get_backend_name() != "sqlite":
         if url.drivername in ("postgres", "postgresql"):
             url = url.set(drivername="postgresql+psycopg")

@@ -1,6 +1,7 @@
 """How many workers this machine, or the container's share of it, can carry."""
 
 import contextlib
+import ctypes
 import math
 import os
 from pathlib import Path
@@ -20,9 +21,10 @@ def workers_for(cores: int, memory: int, servers: int = 1) -> int:
 
 def usable_cores() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with contextlib.suppress(OSError, ValueError):
-        quota, period = (_CGROUP / "cpu.max").read_text().split()
-        cores = min(cores, math.ceil(int(quota) / int(period)))
+    for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+        with contextlib.suppress(OSError, ValueError):
+            quota, period = (int(word) for name in names for word in (_CGROUP / name).read_bytes().split())
+            cores = min(cores, math.ceil(quota / period)) if quota > 0 else cores
     return cores
 
 
@@ -30,7 +32,11 @@ def usable_memory() -> int:
     memory = _MEMORY_IF_UNKNOWN
     with contextlib.suppress(AttributeError, OSError, ValueError):
         memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    if windows := getattr(ctypes, "windll", None):
+        kilobytes = ctypes.c_ulonglong()
+        if windows.kernel32.GetPhysicallyInstalledSystemMemory(ctypes.pointer(kilobytes)):
+            memory = kilobytes.value * 1024
     for name in ("memory.max", "memory/memory.limit_in_bytes"):
         with contextlib.suppress(OSError, ValueError):
-            memory = min(memory, int((_CGROUP / name).read_text()))
+            memory = min(memory, int((_CGROUP / name).read_bytes()))
     return memory

@@ -1,5 +1,6 @@
 """One worker process. Threads drive it, and not the event loop, which on Windows may lack subprocesses."""
 
+import ctypes
 import gc
 import logging
 import multiprocessing
@@ -20,6 +21,7 @@ LOWEST_PRIORITY = 19
 
 _LOOK_SECONDS = 0.1
 _OBJECTS_PER_COLLECTION = 500_000
+_OWN_PROCESS, _BELOW_NORMAL_PRIORITY = -1, 0x4000  # Windows' handle and class.
 _log = logging.getLogger(__name__)
 
 
@@ -108,8 +110,7 @@ class Worker:
 def _serve(pipe: Connection, niceness: int) -> None:
     """The worker's life. It answers a call with shares done, then a result, an error for the user or a traceback."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then closes its workers.
-    if hasattr(os, "nice"):
-        os.nice(niceness)
+    _give_way(niceness)
     threading.Thread(target=_die_with_parent, daemon=True).start()
     # Pages are a great many objects that live until the end, and searching them for garbage took a third of the time.
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
@@ -121,6 +122,14 @@ def _serve(pipe: Connection, niceness: int) -> None:
         pipe.send(_answer(pipe, *call))
         del call
         gc.collect()
+
+
+def _give_way(niceness: int) -> None:
+    """Workers may fill every core, and typing must still come first."""
+    if hasattr(os, "nice"):
+        os.nice(niceness)
+    elif niceness and (windows := getattr(ctypes, "windll", None)):
+        windows.kernel32.SetPriorityClass(ctypes.c_void_p(_OWN_PROCESS), _BELOW_NORMAL_PRIORITY)
 
 
 def _answer(
