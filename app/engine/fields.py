@@ -261,7 +261,7 @@ class Choice(Field[str]):
                 spellings = (key, *(label.render(language) for language in LANGUAGES))
                 if wanted in (fold(spelling).replace(",", ".") for spelling in spellings):
                     return key
-        raise Unreadable(_("Choose one of: {choices}.", choices=", ".join(self.choices)))
+        raise Unreadable(_("Choose one of: {choices}.", choices=", ".join(filter(None, self.choices))))
 
 
 class Flag(Field[bool]):

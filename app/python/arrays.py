@@ -21,6 +21,7 @@ class Gathered:
     """Flat arrays with an entry for each variant. A value that a variant's sheet lacks is NaN there."""
 
     valid: np.ndarray
+    checked: np.ndarray  # Whether the variant's sheet has any check.
     values: dict[str, np.ndarray] = field(default_factory=dict)
     checks: dict[str, dict[str, Any]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
@@ -36,7 +37,7 @@ def variant(arguments: Arguments, index: Any) -> Plain:
 
 def gather(calculator: Calculator, arguments: Arguments, lang: str, *, skip_refused: bool) -> Gathered:
     shape = arguments.shape
-    result = Gathered(np.zeros(np.prod(shape), dtype=bool))
+    result = Gathered(*np.zeros((2, np.prod(shape)), dtype=bool))
     warned: dict[str, tuple[int, int, Message]] = {}  # By the text: the first variant, how many, and the message.
     for positions, sheet in _sheets(calculator, arguments, lang):
         _keep(result, positions, sheet, lang)
@@ -112,7 +113,7 @@ def _numbers(declared: Numeric[Any], items: np.ndarray, lang: str) -> np.ndarray
 
 def _keep(result: Gathered, positions: np.ndarray, sheet: Sheet, lang: str) -> None:
     count = len(result.valid)
-    result.valid[positions] = sheet.valid
+    result.valid[positions], result.checked[positions] = sheet.valid, bool(sheet.checks)
     for name, value in (numeric_choices(sheet) | sheet.values).items():
         if name not in result.values:
             result.values[name] = np.full(count, np.nan)

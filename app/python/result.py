@@ -174,12 +174,13 @@ class ArrayResult(Result):
         shape = arguments.shape
         found = gather(calculator, arguments, lang, skip_refused=skip_refused)
         checks: list[Any] = [_shaped(check, shape) for check in found.checks.values()]
+        verdicts = [found.checked.reshape(shape), *(check["passed"] for check in checks)]
         self._sample = self._variant(np.unravel_index(np.argmax(found.valid), shape))
         super().__init__(
             title=self._sample.title,
             values=_shaped(found.values, shape),
             checks=checks,
-            passed=np.logical_and.reduce([check["passed"] for check in checks]) if checks else None,
+            passed=np.logical_and.reduce(verdicts) if checks else None,
             warnings=found.warnings,
             unchecked=self._sample.unchecked,
             lang=lang,

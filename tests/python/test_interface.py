@@ -197,3 +197,8 @@ def test_a_designed_drive_is_saved_and_loaded_whole(tmp_path):
     assert again.passed is True and again.values == drive.values
     assert {check["part"] for check in again.checks} <= again.parts.keys()
     assert again._repr_html_().count("<details>") == len(again.parts)
+
+
+def test_a_variant_without_checks_does_not_pass():
+    sized = drivesheet.run("gear-sizing", drivesheet.example("gear-sizing"), sizes_only=[False, True])
+    assert sized.passed.tolist() == [True, False]
