@@ -152,7 +152,7 @@ def test_a_sweep_warns_of_the_full_check_exactly_where_it_fails():
 
 
 def test_a_pair_that_the_full_check_refuses_is_not_said_to_fail_it():
-    sheet = run("gear-sizing", SIZING.example, a_w=25_000)
+    sheet = run("gear-sizing", SIZING.example, a_w=25_000, n1=96)
     assert refused_fields("gear-stage", sheet.offers[0].inputs) == ["b1", "b2"]
     assert "cannot rate" in warnings_of(sheet) and "not the full one" not in warnings_of(sheet)
 

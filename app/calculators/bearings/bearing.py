@@ -3,6 +3,7 @@
 from app.calculators.bearings import duty, inputs, modified_life, rating, remedies, selection
 from app.calculators.bearings.duty import DutyRow, Mode
 from app.calculators.bearings.specimen import Pick, Place, Specimen, describe, named, title
+from app.calculators.typed_values import warn_below
 from app.catalog import bearing_factors as factors
 from app.catalog.bearings import IN_PAIRS, TYPES
 from app.engine import (
@@ -171,7 +172,9 @@ def _equivalent_load(sheet: Sheet, given: BearingInputs, bearing: Specimen, mode
         e = factor(given.e, bearing.factor("e", F_a))
         radial_only = F_a <= e * V * F_r
         X = factor(given.X, choose((radial_only, 1), otherwise=bearing.factor("X", F_a)))
-        Y = factor(given.Y, choose((radial_only, 0), otherwise=bearing.factor("Y", F_a)))
+        usual_Y = choose((radial_only, 0), otherwise=bearing.factor("Y", F_a))
+        Y = factor(given.Y, usual_Y)
+        warn_below(sheet, given.Y, usual_Y, 0.5)
         P = rating.equivalent_load(sheet, V, F_r, F_a, X, Y)
         own_X, own_Y = HERE.gives(sheet, "X"), HERE.gives(sheet, "Y")
         if bearing.type == "tapered" and own_Y and not own_X:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from app.calculators.estimates import ROUGH_MM
+from app.calculators.typed_values import auto_capacity
 from app.catalog import TYPICAL, threads
 from app.catalog.normal_sizes import RA40
 from app.engine import (
@@ -103,7 +104,7 @@ def calculate(sheet: Sheet, yoke: YokeInputs) -> None:
     travel = sheet.step("travel", _("Travel of the nut"), MM, 2 * yoke.arm * tan(alpha), symbol="S")
 
     sheet.table(_("Screw and nut"))
-    p_allow = sheet.auto(yoke.p_allow, tabulated(10, TYPICAL))
+    p_allow = auto_capacity(sheet, yoke.p_allow, tabulated(10, TYPICAL), 2.5)
     d3_min = _least_core(sheet, yoke, F_max, sheet.auto(yoke.buckling_length, travel))
     d2, pitch = _thread(sheet, yoke, F_max, p_allow, d3_min)
     _guard_pitch(sheet, yoke, d2, pitch)
@@ -214,6 +215,11 @@ def _operation(sheet: Sheet, yoke: YokeInputs, travel: Quantity, pitch: Quantity
     turns = sheet.step("turns", _("Turns of the screw"), ONE, travel / (yoke.starts * pitch), symbol="i")
     if yoke.n_screw is not None:
         sheet.step("stroke_time", _("Time of the stroke"), SECOND, 60 * turns / yoke.n_screw, symbol="t")
+        v = PI * sheet.quantities["d2"] * yoke.n_screw / 60000
+        fast = _(
+            "The thread slides at {v} m/s. The allowed pressure is for slow screws, and the nut may overheat.", v=v
+        )
+        sheet.warn(v > 1, fast, field="n_screw")
     if (wheel := yoke.handwheel) is not None:
         by_hand = yoke.hand_force * wheel / 2000
         T_hand = sheet.step("T_hand", _("Torque from the handwheel"), NM, by_hand, symbol=_("T_hand"))

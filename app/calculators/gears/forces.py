@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from app.calculators.gears.geometry import Mesh
 from app.calculators.gears.inputs import PINION, WHEEL, PairInputs
+from app.calculators.gears.practice import check_rim_speed
 from app.calculators.rotation import power_of, rim_speed, torque_of
 from app.engine import Message, Quantity, Refusal, Sheet, _
 from app.engine.functions import tan
@@ -37,7 +38,9 @@ def forces(sheet: Sheet, inputs: PairInputs, mesh: Mesh, *, at_reference: bool =
 def speeds(sheet: Sheet, n1: Quantity, u: Quantity, diameter: Quantity) -> tuple[Quantity, Quantity]:
     """The wheel's speed, and the speed of a circle of the pinion."""
     n2 = sheet.step("n2", _("Rotational speed"), RPM, n1 / u, of=WHEEL)
-    return n2, sheet.step("v", _("Pitch line speed"), M_PER_S, rim_speed(diameter, n1))
+    v = sheet.step("v", _("Pitch line speed"), M_PER_S, rim_speed(diameter, n1))
+    check_rim_speed(sheet, v)
+    return n2, v
 
 
 def tangential_force(sheet: Sheet, torque: Quantity, diameter: Quantity) -> Quantity:

@@ -13,6 +13,7 @@ from app.calculators.gears.rating import (
     check_contact,
     following,
 )
+from app.calculators.typed_values import auto_demand
 from app.catalog import gears
 from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
 from app.engine.functions import PI, choose, clamp, cos, maximum, minimum, nroot, sin, sqrt, tan
@@ -91,8 +92,8 @@ def load_sharing(eps_alpha: Expr, grade: Expr) -> Expr:
 
 def _contact(rating: Rating) -> tuple[Quantity, Quantity, Quantity]:
     sheet, inputs, mesh, F_t = rating.sheet, rating.inputs, rating.mesh, rating.forces.F_t
-    Z_H = sheet.auto(inputs.Z_H, zone_factor(mesh.beta_b, mesh.alpha_tw))
-    Z_M = sheet.auto(inputs.Z_M, elasticity_factor)
+    Z_H = auto_demand(sheet, inputs.Z_H, zone_factor(mesh.beta_b, mesh.alpha_tw))
+    Z_M = auto_demand(sheet, inputs.Z_M, elasticity_factor())
     Z_eps = rating.contact_ratio_factor()
     K_Halpha = sheet.auto(
         inputs.K_Halpha, lambda: gears.transverse_load_factor(rating.helical, inputs.grade, rating.forces.v)
@@ -148,7 +149,7 @@ def _bending(rating: Rating, K_Hbeta: Quantity, K_Hv: Quantity) -> tuple[list[Qu
 
     def stress(gear: Gear) -> Quantity:
         side = gear.side
-        Y_F = sheet.auto(side.read(sheet, "Y_F"), lambda: form_factor(gear, rating.z_v[side.number - 1]))
+        Y_F = auto_demand(sheet, side.read(sheet, "Y_F"), form_factor(gear, rating.z_v[side.number - 1]))
         b_F = side.step(sheet, "b_F{}", _("Width that bears bending"), MM, minimum(gear.b, mesh.b_w + 2 * mesh.m_n))
         load = F_t * K_Falpha * K_Fbeta * K_Fv / (b_F * mesh.m_n)
         return side.step(sheet, "sigma_F{}", BENDING_STRESS, MPA, Y_F * Y_beta * load)

@@ -18,6 +18,7 @@ from app.calculators.gears.rating import (
     following,
 )
 from app.calculators.gears.steels import Steel
+from app.calculators.typed_values import auto_demand
 from app.catalog import gear_steels, gears
 from app.catalog.gears import GOST_1987
 from app.engine import Condition, Expr, Quantity, _
@@ -78,8 +79,8 @@ def _contact(rating: Rating) -> tuple[Quantity, _Loading]:
         inputs.K_Halpha, lambda: _transverse_factor_for_contact(rating, pitch, F_t * K_A * K_Hv * K_Hbeta, Z_eps)
     )
     K_H = sheet.step("K_H", _("Overall load factor"), ONE, K_A * K_Hv * K_Hbeta * K_Halpha)
-    Z_E = sheet.auto(inputs.Z_E, tabulated(190, GOST_1987))
-    Z_H = sheet.auto(inputs.Z_H, factors.zone_factor(mesh))
+    Z_E = auto_demand(sheet, inputs.Z_E, tabulated(190, GOST_1987))
+    Z_H = auto_demand(sheet, inputs.Z_H, factors.zone_factor(mesh))
     pressure = F_t * K_H * (mesh.u + 1) / (mesh.b_w * mesh.pinion.d * mesh.u)
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, Z_E * Z_H * Z_eps * sqrt(pressure))
 
@@ -110,7 +111,9 @@ def _bending(rating: Rating, loading: _Loading) -> tuple[list[Quantity], list[Qu
 
     def stress(gear: Gear, z_v: Quantity) -> Quantity:
         side = gear.side
-        Y_FS = sheet.auto(side.read(sheet, "Y_F"), factors.form_factor(gear.x, z_v), symbol=f"Y_FS{side.number}")
+        Y_FS = auto_demand(
+            sheet, side.read(sheet, "Y_F"), factors.form_factor(gear.x, z_v), symbol=f"Y_FS{side.number}"
+        )
         nominal = F_t / (mesh.b_w * mesh.m_n)
         return side.step(sheet, "sigma_F{}", BENDING_STRESS, MPA, nominal * K_F * Y_FS * Y_beta * Y_eps)
 

@@ -11,6 +11,7 @@ from app.calculators.gears.geometry import Gear, Mesh, Side
 from app.calculators.gears.inputs import PINION, WHEEL
 from app.calculators.gears.stage_inputs import StageInputs
 from app.calculators.gears.steels import Steel, steels, strength
+from app.calculators.typed_values import auto_demand
 from app.catalog import TYPICAL, gear_steels, gears
 from app.catalog.gears import GOST_1987
 from app.engine import Condition, Expr, Message, Operand, Quantity, Sheet, _
@@ -96,7 +97,7 @@ class Rating:
         return self.sheet.step(f"w_{stress}v", _("Dynamic load per unit width"), N_PER_MM, load)
 
     def contact_ratio_factor(self) -> Quantity:
-        return self.sheet.auto(self.inputs.Z_eps, contact_ratio_factor(self.mesh))
+        return auto_demand(self.sheet, self.inputs.Z_eps, contact_ratio_factor(self.mesh))
 
     def allowed_contact(self, life_factors: Sequence[Quantity]) -> list[Quantity]:
         sheet = self.sheet

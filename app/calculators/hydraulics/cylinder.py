@@ -4,6 +4,7 @@ import numpy as np
 
 from app.calculators.estimates import ROUGH_MM
 from app.calculators.hydraulics.oil import TYPICAL, bore_for
+from app.calculators.typed_values import auto_capacity
 from app.catalog import cylinders
 from app.catalog.normal_sizes import RA40
 from app.engine import (
@@ -301,9 +302,8 @@ def _least_rod(cylinder: CylinderInputs, D: Quantity, d: Quantity, length: Quant
 
 def _barrel(sheet: Sheet, cylinder: CylinderInputs, D: Quantity) -> None:
     sheet.table(_("Wall of the barrel"))
-    allowed = sheet.auto(
-        cylinder.sigma_allow, lambda: tabulated(BARREL_YIELD[cylinder.barrel_steel], TYPICAL) / cylinder.n_barrel
-    )
+    usual = tabulated(BARREL_YIELD[cylinder.barrel_steel], TYPICAL) / cylinder.n_barrel
+    allowed = auto_capacity(sheet, cylinder.sigma_allow, usual, 2.5)
     p = choose((cylinder.p >= cylinder.p_back, cylinder.p), otherwise=cylinder.p_back, explain=False)
     sheet.refuse(
         "p" if cylinder.sigma_allow.given is None else "sigma_allow",

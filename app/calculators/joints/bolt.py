@@ -6,15 +6,19 @@ import numpy as np
 
 from app.calculators.estimates import ROUGH_MM
 from app.calculators.joints.bolt_inputs import BoltInputs
+from app.calculators.typed_values import auto_capacity, auto_demand
 from app.catalog import TYPICAL, bolts
 from app.engine import Calculator, Condition, Expr, Physics, Quantity, Refusal, Remedy, Sheet, Source, Trend, _
-from app.engine.functions import PI, atan, cos, degrees, maximum, minimum, sqrt, tan
+from app.engine.functions import PI, atan, choose, cos, degrees, maximum, minimum, sqrt, tan
 from app.engine.remedies import Change, better, larger
 from app.engine.tables import one_of, tabulated
 from app.engine.trials import best, candidates
 from app.engine.units import DEG, MM, MM2, MPA, NM, N
 
 LEAST_THREAD = Source(_("the least first-choice thread that passes"), citable=False)
+USUAL_FRICTION = 0.15
+# Diameter over pitch; about that of M64×1.5.
+FINEST_THREAD = 45
 THICKER = _("The joint needs thicker bolts, more of them or a higher class.")
 
 
@@ -75,12 +79,18 @@ def _forces(sheet: Sheet, bolt: BoltInputs) -> Forces:
     F_bolt = sheet.step("F_bolt", _("Greatest force in the bolt"), N, maximum(F0 + chi * F, F), symbol=_("F_bolt"))
     clamping = maximum(F0 - (1 - chi) * F, 0)
     sheet.step("F_residual", _("Clamping force that is left"), N, clamping, symbol=_("F_res"))
-    twisted = maximum(bolt.k_torsion * F0 + chi * F, F)
+    twisted = maximum(auto_demand(sheet, bolt.k_torsion, _twist_factor(bolt), 0.75) * F0 + chi * F, F)
     F_design = sheet.step("F_design", _("Design force of the bolt"), N, twisted, symbol=_("F_des"))
     if bolt.F0.given is not None:
         advice = _("The joint needs a greater preload or more bolts.")
         sheet.check("preload", _("The joint stays closed and does not slip"), F0_required <= F0, advice, strength=False)
     return Forces(F_design, F_bolt - F0)
+
+
+def _twist_factor(bolt: BoltInputs) -> Expr:
+    """The books' 1.3 is √(1 + 3(τ/σ)²) at the usual friction, and τ grows at most in step with the friction."""
+    rough = sqrt(1 + 0.69 * (bolt.f_thread / USUAL_FRICTION) ** 2)
+    return choose((bolt.f_thread > USUAL_FRICTION, rough), otherwise=1.3, explain=False)
 
 
 def _check(sheet: Sheet, bolt: BoltInputs, d: Expr, forces: Forces) -> None:
@@ -99,6 +109,7 @@ def _check(sheet: Sheet, bolt: BoltInputs, d: Expr, forces: Forces) -> None:
 def _check_thread(sheet: Sheet, bolt: BoltInputs, d: Expr, sigma_y: Expr, forces: Forces) -> None:
     P = sheet.auto(bolt.pitch, bolts.coarse_pitch(d))
     sheet.refuse("pitch", d / 4 < P, _("The pitch cannot be over a quarter of the diameter."))
+    sheet.warn(d > FINEST_THREAD * P, _("So fine a thread strips before the bolt breaks."), field="pitch")
     d2 = sheet.step("d2", _("Pitch diameter of the thread"), MM, d - 0.64952 * P)
     d1 = sheet.step("d1", _("Minor diameter of the thread"), MM, d - 1.08253 * P)
     d3 = sheet.step("d3", _("Diameter at the thread's root"), MM, d - 1.22687 * P)
@@ -113,7 +124,7 @@ def _check_thread(sheet: Sheet, bolt: BoltInputs, d: Expr, sigma_y: Expr, forces
     if bolt.load != "steady":
         sigma_a = sheet.step("sigma_a", _("Stress amplitude in the thread"), MPA, forces.swing / (2 * A_s))
         # A rolled thread's endurance, over a safety of 2.
-        sigma_a_allow = sheet.auto(bolt.sigma_a_allow, 0.85 * (150 / d + 45) / 2, source=TYPICAL)
+        sigma_a_allow = auto_capacity(sheet, bolt.sigma_a_allow, 0.85 * (150 / d + 45) / 2, 2, source=TYPICAL)
         advice = _("The joint needs thicker bolts or more of them; a higher class does not help.")
         sheet.check("fatigue", _("Fatigue strength of the bolt"), sigma_a <= sigma_a_allow, advice)
 
@@ -127,7 +138,9 @@ def _safety(bolt: BoltInputs, d: Expr) -> Expr:
 def _check_shank(sheet: Sheet, bolt: BoltInputs, d: Expr, sigma_y: Expr, Q: Expr) -> None:
     d_shank = sheet.auto(bolt.d_shank, d)
     sheet.warn(d_shank < d, _("A fitted shank is never thinner than its thread."), field="d_shank")
-    tau_allow = sheet.auto(bolt.tau_allow, tabulated(0.4 if bolt.load == "steady" else 0.25, TYPICAL) * sigma_y)
+    tau_allow = auto_capacity(
+        sheet, bolt.tau_allow, tabulated(0.4 if bolt.load == "steady" else 0.25, TYPICAL) * sigma_y, 1.5
+    )
     sheet.step(
         "d_required", _("Shank needed in shear"), ROUGH_MM, sqrt(4 * Q / (PI * tau_allow * bolt.planes)), symbol="[d_0]"
     )
@@ -138,7 +151,9 @@ def _check_shank(sheet: Sheet, bolt: BoltInputs, d: Expr, sigma_y: Expr, Q: Expr
         return
     crushing = Q / (d_shank * bolt.thickness)
     sigma = sheet.step("sigma_bearing", _("Crushing stress"), MPA, crushing, symbol=_("sigma_cr"))
-    allowed = sheet.auto(bolt.sigma_bearing_allow, tabulated(0.8, TYPICAL) * minimum(sigma_y, bolt.sigma_y_parts))
+    allowed = auto_capacity(
+        sheet, bolt.sigma_bearing_allow, tabulated(0.8, TYPICAL) * minimum(sigma_y, bolt.sigma_y_parts), 2.5
+    )
     advice = _("The joint needs thicker bolts, more of them or thicker parts.")
     sheet.check("bearing", _("Crushing strength"), sigma <= allowed, advice)
 
@@ -229,6 +244,7 @@ CALCULATOR = Calculator(
         worsen=(
             "F_a",
             "F_s",
+            "f_thread",
             Trend("load", order=("steady", "varying", "shock")),
             Trend("tightening", order=("controlled", "uncontrolled")),
         ),

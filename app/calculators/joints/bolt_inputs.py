@@ -87,16 +87,8 @@ class BoltInputs(Inputs):
             (_("Friction under the nut"), "f2"),
         )
     )
-    k_torsion = Number(
-        _("Factor for the twist of tightening"),
-        default=1.3,
-        min=1,
-        max=2,
-        symbol="k",
-        group=TIGHTENING,
-        when=_PRELOADED,
-    )
 
+    k_torsion = Auto(_("Factor for the twist of tightening"), min=1, max=5, symbol="k", when=_PRELOADED)
     K_tight = Auto(_("Margin against opening"), min=1, max=10, symbol="K", when=_PRELOADED)
     n_slip_min = Auto(_("Required safety against slipping"), min=1, max=10, symbol="K_s", when=_PRELOADED)
     D_head = Auto(_("Mean diameter of the nut's bearing face"), MM, min=3, max=300, symbol="D_m", when=_PRELOADED)

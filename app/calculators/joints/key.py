@@ -1,6 +1,8 @@
 """Parallel key: crushing and shear."""
 
 from app.calculators.estimates import ROUGH_MM
+from app.calculators.torsion import warn_of_twist
+from app.calculators.typed_values import warn_above
 from app.catalog import TYPICAL, keys
 from app.catalog.normal_sizes import RA40
 from app.engine import (
@@ -101,6 +103,7 @@ def calculate(sheet: Sheet, key: KeyInputs) -> None:
     sigma_allow = sheet.auto(key.sigma_allow, lambda: _allowed_crushing(key))
     tau_allow = sheet.auto(key.tau_allow, 0.6 * sigma_allow)
     _guard_allowed(sheet, key, sigma_allow, tau_allow)
+    warn_of_twist(sheet, T, d, "d")
     K_z = sheet.step("K_z", _("Factor for the number of keys"), ONE, 1 + 0.5 * (key.count - 1))
 
     rounding = {"rounded": b, "one-rounded": b / 2, "square": None}[key.ends]
@@ -204,6 +207,8 @@ def _guard_allowed(sheet: Sheet, key: KeyInputs, sigma_allow: Quantity, tau_allo
         )
         sheet.warn(sigma_allow > key.sigma_y, message, field="sigma_allow")
         sheet.warn((sigma_allow <= key.sigma_y) & (tau_allow > 0.6 * key.sigma_y), message, field="tau_allow")
+    else:
+        warn_above(sheet, key.sigma_allow, _allowed_crushing(key), 3)
 
 
 def _guard_length(sheet: Sheet, d: Expr, b: Expr, l: Expr, rounding: Expr | None) -> None:

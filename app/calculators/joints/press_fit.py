@@ -4,6 +4,8 @@ import math
 
 from app.calculators.joints.press_fit_choice import interference, is_chosen
 from app.calculators.joints.press_fit_inputs import HUB, SHAFT, PressFitInputs
+from app.calculators.torsion import warn_of_twist
+from app.calculators.typed_values import auto_capacity
 from app.catalog import TYPICAL, press_fits
 from app.catalog.normal_sizes import RA40
 from app.catalog.press_fits import of_material
@@ -25,7 +27,7 @@ def calculate(sheet: Sheet, joint: PressFitInputs) -> None:
     d_hub = sheet.auto(joint.d_hub, 1.6 * d)
     _guard_joint(sheet, joint, d_hub)
     F = sheet.step("F", _("Force that shifts the hub"), N, sqrt((2000 * joint.T / d) ** 2 + joint.F_a**2))
-    f = sheet.auto(joint.f, of_material(f"f_{joint.assembly}", joint.shaft_material, joint.hub))
+    f = auto_capacity(sheet, joint.f, of_material(f"f_{joint.assembly}", joint.shaft_material, joint.hub), 2.5)
     pressure = joint.n_slip_min * F / (PI * d * l * f)
     p_required = sheet.step("p_required", _("Contact pressure needed"), MPA, pressure, symbol="p′")
 
@@ -107,9 +109,13 @@ def _warn_of_heat(sheet: Sheet, joint: PressFitInputs, t_heat: Expr) -> None:
 
 def _warn_of_joint(sheet: Sheet, joint: PressFitInputs, sigma_y1: Expr, sigma_y2: Expr) -> None:
     sheet.warn(joint.l > 1.5 * joint.d, _("A seat longer than 1.5 d grips unevenly."), field="l")
+    warn_of_twist(sheet, joint.T, joint.d, "d", joint.d_bore)
     brittle = _("Cast iron is brittle: its yield strength here stands for a safe tensile stress.")
     sheet.warn(joint.hub == "cast-iron", brittle, field="sigma_y2")
     for number, material in ((1, joint.shaft_material), (2, joint.hub)):
+        t_max = of_material("t_max_C", material)
+        creeps = _("Working above {most} °C, this material weakens and the fit slackens with time.", most=t_max)
+        sheet.warn(joint.read(f"t{number}") > t_max, creeps, field=f"t{number}")
         E, strength = joint.read(f"E{number}").given, joint.read(f"sigma_y{number}")
         if E is not None and strength.given is None:
             mixed = _("This modulus is another material’s, but the yield strength is still that of the chosen one.")

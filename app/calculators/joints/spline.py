@@ -4,6 +4,8 @@ from collections.abc import Mapping
 
 from app.calculators.estimates import ROUGH_MM
 from app.calculators.joints.key import HUB
+from app.calculators.torsion import warn_of_twist
+from app.calculators.typed_values import warn_above
 from app.catalog import TYPICAL, splines
 from app.catalog.normal_sizes import RA40
 from app.catalog.splines import SPLINES
@@ -123,6 +125,9 @@ def calculate(sheet: Sheet, spline: SplineInputs) -> None:
     d_m = sheet.step("d_m", _("Mean diameter of the spline"), MM, (D + d) / 2)
 
     sigma_allow = sheet.auto(spline.sigma_allow, lambda: _allowed_crushing(spline))
+    if sigma_allow.given and (spline.joint, spline.hardened) in ALLOWED:
+        warn_above(sheet, spline.sigma_allow, _allowed_crushing(spline), 4)
+    warn_of_twist(sheet, T, d, "T")
     sigma = sheet.step("sigma", _("Crushing stress"), MPA, 2000 * T / (d_m * z * h * l * psi), symbol=_("sigma_cr"))
     sheet.step("l_min", _("Least length that holds"), ROUGH_MM, l * sigma / sigma_allow)
     sheet.step("T_max", _("Largest torque"), NM, T * sigma_allow / sigma)

@@ -4,6 +4,7 @@ import math
 import re
 from typing import Any
 
+from app.calculators.torsion import warn_of_twist
 from app.catalog.normal_sizes import RA40
 from app.engine import Auto, Calculator, Expr, Group, Inputs, Number, Physics, Remedy, Sheet, Trend, _
 from app.engine.fields import as_number
@@ -82,6 +83,7 @@ def calculate(sheet: Sheet, bush: TaperBushInputs) -> None:
     sheet.step("n_slip", _("Safety against slip"), ONE, capacity / T, symbol="n")
     sheet.step("F_min", _("Least tightening force"), N, F * bush.n_slip_min * T / capacity)
     _state_locking(sheet, K, f)
+    warn_of_twist(sheet, T, d, "d")
     advice = _("The joint needs more tightening or a slimmer taper.")
     sheet.check("slip", _("No slip under the torque"), capacity >= bush.n_slip_min * T, advice, strength=False)
 

@@ -6,6 +6,7 @@ from app.calculators.estimates import ROUGH_MM
 from app.calculators.transmissions.chain_inputs import LARGE, SMALL, ChainInputs
 from app.calculators.transmissions.duty import HARDER_LOAD, PER_SECOND, power_and_torque, real_ratio
 from app.calculators.transmissions.shaft_offers import offer_pull
+from app.calculators.typed_values import auto_capacity, warn_below
 from app.catalog import TYPICAL, chains
 from app.engine import Calculator, Condition, Expr, Physics, Reversal, Sheet, Source, Trend, _
 from app.engine.functions import PI, G, cbrt, choose, degrees, maximum, product, rounded, sin, sqrt, tan
@@ -98,19 +99,21 @@ def _rate(sheet: Sheet, chain: ChainInputs, power: Expr, T1: Expr, t: Expr, z1: 
     F_t = sheet.step("F_t", _("Tangential force"), N, 1000 * power / v)
     K_d = sheet.auto(chain.K_d, tabulated(DYNAMIC[chain.load], TYPICAL))
     K_e = sheet.auto(chain.K_e, lambda: _service_factor(sheet, chain, K_d, t, a))
+    warn_below(sheet, chain.K_e, K_d, 0.999 * LUBRICATION["bath"])
     sharing = band(chain.rows, (1, 2, 3), (1, 1.7, 2.5), TYPICAL)
     K_rows = sheet.step("K_rows", _("Factor for the number of rows"), ONE, sharing, symbol="K_m")
-    A = sheet.auto(chain.A, chains.size(t, "joint_area_one_row_mm2", chains.BOOKS) * K_rows)
+    A = auto_capacity(sheet, chain.A, chains.size(t, "joint_area_one_row_mm2", chains.BOOKS) * K_rows, 1.5)
     p = sheet.step("p", _("Pressure in the joint"), MPA, F_t * K_e / A)
     teeth = choose((z1 > MOST_TEETH_THAT_HELP, MOST_TEETH_THAT_HELP), otherwise=z1, explain=False)
-    p_allow = sheet.auto(chain.p_allow, chains.allowed_pressure(t, n1) * (1 + 0.01 * (teeth - 17)))
+    p_allow = auto_capacity(sheet, chain.p_allow, chains.allowed_pressure(t, n1) * (1 + 0.01 * (teeth - 17)), 1.6)
     estimate = 2.8 * cbrt(1000 * T1 * K_e / (z1 * p_allow * K_rows))
     sheet.step("pitch_calc", _("Pitch by the course books' estimate"), ROUGH_MM, estimate, symbol="t′")
     advice = _("The drive needs a larger pitch, more rows, more teeth or better lubrication.")
     sheet.check("pressure", _("Wear resistance of the joints"), p <= p_allow, advice)
 
     sheet.table(_("Strength of the chain"))
-    Q, q = sheet.auto(chain.Q, chains.breaking_load(t, chain.rows)), sheet.auto(chain.q, chains.mass(t, chain.rows))
+    Q = auto_capacity(sheet, chain.Q, chains.breaking_load(t, chain.rows), 1.6)
+    q = sheet.auto(chain.q, chains.mass(t, chain.rows))
     F_v = sheet.step("F_v", _("Centrifugal tension"), N, q * v**2)
     steep = _typical(chain.angle < degrees(70), 1.5, 1)
     k_f = sheet.auto(chain.k_f, choose((chain.angle < degrees(40), tabulated(6, TYPICAL)), otherwise=steep))
@@ -181,6 +184,8 @@ def _warn_of_practice(sheet: Sheet, chain: ChainInputs) -> None:
     sheet.warn(K_e > 3, _("A service factor over 3 calls for better conditions, not a larger chain."), field="K_e")
     if chain.lubrication == "periodic":
         sheet.warn(v > 4, _("Above 4 m/s a chain usually needs drip or bath lubrication."), field="lubrication")
+    elif chain.lubrication == "drip":
+        sheet.warn(v > 10, _("Above 10 m/s a chain usually needs a bath or a jet of oil."), field="lubrication")
 
 
 def _warn_of_pitch(sheet: Sheet, chain: ChainInputs) -> None:

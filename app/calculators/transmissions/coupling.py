@@ -1,5 +1,6 @@
 """A coupling of two shafts: its standard size, and its force on them."""
 
+from app.calculators.torsion import warn_of_twist
 from app.calculators.transmissions import coupling_gear as gear
 from app.calculators.transmissions import coupling_pin_bush as pin_bush
 from app.calculators.transmissions.coupling_checks import check_size
@@ -39,6 +40,10 @@ def calculate(sheet: Sheet, coupling: CouplingInputs) -> None:
     F_r = sheet.auto(coupling.F_r, force, source=TYPICAL)
     sheet.state(_("Direction of this force"), _("it turns with the shaft, and is taken in the worst direction"))
 
+    warn_of_twist(sheet, T, d1, "d1")
+    if d2.given:
+        with sheet.when(d2 != d1):
+            warn_of_twist(sheet, T, d2, "d2")
     if coupling.T_nom.given is None:
         warn_if_failed(sheet, _("No standard size of this coupling passes; the nearest is shown."), "T_nom")
     if coupling.n is None:

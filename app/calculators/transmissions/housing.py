@@ -96,6 +96,9 @@ def _warn_of_range(sheet: Sheet, housing: HousingInputs) -> None:
     size = housing.read(name)
     message = _("The proportions are meant for {low} to {high} mm.", low=low, high=high)
     sheet.warn((size < low) | (size > high), message, field=name)
+    if housing.d2 is not None:
+        message = _("A wheel of {d} mm is too large for this stage, so the walls are too thin for it.", d=housing.d2)
+        sheet.warn(housing.d2 > 2 * size, message, field="d2")
 
 
 def _refilled(sheet: Sheet) -> list[Change]:

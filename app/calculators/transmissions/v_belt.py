@@ -6,7 +6,8 @@ from app.calculators.transmissions.shaft_offers import offer_pull
 from app.calculators.transmissions.v_belt_inputs import LARGE, SMALL, BeltInputs
 from app.calculators.transmissions.v_belt_rating import COUNTS, Layout, fewest_belts, lay_out, rate
 from app.calculators.transmissions.v_belt_sizing import choose_drive
-from app.catalog import belts
+from app.calculators.typed_values import auto_demand
+from app.catalog import TYPICAL, belts
 from app.engine import Calculator, Condition, Expr, Physics, Refusal, Remedy, Sheet, Source, Trend, _, verbatim
 from app.engine.expression import Bare, Value
 from app.engine.functions import const, sin
@@ -22,7 +23,7 @@ def calculate(sheet: Sheet, belt: BeltInputs) -> None:
     sheet.cite(belts.RATING, belts.BELTS, belts.PULLEYS)
     sheet.table(_("Duty and section of the belt"))
     power, T1 = power_and_torque(sheet, belt)
-    C_p = sheet.auto(belt.C_p, belts.service_factor(belt.load, belt.driver, belt.shifts))
+    C_p = auto_demand(sheet, belt.C_p, belts.service_factor(belt.load, belt.driver, belt.shifts), 0.75)
     P_design = sheet.step("P_design", _("Design power"), KW, power * C_p, symbol=_("P_des"))
     section, pulley = _section_and_pulley(sheet, belt, power, P_design, T1, C_p)
     W_p = sheet.step("W_p", _("Datum width of the belt"), MM, belts.size(section, "pitch_width_mm"))
@@ -100,6 +101,10 @@ def _tension(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, C_p: E
     sheet.warn(0.98 * needed > F0, slack, field="F0")
     if belt.F0.given is not None:
         sheet.check("grip", _("Grip of the belts"), 0.98 * needed <= F0, _("Tighten the belts."), strength=False)
+        # New belts are set up to half as tight again as their rating needs.
+        most = 2 * gripping(z * sheet.quantities["P0"] * C_alpha)
+        most = sheet.step("F0_max", _("Twice the tension for the rated power"), N, most, symbol="[F0]", source=TYPICAL)
+        sheet.check("tension", _("Tension of the belts"), F0 <= most, _("Slacken the belts."))  # noqa: SIM300
     return F0
 
 

@@ -8,6 +8,7 @@ from app.calculators.estimates import ROUGH_MM
 from app.calculators.rotation import rim_speed
 from app.calculators.transmissions.duty import real_ratio
 from app.calculators.transmissions.v_belt_inputs import LARGE, SMALL, BeltInputs
+from app.calculators.typed_values import auto_capacity, warn_above
 from app.catalog import belts
 from app.engine import Condition, Expr, Quantity, Sheet, Source, _
 from app.engine.expression import Value
@@ -16,6 +17,7 @@ from app.engine.tables import band_index, interpolate, nearest, tabulated
 from app.engine.units import DEG, KW, M_PER_S, MM, ONE
 
 MOST_BELTS = 20
+SLOWEST_RATED = 0.5  # m/s, about the least in the standard's tables.
 COUNTS = np.arange(1, MOST_BELTS + 1)
 # By the number of belts. The standard of 1996 gives ranges, and these are their safe ends.
 SHARING = {
@@ -59,10 +61,12 @@ def lay_out(sheet: Sheet, belt: BeltInputs, section: Value, d1: Expr) -> Layout:
 
 
 def rate(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, P_design: Expr) -> None:
-    P0 = sheet.auto(belt.P0, lambda: _rated_power(sheet, belt, layout))
+    P0 = sheet.auto(belt.P0, lambda: _rated_power(sheet, layout))
+    if P0.given:
+        warn_above(sheet, belt.P0, _fitted_power(layout, _ratio_gain(layout)), 1.5)
     _guard_power(sheet, layout, P0)
-    C_alpha = sheet.auto(belt.C_alpha, belts.wrap_factor(layout.alpha))
-    C_L = sheet.auto(belt.C_L, belts.length_factor(layout.section, layout.L, belt.edition))
+    C_alpha = auto_capacity(sheet, belt.C_alpha, belts.wrap_factor(layout.alpha), 1.1)
+    C_L = auto_capacity(sheet, belt.C_L, belts.length_factor(layout.section, layout.L, belt.edition), 1.25)
     count: Expr | None = belt.z.given
     if count is None:
         count = fewest_belts(P_design / (P0 * C_alpha * C_L), belt.edition, belt.C_z.given)
@@ -116,14 +120,24 @@ def _guard_length(sheet: Sheet, belt: BeltInputs, L: Expr, shortest: Expr) -> No
     sheet.refuse(field, shortest >= L, message)
 
 
-def _rated_power(sheet: Sheet, belt: BeltInputs, layout: Layout) -> Expr:
+def _rated_power(sheet: Sheet, layout: Layout) -> Expr:
+    slow = _("The ratings begin at {v} m/s, so the belt’s pull is held at that of this speed.", v=SLOWEST_RATED)
+    sheet.warn(layout.v < SLOWEST_RATED, slow, field="n1")
+    return _fitted_power(layout, sheet.step("C_u", _("Factor for the ratio"), ONE, _ratio_gain(layout)))
+
+
+def _ratio_gain(layout: Layout) -> Expr:
     ratios, gains = (1, 1.05, 1.2, 1.5, 3), (1, 1.035, 1.07, 1.105, 1.14)
-    gain = interpolate(layout.d2 / layout.d1, ratios, gains, belts.RATING_FIT, open_ends="both")
-    C_u = sheet.step("C_u", _("Factor for the ratio"), ONE, gain)
+    return interpolate(layout.d2 / layout.d1, ratios, gains, belts.RATING_FIT, open_ends="both")
+
+
+def _fitted_power(layout: Layout, C_u: Expr) -> Expr:
     k1, k2, k3 = (belts.size(layout.section, name, belts.RATING_FIT) for name in ("k1", "k2", "k3"))
 
     def on_pulley(d: Expr, v: Expr) -> Expr:
-        return C_u * v * (k1 * v**-0.09 - k2 / d - k3 * v**2)
+        # Left alone, the first term would let a crawling belt pull without limit.
+        rated = choose((v >= SLOWEST_RATED, v), otherwise=SLOWEST_RATED, explain=False)
+        return C_u * v * (k1 * rated**-0.09 - k2 / d - k3 * v**2)
 
     # The tables end at d_last, and promise no more for a larger pulley.
     d_last = belts.size(layout.section, "d_last_mm", belts.RATING)

@@ -15,6 +15,7 @@ from app.calculators.gears.kinds.strength import (
     check_continuity,
     under_dynamic_load,
 )
+from app.calculators.gears.practice import check_rim_speed
 from app.calculators.rotation import rim_speed
 from app.catalog import gear_kinds, gears
 from app.engine import Calculator, Physics, Remedy, Sheet, _
@@ -39,6 +40,7 @@ def calculate(sheet: Sheet, inputs: BevelInputs) -> None:
     T1 = duty.torques(sheet, inputs, pair.u)[0]
     n2 = duty.driven_speed(sheet, inputs, pair.u)
     v = sheet.step("v", _("Mean pitch line speed"), M_PER_S, rim_speed(pair.d_m[0], inputs.n1))
+    check_rim_speed(sheet, v)
     rating.warn_of_speed(sheet, pair.beta, v)
     rating.warn_of_resonance(sheet, pair.beta, v, pair.z[0])
     F_t = forces(sheet, inputs, pair, T1)

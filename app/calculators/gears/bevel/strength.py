@@ -12,6 +12,7 @@ from app.calculators.gears.kinds import strength
 from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.kinds.strength import EDITION
 from app.calculators.gears.steels import Steel
+from app.calculators.typed_values import auto_capacity, auto_demand
 from app.catalog import gears
 from app.catalog.gear_kinds import COURSE_BOOK, UNCONFIRMED
 from app.engine import Expr, Quantity, Sheet, _
@@ -48,14 +49,14 @@ def rate(
 
     sheet.table(_("Contact endurance of the teeth"))
     beta_b = sheet.step("beta_b", _("Base helix angle"), DEG, asin(sin(pair.beta) * cos(ALPHA)))
-    Z_H = sheet.auto(inputs.Z_H, gost1975.zone_factor(beta_b, teeth.alpha_t))
-    Z_M = sheet.auto(inputs.Z_M, gost1975.elasticity_factor)
-    Z_eps = sheet.auto(inputs.Z_eps, line_length_factor(teeth.eps_alpha, teeth.eps_beta))
+    Z_H = auto_demand(sheet, inputs.Z_H, gost1975.zone_factor(beta_b, teeth.alpha_t))
+    Z_M = auto_demand(sheet, inputs.Z_M, gost1975.elasticity_factor())
+    Z_eps = auto_demand(sheet, inputs.Z_eps, line_length_factor(teeth.eps_alpha, teeth.eps_beta))
     K_Halpha = sheet.auto(inputs.K_Halpha, lambda: gears.transverse_load_factor(pair.beta > 0, grade, v))
     K_Hbeta = loading.face_factor(sheet, "H")
     K_Hv = loading.dynamic_factor(sheet, "H", with_shocks(inputs, F_t) * K_Halpha * K_Hbeta)
     K_H = sheet.step("K_H", _("Load factor"), ONE, with_shocks(inputs, K_Halpha * K_Hbeta * K_Hv))
-    theta_H = sheet.auto(inputs.theta_H, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
+    theta_H = auto_capacity(sheet, inputs.theta_H, tabulated(_BEVEL_FACTOR, COURSE_BOOK), 1.2)
     stress = Z_H * Z_M * Z_eps * sqrt(F_t * K_H * sqrt(u**2 + 1) / (theta_H * b * d_m1 * u))
     sigma_H = sheet.step("sigma_H", _("Contact stress"), MPA, stress, source=UNCONFIRMED if inputs.circular else None)
     cycles = [
@@ -73,10 +74,10 @@ def rate(
     K_Fv = loading.dynamic_factor(sheet, "F", with_shocks(inputs, F_t) * K_Falpha * K_Fbeta)
     K_F = sheet.step("K_F", _("Load factor"), ONE, with_shocks(inputs, K_Falpha * K_Fbeta * K_Fv))
     Y_beta = sheet.auto(inputs.Y_beta, gost1975.helix_factor(pair.beta) if inputs.circular else 1)
-    theta_F = sheet.auto(inputs.theta_F, tabulated(_BEVEL_FACTOR, COURSE_BOOK))
+    theta_F = auto_capacity(sheet, inputs.theta_F, tabulated(_BEVEL_FACTOR, COURSE_BOOK), 1.2)
     stresses = []
     for steel, x, z_v in zip(materials, teeth.x, teeth.z_v, strict=True):
-        Y_F = sheet.auto(steel.side.read(sheet, "Y_F"), gost1975.shifted_form_factor(x, z_v))
+        Y_F = auto_demand(sheet, steel.side.read(sheet, "Y_F"), gost1975.shifted_form_factor(x, z_v))
         stress = Y_F * Y_beta * F_t * K_F / (theta_F * b * pair.m_n)
         stresses.append(steel.side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, stress, source=UNCONFIRMED))
     limits = [_allowed_bending(sheet, steel, pair.m_n, count) for steel, count in zip(materials, cycles, strict=True)]

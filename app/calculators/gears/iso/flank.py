@@ -4,6 +4,7 @@ from app.calculators.gears import factors
 from app.calculators.gears.iso.load_factors import LoadFactors
 from app.calculators.gears.iso.members import Member, Stage, limited_life
 from app.calculators.gears.rating import LARGER_GEARS
+from app.calculators.typed_values import auto_demand
 from app.catalog import iso_materials
 from app.catalog.iso_materials import FLANK
 from app.engine import Expr, Quantity, _
@@ -20,7 +21,7 @@ def rate(stage: Stage, K: LoadFactors) -> None:
     sheet, inputs, mesh, (pinion, wheel) = stage.sheet, stage.inputs, stage.mesh, stage.members
     sheet.table(_("Safety against pitting"))
     Z_H = sheet.step("Z_H", _("Zone factor"), ONE, factors.zone_factor(mesh))
-    Z_E = sheet.auto(inputs.Z_E, lambda: sqrt(pinion.E * wheel.E / (PI * (1 - inputs.nu**2) * (pinion.E + wheel.E))))
+    Z_E = auto_demand(sheet, inputs.Z_E, sqrt(pinion.E * wheel.E / (PI * (1 - inputs.nu**2) * (pinion.E + wheel.E))))
     Z_beta = sheet.step("Z_beta", _("Helix factor for contact"), ONE, 1 / sqrt(cos(mesh.beta)))
     pressure = stage.forces.F_t * (mesh.u + 1) / (mesh.pinion.d * mesh.b_w * mesh.u)
     sigma_H0 = sheet.step("sigma_H0", _("Nominal contact stress"), MPA, Z_H * Z_E * K.Z_eps * Z_beta * sqrt(pressure))

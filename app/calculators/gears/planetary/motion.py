@@ -6,6 +6,7 @@ from app.calculators.gears.kinds import duty
 from app.calculators.gears.planetary.inputs import CARRIER, GEARS, PLANET, RING, SUN, PlanetaryInputs
 from app.calculators.gears.planetary.teeth import LARGEST_RATIO_ERROR, Teeth, ratio
 from app.calculators.gears.rating import CYCLES
+from app.calculators.typed_values import auto_demand
 from app.catalog import TYPICAL, gear_kinds
 from app.engine import Operand, Quantity, Sheet, _
 from app.engine.units import NM, ONE, RPM
@@ -60,7 +61,7 @@ def motion(sheet: Sheet, inputs: PlanetaryInputs, z: Teeth) -> Motion:
     CARRIER.step(sheet, "T{}", lossless, NM, (1 + p) * T_sun)
 
     floating = inputs.floating == "yes"
-    K_c = sheet.auto(inputs.K_c, lambda: gear_kinds.load_sharing(planets, floating))
+    K_c = auto_demand(sheet, inputs.K_c, gear_kinds.load_sharing(planets, floating))
     rigid = _("With no floating member the load sharing presumes exact making. Coarse gears reach 1.5 to 2.")
     sheet.warn(not floating and not K_c.given, rigid, field="floating")
     return Motion(T_sun, T_ring, K_c, speeds, cycles)

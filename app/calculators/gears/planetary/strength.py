@@ -17,8 +17,10 @@ from app.calculators.gears.planetary.geometry import Contact, Train
 from app.calculators.gears.planetary.inputs import EXTERNAL, INTERNAL, PLANET, RING, SUN, PlanetaryInputs
 from app.calculators.gears.planetary.motion import Motion
 from app.calculators.gears.planetary.teeth import Teeth
+from app.calculators.gears.practice import check_rim_speed
 from app.calculators.gears.steels import Steel, steel_of
 from app.calculators.rotation import rim_speed
+from app.calculators.typed_values import auto_demand
 from app.catalog import gear_kinds
 from app.engine import Expr, Quantity, Sheet, _
 from app.engine.functions import maximum, minimum, sqrt, tan
@@ -65,6 +67,7 @@ def forces(sheet: Sheet, inputs: PlanetaryInputs, train: Train, running: Motion)
         loads.append(Load(F_t, mesh.side.step(sheet, "v{}", _("Pitch line speed"), M_PER_S, rim_speed(diameter, n))))
     on_pin = running.K_c * (loads[0].F_t + loads[1].F_t)
     sheet.step("F_pin", _("Force on the most loaded planet’s bearing"), N, on_pin, symbol="F_h")
+    check_rim_speed(sheet, loads[0].v)
     rating.warn_of_speed(sheet, train.pair.beta, loads[0].v)
     rating.warn_of_resonance(sheet, train.pair.beta, loads[0].v, minimum(train.pair.pinion.z, train.pair.wheel.z))
     return loads[0], loads[1]
@@ -89,7 +92,7 @@ def rate(
     sheet.table(_("Contact endurance of the teeth"))
     loadings = _loadings(sheet, inputs, train, materials, loads)
     F_design = [with_shocks(inputs, K_c * load.F_t) for load in loads]
-    Z_M = sheet.auto(inputs.Z_M, gost1975.elasticity_factor)
+    Z_M = auto_demand(sheet, inputs.Z_M, gost1975.elasticity_factor())
     sigma_H = [_contact_stress(sheet, pair, Z_M, *each) for each in zip(meshes, loadings, F_design, strict=True)]
     _check_contact(sheet, inputs, train, members, loads, sigma_H)
 
@@ -135,8 +138,8 @@ def _contact_stress(
     sheet: Sheet, pair: Mesh, Z_M: Quantity, mesh: Contact, loading: strength.Loading, force: Expr
 ) -> Quantity:
     side, u = mesh.side, mesh.u
-    Z_H = sheet.auto(side.read(sheet, "Z_H"), gost1975.zone_factor(pair.beta_b, mesh.alpha_tw))
-    Z_eps = sheet.auto(side.read(sheet, "Z_eps"), line_length_factor(mesh.eps_alpha, pair.eps_beta))
+    Z_H = auto_demand(sheet, side.read(sheet, "Z_H"), gost1975.zone_factor(pair.beta_b, mesh.alpha_tw))
+    Z_eps = auto_demand(sheet, side.read(sheet, "Z_eps"), line_length_factor(mesh.eps_alpha, pair.eps_beta))
     w_Ht = _load_per_width(sheet, "H", loading, force)
     # The flanks of an internal pair curve the same way.
     curvature = u + 1 if side is EXTERNAL else u - 1
@@ -172,7 +175,7 @@ def _bending_stresses(sheet: Sheet, z: Teeth, pair: Mesh, unit_loads: Sequence[E
     forms = (*(gost1975.form_factor(gear, gear.z) for gear in pair.gears), gear_kinds.ring_form_factor(z.ring))
     stresses = []
     for side, form, w_Ft in zip((SUN, PLANET, RING), forms, unit_loads, strict=True):
-        Y_F = sheet.auto(side.read(sheet, "Y_F"), form)
+        Y_F = auto_demand(sheet, side.read(sheet, "Y_F"), form)
         source = gear_kinds.UNCONFIRMED if side is RING else None
         stresses.append(side.step(sheet, "sigma_F{}", rating.BENDING_STRESS, MPA, Y_F * w_Ft / pair.m_n, source=source))
     return stresses

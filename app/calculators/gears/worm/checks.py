@@ -6,6 +6,7 @@ from app.calculators.gears.worm.geometry import WormPair
 from app.calculators.gears.worm.inputs import WormInputs
 from app.calculators.gears.worm.rim import Rim, peak_limits
 from app.calculators.gears.worm.running import WormForces
+from app.calculators.typed_values import auto_capacity
 from app.catalog import TYPICAL, worms
 from app.catalog.gear_kinds import UNCONFIRMED
 from app.engine import Expr, Quantity, Sheet, _
@@ -15,6 +16,7 @@ from app.engine.units import CELSIUS, KW, M2, MM, MM4, MPA, ONE, Unit
 # A rise in temperature must not be converted as a point on the scale.
 _DEGREES_WARMER = Unit(CELSIUS.label, "rise in temperature")
 _MOST_WITHOUT_FAN = 18
+_HOTTEST_OIL = 110
 
 
 def load_factor(sheet: Sheet, inputs: WormInputs, pair: WormPair, v_s: Quantity) -> Quantity:
@@ -68,9 +70,12 @@ def stiffness(sheet: Sheet, inputs: WormInputs, pair: WormPair, forces: WormForc
     threaded = PI * pair.d_f1**4 / 64 * (0.375 + 0.625 * pair.d_a1 / pair.d_f1)
     J = sheet.step("J", _("Reduced second moment of the worm's section"), MM4, threaded)
     span = sheet.auto(inputs.span, pair.d2, source=TYPICAL)
+    if span.given:
+        inside = _("The worm’s bearings cannot be closer than its thread is long, {b1} mm.", b1=sheet.quantities["b1"])
+        sheet.warn(span < sheet.quantities["b1"], inside, field="span")
     sag = span**3 * sqrt(forces.F_t1**2 + forces.F_r**2) / (48 * 2.1e5 * J)
     y = sheet.step("y", _("Deflection of the worm"), MM, sag, source=UNCONFIRMED)
-    y_max = sheet.auto(inputs.y_max, 0.01 * pair.m)
+    y_max = auto_capacity(sheet, inputs.y_max, 0.01 * pair.m, 2)
     advice = _("The worm needs a larger diameter factor, or its bearings closer together.")
     sheet.check("deflection", _("Stiffness of the worm"), y <= y_max, advice, strength=False)
 
@@ -95,4 +100,6 @@ def heating(sheet: Sheet, inputs: WormInputs, pair: WormPair, P1: Quantity, eta:
     t_oil = sheet.step("t_oil", _("Oil temperature"), CELSIUS, t_0 + delta_t, symbol="t")
     A_min = sheet.step("A_min", _("Least cooling area"), M2, 1000 * P_loss / (K_T * (t_max - t_0) * (1 + psi)))
     advice = _("The housing needs ribs that bring its area to {A} m², or a fan.", A=A_min)
+    hot = _("Ordinary gear oils and seals do not last above about {limit} °C.", limit=_HOTTEST_OIL)
+    sheet.warn((t_oil > _HOTTEST_OIL) & (t_oil <= t_max), hot, field="t_max")
     sheet.check("heat", _("Heat balance"), t_oil <= t_max, advice, strength=False)

@@ -7,10 +7,11 @@ import numpy as np
 
 from app.calculators.gears import rating
 from app.calculators.gears.worm.inputs import WormInputs
+from app.calculators.typed_values import auto_capacity, warn_above
 from app.catalog import TYPICAL, worms
 from app.catalog.worms import Material
 from app.engine import Condition, Expr, Operand, Quantity, Sheet, _
-from app.engine.functions import choose, clamp, nroot
+from app.engine.functions import choose, clamp, const, nroot
 from app.engine.tables import tabulated
 from app.engine.units import MPA, ONE
 
@@ -80,7 +81,7 @@ def describe(sheet: Sheet, inputs: WormInputs, rim: Rim) -> Quantity:
     sheet.designate(rim.material.designation)
     if sheet.single:
         sheet.data["material"] = rim.material.key
-    v_s_max = sheet.auto(inputs.v_s_max, rim.fastest)
+    v_s_max = auto_capacity(sheet, inputs.v_s_max, rim.fastest(), 1.5)
     advice = _("A rim that allows more sliding is needed, or a slower worm.")
     sheet.check("sliding", _("Sliding speed"), rim.v_s <= v_s_max, advice, strength=False)
     for name in _OF_ONE_MATERIAL if inputs.material == "auto" else ():
@@ -122,6 +123,8 @@ def endurance_limits(
         return limit * sheet.auto(inputs.K_FL, bending_life)
 
     sigma_HP = sheet.auto(inputs.sigma_HP, lambda: rim.allowed_contact(K_HL, v_s_max))
+    if sigma_HP.given:
+        warn_above(sheet, inputs.sigma_HP, rim.allowed_contact(lambda: const(1), v_s_max), 1.6)
     return sigma_HP, sheet.auto(inputs.sigma_FP, allowed_bending)
 
 

@@ -10,6 +10,7 @@ from app.calculators.gears.kinds.duty import derived, screwing, signed, turning
 from app.calculators.gears.worm.geometry import WormPair
 from app.calculators.gears.worm.inputs import WORM, WormInputs
 from app.calculators.gears.worm.rim import Rim
+from app.calculators.typed_values import auto_demand
 from app.catalog import TYPICAL, worms
 from app.engine import Expr, Message, Quantity, Sheet, _
 from app.engine.functions import atan, choose, cos, tan
@@ -37,7 +38,7 @@ def efficiency(sheet: Sheet, inputs: WormInputs, pair: WormPair, rim: Rim) -> Qu
         rho = sheet.auto(inputs.rho, 0)
         sheet.auto(inputs.f, tan(rho))
     else:
-        rho = derived(sheet, inputs.rho, atan(sheet.auto(inputs.f, listed)))
+        rho = derived(sheet, inputs.rho, atan(auto_demand(sheet, inputs.f, listed(), 0.5)))
     sheet.refuse("f", gamma_w + rho >= 90, _("At this friction the worm cannot turn the wheel."))
     eta_mesh = sheet.step(
         "eta_mesh", _("Efficiency of the mesh"), ONE, tan(gamma_w) / tan(gamma_w + rho), symbol=_("eta_m")
