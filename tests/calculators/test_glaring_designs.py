@@ -35,6 +35,7 @@ def failed(sheet):
         ("gear-stage", PAIR, "Y_F1", 3.8, 2.6),  # ISO's, without the stress correction.
         ("gear-stage", PAIR, "Z_eps", 0.85, 0.4),
         ("bevel-stage", BEVEL, "Z_M", 274, 190),
+        ("bevel-stage", BEVEL, "sigma_HP", 580, 900),
         ("bevel-stage", BEVEL, "theta_H", 1, 3),
         ("planetary-stage", PLANETS, "Z_M", 268, 190),
         ("planetary-stage", PLANETS, "Z_H_int", 1.77, 1),

@@ -11,12 +11,12 @@ from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.kinds import strength
 from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.kinds.strength import EDITION
-from app.calculators.gears.steels import Steel
+from app.calculators.gears.steels import Steel, short_life_factor
 from app.calculators.typed_values import auto_capacity, auto_demand
 from app.catalog import gears
 from app.catalog.gear_kinds import COURSE_BOOK, UNCONFIRMED
 from app.engine import Expr, Quantity, Sheet, _
-from app.engine.functions import asin, choose, const, cos, minimum, sin, sqrt
+from app.engine.functions import asin, choose, const, cos, maximum, minimum, sin, sqrt
 from app.engine.tables import tabulated
 from app.engine.units import DEG, MPA, ONE
 
@@ -64,6 +64,8 @@ def rate(
         for steel, n in zip(materials, speeds, strict=True)
     ]
     sigma_HP = sheet.auto(inputs.sigma_HP, lambda: _allowed_contact(sheet, pair, teeth, materials, cycles))
+    if sigma_HP.given:
+        _warn_of_given_limit(sheet, sigma_HP, materials, cycles)
     sheet.check("contact", _("Contact endurance"), sigma_H <= sigma_HP, strength.LARGER)
     rough = _("The allowed stresses are for flanks no rougher than Ra {limit} µm.", limit=_ROUGHEST)
     sheet.warn(inputs.Ra > _ROUGHEST, rough, field="Ra")
@@ -104,6 +106,18 @@ def _allowed_contact(
     return choose(
         (helical & (teeth.eps_beta < 1), minimum(by_the_book, pinion, wheel)), otherwise=by_the_book, explain=False
     )
+
+
+def _warn_of_given_limit(
+    sheet: Sheet, sigma_HP: Quantity, materials: Sequence[Steel], cycles: Sequence[Quantity]
+) -> None:
+    """No pair bears more than its stronger steel would with no margin, and with the most gain from a short life."""
+    limits = (
+        steel.sigma_Hlimb * short_life_factor(steel, const(120e6), count)
+        for steel, count in zip(materials, cycles, strict=True)
+    )
+    beyond = _("This is beyond what the method can give, so the teeth look stronger than they are.")
+    sheet.warn(sigma_HP > maximum(*limits), beyond, field="sigma_HP")
 
 
 def _allowed_bending(sheet: Sheet, steel: Steel, m_n: Quantity, cycles: Quantity) -> Quantity:
