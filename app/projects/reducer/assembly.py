@@ -57,7 +57,8 @@ def check_assembly(evaluation: Evaluation) -> None:
 def _check_gaps(evaluation: Evaluation, shaft: Shaft, own: list[Gap]) -> None:
     if sizes := [gap.size for gap in own if gap.too_small or not gap.close]:
         sheet = extended(evaluation, shaft.part)
-        gap = sheet.step("gap", _("Least gap to other parts"), MM, tabulated(min(sizes), LAYOUT), symbol="Delta")
+        tenths = math.floor(10 * min(sizes) + 1e-9)  # Rounding down never hides a collision.
+        gap = sheet.step("gap", _("Least gap to other parts"), MM, tabulated(tenths / 10, LAYOUT), symbol="Delta")
         advice = _("Parts collide. The gears, the bearings or the shafts need to stand further apart.")
         least = tabulated(LEAST_GAP, TYPICAL)
         sheet.check("clearance", _("Clearance of the parts"), gap >= least, advice, strength=False)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from app.locale import _
+from app.projects.reducer.findings import shows_reserve
 from app.reports.outline.blocks import Block, Cell, Heading, Paragraph, Row
 from app.reports.outline.checks import summary_table
 from app.reports.outline.conclusions import NO_CONCLUSION
@@ -58,7 +59,7 @@ def _checks(tables: Iterator[str], sections: Sequence[Section], shared: Shared, 
 
 
 def _decisive(section: Section) -> list[tuple[str, list[_Placed]]]:
-    """Every check that fails, or else the nearest to its limit. A size that was made equal to its limit is no news."""
+    """Every check that fails, or else the nearest to its limit. A size that was made just to fit is no news."""
     within = section.setting.chapter_title
     every = [
         (f"{section.number} {f'{within}. ' * bool(within and ':' not in chapter.title)}{chapter.title}", placed)
@@ -66,7 +67,8 @@ def _decisive(section: Section) -> list[tuple[str, list[_Placed]]]:
         for placed in section.checks(index)
     ]
     failed = [each for each in every if not each[1][0].passed]
-    nearest = sorted(every, key=lambda each: each[1][0].utilisation % 1)[-1:]
+    telling = {each.name for part in section.parts for each in part.sheet.checks if shows_reserve(part.sheet, each)}
+    nearest = sorted(every, key=lambda each: (each[1][0].name in telling, each[1][0].utilisation % 1))[-1:]
     return [(title, [placed]) for title, placed in failed or nearest]
 
 
