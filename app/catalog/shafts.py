@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -119,24 +120,34 @@ def fillet_factor(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: 
 
 
 def _fillet_table(stress: str, height_ratio: Expr, radius_ratio: Expr, sigma_u: Expr) -> Expr:
-    """High shoulders have fewer rows."""
-    heights = np.unique(column(_FILLETS, "step_height_over_radius"))
+    blocks = _fillet_blocks(stress)
+    heights = list(blocks)
     value, caveats = 0.0, outside(height_ratio, heights[0], heights[-1], NOTCH_TABLE)
     told = [np.False_, np.False_]
-    for height, unit_row in zip(heights, np.eye(len(heights)), strict=True):
+    for height, (radii, strengths, factors) in blocks.items():
+        weight = np.interp(height_ratio.value, heights, np.equal(heights, height))
+        if not np.any(weight):
+            continue
+        value = value + weight * interpolate2(radius_ratio, radii, sigma_u, strengths, factors, NOTCH_TABLE).value
+        for axis, (key, keys) in enumerate(((radius_ratio, radii), (sigma_u, strengths))):
+            for where, message in outside(key, keys[0], keys[-1], NOTCH_TABLE):
+                # Of the two rows that a shoulder lies between, the first to run out speaks for both.
+                caveats += (Caveat(where & (weight > 0) & ~told[axis], message),)
+                told[axis] = told[axis] | caveats[-1].where
+    return tabulated(value, NOTCH_TABLE, caveats=caveats)
+
+
+@cache
+def _fillet_blocks(stress: str) -> dict[float, tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    """The radii, strengths and factors for each height of the shoulder. High shoulders have fewer rows."""
+    blocks, heights = {}, column(_FILLETS, "step_height_over_radius")
+    for height in np.unique(heights).tolist():
         radii, strengths, factors = (
-            column(_FILLETS, name)[column(_FILLETS, "step_height_over_radius") == height]
+            column(_FILLETS, name)[heights == height]
             for name in ("radius_over_diameter", "ultimate_mpa", f"k_{stress}")
         )
-        radii, strengths = np.unique(radii), np.unique(strengths)
-        block = interpolate2(radius_ratio, radii, sigma_u, strengths, factors.reshape(len(radii), -1), NOTCH_TABLE)
-        weight = np.interp(height_ratio.value, heights, unit_row)
-        value = value + weight * block.value
-        for axis, (where, message) in enumerate(block.caveats):
-            # Of the two rows that a shoulder lies between, the first to run out speaks for both.
-            caveats += (Caveat(where & (weight > 0) & ~told[axis], message),)
-            told[axis] = told[axis] | caveats[-1].where
-    return tabulated(value, NOTCH_TABLE, caveats=caveats)
+        blocks[height] = np.unique(radii), np.unique(strengths), factors.reshape(len(np.unique(radii)), -1)
+    return blocks
 
 
 def press_fit_ratio(stress: str, d: Expr, sigma_u: Expr) -> Expr:

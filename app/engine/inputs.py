@@ -41,11 +41,10 @@ class Inputs:
         self.row_number = row_number
         self.used: set[str] = set()
         self._prefix = prefix
+        self._idle = {name for name, field in self.fields.items() if field.when and not self.applies(name, plain)}
         self.bound = {
             name: field.bind(
-                plain.get(name, field.default) if self.applies(name, plain) else field.default,
-                prefix + name,
-                row_number,
+                field.default if name in self._idle else plain.get(name, field.default), prefix + name, row_number
             )
             for name, field in self.fields.items()
         }
@@ -70,7 +69,7 @@ class Inputs:
     def quantities(self) -> Iterator[tuple[Numeric[Any], Quantity]]:
         """Every number that was given or has a default, those in lists too."""
         for name, value in self.bound.items():
-            if not self.applies(name, self.plain):
+            if value is None or name in self._idle:
                 continue
             field: Any = self.fields[name]
             for item in value if isinstance(value, list) else [value.given if isinstance(value, Override) else value]:

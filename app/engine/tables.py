@@ -59,10 +59,11 @@ def interpolate2(
     open_ends: tuple[Open, Open] = ("neither", "neither"),
 ) -> Expr:
     """Bilinear interpolation; `grid` has a row for each of `xs` and a column for each of `ys`."""
-    weights = np.eye(len(xs))
-    value = sum(
-        np.interp(x.value, xs, weight) * np.interp(y.value, ys, row) for weight, row in zip(weights, grid, strict=True)
-    )
+    place = np.interp(x.value, xs, np.arange(len(xs)))
+    rows = range(len(xs))
+    if not isinstance(place, np.ndarray) and np.isfinite(place):
+        rows = rows[int(place) : int(place) + 2]  # One design lies between two rows.
+    value = sum(np.maximum(1 - abs(place - row), 0) * np.interp(y.value, ys, grid[row]) for row in rows)
     caveats = outside(x, xs[0], xs[-1], source, open_ends[0]) + outside(y, ys[0], ys[-1], source, open_ends[1])
     return tabulated(value, source, x, y, caveats=caveats)
 

@@ -41,10 +41,8 @@ def links_in(inputs: Any, path: str = "") -> Iterator[tuple[str, Link]]:
 def run_linked(calculator: Calculator, inputs: Mapping[str, object], computed: Sequence[str]) -> Sheet:
     """The inputs at the `computed` paths print rounded, as their sources do, and not in full as typed numbers."""
     sheet = calculator.run(inputs)
-    taken = (quantity for _field, quantity in sheet.inputs.quantities()) if computed else ()
-    for quantity in (*taken, *(sheet.quantities[path] for path in computed if path in sheet.quantities)):
-        if quantity.name in computed:
-            quantity.given = False
+    for path in sheet.quantities.keys() & computed:
+        sheet.quantities[path].given = False
     return sheet
 
 

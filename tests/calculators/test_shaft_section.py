@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from app.calculators import find
-from app.catalog.shafts import STEELS
+from app.catalog.shafts import STEELS, fillet_factor
+from app.engine.expression import Bare
 from app.engine.variants import evaluate
 from app.exchange.headings import read_heading
 from tests.rework import assert_rows_rework
@@ -148,3 +149,9 @@ def test_the_bending_of_a_fixed_axle_pulsates(no):
 @pytest.mark.parametrize("heading", ["Torque, N·m", "Обертальний момент", "Крутний момент"])
 def test_a_spreadsheet_may_name_the_torque_by_either_label(heading):
     assert read_heading(find("shaft-section").inputs, heading).names == ("T",)
+
+
+def test_a_fillet_past_two_ends_of_its_table_names_each_once():
+    factor = fillet_factor("sigma", Bare(np.float64(2.5)), Bare(np.float64(0.04)), Bare(np.float64(1290)))
+    said = sorted(message.render("en").split()[0] for where, message in factor.caveats if where)
+    assert said == ["0.04", "1290"]
