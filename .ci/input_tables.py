@@ -53,7 +53,9 @@ def page(calculator: Calculator) -> str:
         "Where a trend reverses": [f"- `{each.path}`: {each.reason}" for each in physics.reversals],
     }
     head = f"# {calculator.title.render('en')}: `{calculator.slug}`\n\n<!-- Written by `make docs`. -->\n"
-    return head + "".join(f"\n## {title}\n\n" + "\n".join(body) + "\n" for title, body in sections.items() if body)
+    return head + "".join(
+        f"\n## {title}\n\n" + "\n".join(dict.fromkeys(body)) + "\n" for title, body in sections.items() if body
+    )
 
 
 def index() -> str:

@@ -33,7 +33,7 @@ def beside_anastruct() -> None:
     rng = random.Random(1)
     shafts = [random_shaft(rng) for _turn in range(50)]
     ours = seconds(lambda: [SHAFT.run(shaft) for shaft in shafts], 3) / len(shafts)
-    peer = seconds(lambda: [solved_by_anastruct(shaft) for shaft in shafts], 3) / len(shafts)
+    peer = seconds(lambda: [solved_by_anastruct(shaft, diagrams=True) for shaft in shafts], 3) / len(shafts)
     report("A random stepped shaft", ours, "anastruct", peer, "at least as fast", ours <= peer)
 
 
@@ -67,8 +67,8 @@ def live() -> None:
 
 def solving_a_crane() -> None:
     plain = BEAM.inputs.parse(CRANE)
-    alone = seconds(lambda: BEAM.run(CRANE), 15)
     for path in ("loads.1.F", "loads.2.x", "supports.2", "length", "sigma_y", "w_allow"):
+        alone = seconds(lambda: BEAM.run(CRANE), 15)
         solved = seconds(partial(solve_for, BEAM, plain, path), 3)
         report(f"Solving a crane's runway for {path}", solved, "one run", alone, "30× or less", solved <= 30 * alone)
 

@@ -37,13 +37,13 @@ def with_clamps_and_spread(shaft, rng):
     return shaft | {"supports": supports, "clamped": clamped, "distributed": distributed}
 
 
-def solved_by_anastruct(shaft):
+def solved_by_anastruct(shaft, diagrams=False):
     """Values under the names that the calculator gives them."""
     ends = list(accumulate(step["length"] for step in shaft["segments"]))
     edges = [load[end] for load in shaft.get("distributed", ()) for end in ("start", "end")]
     places = sorted({0, *ends, *edges, *shaft["supports"], *shaft["sections"], *(load["x"] for load in shaft["loads"])})
     node = {x: number for number, x in enumerate(places, 1)}
-    planes = {axis: _plane(shaft, axis, ends, node) for axis in "yz"}
+    planes = {axis: _plane(shaft, axis, ends, node, diagrams) for axis in "yz"}
 
     def moment(x):
         sides = [(node[x] - 1, "node_2"), (node[x], "node_1")]
@@ -74,7 +74,7 @@ def _intensity(shaft, axis, x, middle):
     )
 
 
-def _plane(shaft, axis, ends, node):
+def _plane(shaft, axis, ends, node, diagrams):
     system = SystemElements(mesh=4)
     for left, right in pairwise(node):
         d = shaft["segments"][bisect_right(ends, left)]["d"]
@@ -89,7 +89,7 @@ def _plane(shaft, axis, ends, node):
         here = [load for load in shaft["loads"] if load["x"] == x]
         system.point_load(node[x], Fy=sum(load.get(f"F_{axis}", 0) for load in here))
         system.moment_load(node[x], Tz=1000 * sum(load.get(f"M_x{axis}", 0) for load in here))
-    # Half of its time goes into the diagrams between the nodes, which are not read here.
-    system.post_processor.element_results = lambda: None
+    if not diagrams:  # They take half of its time, and the tests read only the nodes.
+        system.post_processor.element_results = lambda: None
     system.solve()
     return system
