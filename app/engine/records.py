@@ -62,6 +62,7 @@ class Check:
     advice: Message
     strength: bool
     where: Value
+    fitted: bool = False  # A size is usually chosen just to meet it, so being near its limit is no weakness.
 
     @property
     def passed(self) -> Value:

@@ -128,14 +128,21 @@ class Sheet:
         return self._record(step)
 
     def check(
-        self, name: str, label: Message, comparison: Comparison, advice: Message, *, strength: bool = True
+        self,
+        name: str,
+        label: Message,
+        comparison: Comparison,
+        advice: Message,
+        *,
+        strength: bool = True,
+        fitted: bool = False,
     ) -> None:
         """Write it as `demand <= capacity` or `reserve >= least`. `advice` says what to change if it fails."""
         if self._skipped:
             return
         for side in (comparison.left, comparison.right):
             self._accept(side, label)
-        check = Check(name, label, comparison, advice, strength, self._active)
+        check = Check(name, label, comparison, advice, strength, self._active, fitted)
         self.checks.append(check)
         self._add_row(check)
 

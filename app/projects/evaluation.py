@@ -18,7 +18,6 @@ from app.projects.memory import Memory
 from app.projects.placeholders import title_at
 from app.projects.project import Part, Project
 from app.projects.reducer.assembly import check_assembly
-from app.projects.reducer.findings import shows_reserve
 
 MOST_SECONDS = 30
 
@@ -42,9 +41,8 @@ class Outcome:
     @property
     def utilisation(self) -> float:
         """A designed part often sits at a limit of its geometry on purpose, and that does not make it weak."""
-        if (sheet := self.sheet) is None:
-            return 0.0
-        telling = (each for each in sheet.checks if not self.part.origin or shows_reserve(sheet, each))
+        checks = self.sheet.checks if self.sheet else []
+        telling = (each for each in checks if not (self.part.origin and each.fitted and each.passed))
         return max((float(each.utilisation) for each in telling), default=0.0)
 
 

@@ -69,7 +69,14 @@ def _wall_formulas(housing: HousingInputs) -> tuple[Expr, Expr]:
 def _wall(sheet: Sheet, housing: HousingInputs, name: str, formula: Expr, owner: Message) -> Quantity:
     least = settled(maximum(formula, THINNEST_CASTING))
     wall = sheet.auto(housing.read(name), ceil(least))
-    sheet.check(name, owned(_("Wall thickness"), owner), wall >= least, _("The wall must be thicker."), strength=False)
+    sheet.check(
+        name,
+        owned(_("Wall thickness"), owner),
+        wall >= least,
+        _("The wall must be thicker."),
+        strength=False,
+        fitted=True,
+    )
     return wall
 
 
@@ -87,7 +94,7 @@ def _bolt(
     )
     d = sheet.auto(override, next_up(middle, housings.BOLTS, housings.THREADS))
     label, advice = owned(_("Thread diameter"), owner), _("The bolts must be thicker.")
-    sheet.check(f"d_{name}", label, d >= d_min, advice, strength=False)
+    sheet.check(f"d_{name}", label, d >= d_min, advice, strength=False, fitted=True)
     return d
 
 

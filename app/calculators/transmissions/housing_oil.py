@@ -60,9 +60,11 @@ def fill_bath(sheet: Sheet, housing: HousingInputs, gap_floor: Expr) -> None:
     level = sheet.auto(housing.level, lambda: minimum(ceil(maximum(*lower)), *limits[1:]))
     if limits:
         advice = _("The oil must stand higher.")
-        sheet.check("level_min", _("The teeth dip into the oil"), level >= limits[0], advice, strength=False)
+        sheet.check(
+            "level_min", _("The teeth dip into the oil"), level >= limits[0], advice, strength=False, fitted=True
+        )
         advice = _("The oil must stand lower, or it is churned and heats up.")
-        sheet.check("level_max", _("The dip is not too deep"), level <= limits[1], advice, strength=False)
+        sheet.check("level_max", _("The dip is not too deep"), level <= limits[1], advice, strength=False, fitted=True)
     if floor is not None:
         V = sheet.step("V", _("Oil in the bath"), LITRE, settled(level * floor / 1e6))
         if V_required is not None and level_volume is not None:
@@ -105,7 +107,8 @@ def _check_volume(sheet: Sheet, V: Expr, V_required: Expr, level_volume: Expr, l
     advice = _("The oil must stand higher.")
     if sheet.single and float(lacking) > 0:
         advice = _("The bath is too small: its floor must be {depth} mm lower.", depth=lacking)
-    sheet.check("volume", _("Volume of the oil"), V >= V_required, advice, strength=False)  # noqa: SIM300
+    enough = V >= V_required  # noqa: SIM300
+    sheet.check("volume", _("Volume of the oil"), enough, advice, strength=False, fitted=True)
 
 
 def _mind_faster_wheels(sheet: Sheet, housing: HousingInputs, dip: Expr | None) -> None:

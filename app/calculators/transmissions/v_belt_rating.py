@@ -84,9 +84,13 @@ def rate(sheet: Sheet, belt: BeltInputs, layout: Layout, power: Expr, P_design: 
     advice = _("The small pulley must be smaller, or its shaft slower.")
     sheet.check("speed", _("Speed of the belt"), layout.v <= 30, advice, strength=False)
     advice = _("The drive needs a longer belt or a smaller ratio.")
-    sheet.check("wrap", _("Wrap angle on the small pulley"), layout.alpha >= degrees(90), advice, strength=False)
+    sheet.check(
+        "wrap", _("Wrap angle on the small pulley"), layout.alpha >= degrees(90), advice, strength=False, fitted=True
+    )
     advice = _("The belt is bent too sharply: it needs a larger pulley or a smaller section.")
-    sheet.check("pulley", _("Bending of the belt on the small pulley"), layout.d1 >= d_min, advice, strength=False)
+    sheet.check(
+        "pulley", _("Bending of the belt on the small pulley"), layout.d1 >= d_min, advice, strength=False, fitted=True
+    )
 
 
 def fewest_belts(alone: Expr, edition: str, C_z: Expr | None = None) -> Expr:

@@ -38,7 +38,7 @@ def check_kinematics(evaluation: Evaluation, part: Part) -> None:
     if sheet.calculator == "drive" and "delta_n" in sheet.values:
         within = abs(sheet.quantities["delta_n"]) <= const(SPEED_TOLERANCE)
         advice = _("The stages need other ratios, or the drive another motor.")
-        extended(evaluation, part.name).check("speed", _("Output speed"), within, advice, strength=False)
+        extended(evaluation, part.name).check("speed", _("Output speed"), within, advice, strength=False, fitted=True)
     speed, ratio = part.links.get("n1"), _RATIOS.get(sheet.calculator)
     if not ratio or not speed or not re.fullmatch(r"n_\d+", speed.value):
         return

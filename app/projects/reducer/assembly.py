@@ -61,7 +61,7 @@ def _check_gaps(evaluation: Evaluation, shaft: Shaft, own: list[Gap]) -> None:
         gap = sheet.step("gap", _("Least gap to other parts"), MM, tabulated(tenths / 10, LAYOUT), symbol="Delta")
         advice = _("Parts collide. The gears, the bearings or the shafts need to stand further apart.")
         least = tabulated(LEAST_GAP, TYPICAL)
-        sheet.check("clearance", _("Clearance of the parts"), gap >= least, advice, strength=False)
+        sheet.check("clearance", _("Clearance of the parts"), gap >= least, advice, strength=False, fitted=True)
 
 
 def _name_seals(evaluation: Evaluation, shaft: Shaft) -> None:

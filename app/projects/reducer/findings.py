@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from app.engine import Message, Sheet, Source, _
 from app.engine.functions import const
-from app.engine.records import Check
 from app.engine.tables import tabulated
 from app.engine.units import ONE
 
@@ -16,12 +15,6 @@ if TYPE_CHECKING:
 
 LAYOUT = Source(_("from the layout"), citable=False)
 _TITLE = _("Agreement with the other parts")
-_FITS = ("bore", "pulley", "wrap", "speed", "clearance")
-
-
-def shows_reserve(sheet: Sheet, check: Check) -> bool:
-    """Whether a check tells how much more a designed part could bear. A size made just to fit does not."""
-    return check.strength or not check.passed or not (sheet.calculator == "housing" or check.name in _FITS)
 
 
 def extended(evaluation: Evaluation, name: str) -> Sheet:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from app.locale import _
-from app.projects.reducer.findings import shows_reserve
 from app.reports.outline.blocks import Block, Cell, Heading, Paragraph, Row
 from app.reports.outline.checks import summary_table
 from app.reports.outline.conclusions import NO_CONCLUSION
@@ -67,7 +66,7 @@ def _decisive(section: Section) -> list[tuple[str, list[_Placed]]]:
         for placed in section.checks(index)
     ]
     failed = [each for each in every if not each[1][0].passed]
-    telling = {each.name for part in section.parts for each in part.sheet.checks if shows_reserve(part.sheet, each)}
+    telling = {each.name for part in section.parts for each in part.sheet.checks if not each.fitted}
     nearest = sorted(every, key=lambda each: (each[1][0].name in telling, each[1][0].utilisation % 1))[-1:]
     return [(title, [placed]) for title, placed in failed or nearest]
 
