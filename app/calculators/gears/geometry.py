@@ -1,11 +1,24 @@
 """Geometry of an external involute pair, the same for every gear calculator."""
 
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from app.calculators.gears.inputs import LARGEST_SHIFT, PINION, WHEEL, PairInputs
+from app.calculators.gears.inputs import LARGEST_SHIFT
+from app.calculators.gears.mesh import SIDES as SIDES
+from app.calculators.gears.mesh import STANDARD_PRESSURE_ANGLE as STANDARD_PRESSURE_ANGLE
+from app.calculators.gears.mesh import Gear as Gear
+from app.calculators.gears.mesh import Mesh as Mesh
+from app.calculators.gears.mesh import Pair as Pair
+from app.calculators.gears.mesh import Side as Side
+from app.calculators.gears.mesh_guards import (
+    about_tips,
+    guard_tip_thickness,
+    tip_field,
+    warn_of_short_contact,
+    warn_of_undercut,
+)
+from app.calculators.gears.mesh_guards import undercut as undercut
 from app.calculators.gears.undercut import STANDARD_TOOL_RADIUS, start_of_involute
 from app.engine import Condition, Expr, Message, Operand, Override, Quantity, Sheet, _
 from app.engine.functions import (
@@ -16,7 +29,6 @@ from app.engine.functions import (
     atan,
     choose,
     cos,
-    degrees,
     inv,
     maximum,
     minimum,
@@ -24,126 +36,15 @@ from app.engine.functions import (
     sqrt,
     tan,
 )
-from app.engine.owners import owned
-from app.engine.units import DEG, KG, MM, ONE, Unit
+from app.engine.units import DEG, KG, MM, ONE
 
-STANDARD_PRESSURE_ANGLE = degrees(20)
 STEEL_DENSITY = 7850
 
 # In shift coefficients. Teeth are always cut a little thin, which takes up the rounding of typed shifts and angles.
 JAM_ALLOWANCE = 0.02
 LARGE_BACKLASH = 0.2
-# Lets the customary 17 teeth through, which are undercut by 0.006 modules.
-_UNDERCUT_ALLOWANCE = 0.01
-# In modules along the line of action. The fillet leaves the involute so gently that backlash covers this much.
-FILLET_ALLOWANCE = 0.15
-_USUAL_CONTACT_RATIO = 1.1
 # Rounding leaves 10⁻¹⁵ where two equal terms cancel.
 _NOISE = 1e-9
-_UNKNOWN = Quantity("", "", ONE, np.float64("nan"))
-
-
-class Side(NamedTuple):
-    """The pinion or the wheel, or a gear whose names end in a `suffix` and whose symbols in a `mark`."""
-
-    number: int
-    of: Message
-    suffix: str = ""
-    mark: str = ""
-
-    @property
-    def key(self) -> str:
-        """What the names of this gear's inputs and values end in."""
-        return self.suffix or str(self.number)
-
-    def step(
-        self, sheet: Sheet, name: str, label: Message, unit: Unit, expression: Operand, **options: Any
-    ) -> Quantity:
-        """This gear's value in a row that both share; `name` holds `{}` for the gear's number."""
-        options["symbol"] = options.get("symbol", name).format(self.mark or self.number)
-        return sheet.step(name.format(self.key), label, unit, expression, of=self.of, **options)
-
-    def read(self, sheet: Sheet, name: str) -> Any:
-        """This gear's input: `read(sheet, "hardness")`."""
-        return sheet.inputs.read(f"{name}{self.key}")
-
-
-SIDES = (Side(1, PINION), Side(2, WHEEL))
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Pair:
-    """What the geometry starts from. Tuples hold the pinion's value, then the wheel's; the rack is in modules.
-
-    Refusals point at the inputs `z1`, `z2`, `x1`, `x2`, `a_w` and, where they are passed, `d_a1` and `d_a2`.
-    """
-
-    z: tuple[Quantity, Quantity]
-    m_n: Quantity
-    beta: Quantity
-    x: tuple[Quantity, Quantity]
-    b: tuple[Quantity, Quantity]
-    a_w: Override | Quantity  # A quantity if it is already on the sheet.
-    alpha_n: Expr = field(default=STANDARD_PRESSURE_ANGLE)
-    h_fP: Operand = 1.25
-    rho_fP: Expr | None = None  # Without it the tool's straight flank reaches one module deep.
-    x_E: tuple[Quantity, Quantity] | None = None  # Generating shifts, which thin the teeth and deepen the roots.
-    d_a: tuple[Override, Override] | None = None
-    sides: tuple[Side, Side] = SIDES
-    tag: str = ""  # Ends the names that a sheet with several meshes has for each.
-
-    @classmethod
-    def of(cls, inputs: PairInputs, **rack_and_tips: Any) -> "Pair":
-        z, x, b = (inputs.z1, inputs.z2), (inputs.x1, inputs.x2), (inputs.b1, inputs.b2)
-        return cls(z, inputs.m_n, inputs.beta, x, b, inputs.a_w, **rack_and_tips)
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Gear:
-    """`eps` is the part of the transverse contact ratio that this gear's addendum gives.
-
-    Its involute runs from the pressure angle `alpha_l` to `alpha_a`.
-    """
-
-    side: Side
-    z: Quantity
-    x: Quantity
-    x_E: Quantity
-    b: Quantity
-    d: Quantity
-    d_w: Quantity
-    d_b: Quantity
-    d_a: Quantity
-    d_f: Quantity
-    alpha_a: Quantity
-    eps: Quantity
-    x_min: Quantity = field(default=_UNKNOWN)
-    alpha_l: Quantity = field(default=_UNKNOWN)
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Mesh:
-    pair: Pair
-    gears: tuple[Gear, Gear]
-    m_n: Quantity
-    beta: Quantity
-    beta_b: Quantity
-    u: Quantity
-    a_w: Quantity
-    alpha_t: Quantity
-    alpha_tw: Quantity
-    b_w: Quantity
-    eps_alpha: Quantity
-    eps_beta: Quantity
-    eps_gamma: Quantity
-
-    @property
-    def pinion(self) -> Gear:
-        return self.gears[0]
-
-    @property
-    def wheel(self) -> Gear:
-        return self.gears[1]
 
 
 class _Centres(NamedTuple):
@@ -192,49 +93,6 @@ def geometry(sheet: Sheet, pair: Pair, *, ratio: str = "u") -> Mesh:
     return mesh
 
 
-def check_mesh(sheet: Sheet, mesh: Mesh) -> None:
-    """Whether the teeth can run at all. These checks appear only when in doubt, so as not to pose as the tightest."""
-    with sheet.when(mesh.eps_alpha < _USUAL_CONTACT_RATIO):
-        advice = _("The teeth need no undercut, smaller shifts, and a centre distance that suits those shifts.")
-        label = _("Continuity of the mesh")
-        sheet.check(f"contact_ratio{mesh.pair.tag}", label, mesh.eps_alpha >= 1, advice, strength=False)
-    for gear, mate in (mesh.gears, mesh.gears[::-1]):
-        side, lowest = gear.side, tan(mesh.alpha_tw) - 2 * PI * mate.eps / gear.z
-        with sheet.when(gear.d_b / 2 * (tan(gear.alpha_l) - lowest) > FILLET_ALLOWANCE * mesh.m_n):
-            alpha_p = side.step(sheet, "alpha_p{}", _("Pressure angle where contact starts"), DEG, atan(lowest))
-            advice = _("The other gear’s tips cut into these fillets. Smaller shifts or shorter tips are needed.")
-            label = owned(_("Clearance of the root fillets"), side.of)
-            sheet.check(f"interference{side.key}", label, alpha_p >= gear.alpha_l, advice, strength=False)
-
-
-def warn_of_short_contact(sheet: Sheet, eps_alpha: Quantity) -> Condition:
-    short = eps_alpha < _USUAL_CONTACT_RATIO
-    sheet.warn(short, _("The transverse contact ratio is only {eps}; keep it above 1.1.", eps=eps_alpha))
-    return short
-
-
-def guard_tip_thickness(sheet: Sheet, side: Side, s_a: Quantity, m: Quantity, field: str) -> None:
-    sheet.refuse(field, s_a <= 0, _("The teeth of the {gear} come to a point. Reduce its shift.", gear=side.of))
-    thin = _("The tips of the {gear} are only {s} mm thick, less than 0.25 of the module.", gear=side.of, s=s_a)
-    sheet.warn(s_a < 0.25 * m, thin, field=field)
-
-
-def warn_of_undercut(sheet: Sheet, side: Side, x: Expr, x_min: Expr) -> Condition:
-    cut = undercut(x, x_min)
-    advice = _("The teeth of the {gear} are undercut. Add teeth, or shift it by {x} or more.", gear=side.of, x=x_min)
-    sheet.warn(cut, advice, field=f"z{side.key}")
-    return cut
-
-
-def warn_of_brittle_tips(sheet: Sheet, mesh: Mesh, gear: Gear) -> None:
-    """For teeth with a hardened case."""
-    s_a = sheet.quantities[f"s_a{gear.side.key}"]
-    message = _(
-        "The tips of the {gear} are under 0.4 of the module thick, and may harden through and chip.", gear=gear.side.of
-    )
-    sheet.warn((s_a >= 0.25 * mesh.m_n) & (s_a < 0.4 * mesh.m_n), message, field=_tip_input(mesh.pair, gear.side))
-
-
 def mass(sheet: Sheet, mesh: Mesh, density: Operand = STEEL_DENSITY) -> Quantity:
     pinion, wheel = mesh.gears
     return mass_of_discs(sheet, pinion.d_w**2 * pinion.b + wheel.d_w**2 * wheel.b, density)
@@ -267,10 +125,6 @@ def fitting_distance(z_sum: Expr, m_n: Expr, beta: Expr, x_sum: Expr, alpha_n: E
 
 def _working_involute(z_sum: Expr, x_sum: Expr, alpha_t: Expr, alpha_n: Expr) -> Expr:
     return inv(alpha_t) + 2 * x_sum * tan(alpha_n) / z_sum
-
-
-def undercut(x: Expr, x_min: Expr) -> Condition:
-    return x < x_min - _UNDERCUT_ALLOWANCE
 
 
 def _centres(sheet: Sheet, pair: Pair) -> _Centres:
@@ -358,9 +212,9 @@ def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side, 
     d_a = sheet.auto(pair.d_a[index], tip) if pair.d_a else side.step(sheet, "d_a{}", _("Tip diameter"), MM, tip)
     d_f = side.step(sheet, "d_f{}", _("Root diameter"), MM, d - 2 * (pair.h_fP - x_E) * m_n)
     sheet.refuse(
-        _tip_input(pair, side),
+        tip_field(pair, side),
         (d_a <= d_b) | (d_a <= d_f) | (d_f <= 0),
-        _about_tips(pair, side, _("The {gear} is left with no involute flank.", gear=side.of)),
+        about_tips(pair, side, _("The {gear} is left with no involute flank.", gear=side.of)),
     )
     alpha_a = side.step(sheet, "alpha_a{}", _("Pressure angle at the tip"), DEG, acos(d_b / d_a))
     own, mate = roots[index], roots[1 - index]
@@ -373,9 +227,9 @@ def _gear(sheet: Sheet, pair: Pair, centres: _Centres, u: Quantity, side: Side, 
 
 
 def _inspect_teeth(sheet: Sheet, pair: Pair, centres: _Centres, gear: Gear, mate: Gear) -> None:
-    side, tip_input = gear.side, _tip_input(pair, gear.side)
+    side, tip_input = gear.side, tip_field(pair, gear.side)
     strikes = _("The tips of the {gear} would strike the roots of the other gear.", gear=side.of)
-    sheet.refuse(tip_input, gear.d_a + mate.d_f > 2 * centres.a_w, _about_tips(pair, side, strikes))
+    sheet.refuse(tip_input, gear.d_a + mate.d_f > 2 * centres.a_w, about_tips(pair, side, strikes))
     half_angle = (PI / 2 + 2 * gear.x_E * tan(pair.alpha_n)) / gear.z + inv(centres.alpha_t) - inv(gear.alpha_a)
     thickness = gear.d_a * half_angle / sqrt(1 + (gear.d_a / gear.d * tan(pair.beta)) ** 2)
     s_a = side.step(sheet, "s_a{}", _("Normal tooth thickness at the tip"), MM, thickness)
@@ -394,16 +248,4 @@ def _refuse_broken_contact(
     parting = _(
         "The contact ratio is too small: one pair of teeth parts before the next meets. Add teeth or reduce shifts."
     )
-    sheet.refuse(_tip_input(pair, gears[0].side), broken, parting)
-
-
-def _about_tips(pair: Pair, side: Side, problem: Message) -> Message:
-    """A given tip diameter is most often left over from another module."""
-    if not _tip_input(pair, side).startswith("d_a"):
-        return problem
-    return _("{problem} Leave both tip diameters empty, and they will suit the teeth.", problem=problem)
-
-
-def _tip_input(pair: Pair, side: Side) -> str:
-    given = pair.d_a is not None and pair.d_a[side.number - 1].given is not None
-    return f"d_a{side.key}" if given else f"x{side.key}"
+    sheet.refuse(tip_field(pair, gears[0].side), broken, parting)

@@ -2,12 +2,13 @@
 
 from app.calculators.gears import declared
 from app.calculators.gears.forces import forces, offer_to_shafts
-from app.calculators.gears.geometry import SIDES, Mesh, Pair, check_mesh, geometry, mass, warn_of_brittle_tips
+from app.calculators.gears.geometry import SIDES, Mesh, Pair, geometry, mass
 from app.calculators.gears.iso import flank, root
 from app.calculators.gears.iso.inputs import IsoInputs
 from app.calculators.gears.iso.load_factors import load_factors
 from app.calculators.gears.iso.members import Stage, members
 from app.calculators.gears.measuring import measuring_sizes
+from app.calculators.gears.mesh_guards import check_mesh, warn_of_brittle_tips
 from app.calculators.gears.remedies import pair_remedies
 from app.catalog import iso_materials
 from app.engine import Calculator, Quantity, Sheet, _

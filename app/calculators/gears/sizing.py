@@ -8,17 +8,9 @@ from app.calculators.gears import declared, gost1975, rating, steels
 from app.calculators.gears.forces import offer_to_shafts, side_forces, speeds, tangential_force
 from app.calculators.gears.full_check import as_stage as as_stage
 from app.calculators.gears.full_check import full_check, holding_in_full, offer_full_checks, warn_if_failed_in_full
-from app.calculators.gears.geometry import (
-    STANDARD_PRESSURE_ANGLE,
-    Mesh,
-    Pair,
-    check_mesh,
-    geometry,
-    mass,
-    shift_sum,
-    undercut,
-)
+from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE, Mesh, Pair, geometry, mass, shift_sum, undercut
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION
+from app.calculators.gears.mesh_guards import check_mesh
 from app.calculators.gears.practice import ratio_deviation, warn_of_unlisted_distance, warn_of_unlisted_module
 from app.calculators.gears.rating import following
 from app.calculators.gears.remedies import SIZING_REMEDIES

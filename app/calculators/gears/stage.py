@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from app.calculators.gears import declared, gost1975, gost1987, measuring
 from app.calculators.gears.forces import forces, offer_to_shafts
-from app.calculators.gears.geometry import Pair, check_mesh, geometry, mass, warn_of_brittle_tips
+from app.calculators.gears.geometry import Pair, geometry, mass
+from app.calculators.gears.mesh_guards import check_mesh, warn_of_brittle_tips
 from app.calculators.gears.rating import Rating, warn_of_given_gains, warn_of_resonance, warn_of_speed
 from app.calculators.gears.remedies import pair_remedies
 from app.calculators.gears.stage_inputs import StageInputs

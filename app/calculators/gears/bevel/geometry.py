@@ -5,19 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.calculators.gears.bevel.inputs import BevelInputs
-from app.calculators.gears.geometry import (
-    SIDES,
-    Pair,
-    Side,
-    geometry,
-    guard_tip_thickness,
-    mass_of_discs,
-    transverse_angle,
-    warn_of_undercut,
-)
+from app.calculators.gears.geometry import SIDES, Pair, Side, geometry, mass_of_discs, transverse_angle
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.inputs import FEWEST_TEETH, MOST_TEETH, PINION, WHEEL, PairInputs
 from app.calculators.gears.kinds.duty import actual_ratio, derived, wanted_ratio
+from app.calculators.gears.mesh_guards import guard_tip_thickness, warn_of_undercut
 from app.catalog import TYPICAL
 from app.catalog.gear_kinds import UNCONFIRMED
 from app.engine import Condition, Expr, Message, Override, Quantity, Sheet, Source, _

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.calculators.gears import gost1975, rating, steels
-from app.calculators.gears.geometry import Side, warn_of_short_contact
+from app.calculators.gears.geometry import Side
+from app.calculators.gears.mesh_guards import warn_of_short_contact
 from app.calculators.gears.steels import Steel
 from app.catalog import gears
 from app.engine import Condition, Expr, Quantity, Sheet, _

@@ -2,21 +2,11 @@
 
 from dataclasses import dataclass
 
-from app.calculators.gears.geometry import (
-    FILLET_ALLOWANCE,
-    JAM_ALLOWANCE,
-    STEEL_DENSITY,
-    Mesh,
-    Pair,
-    Side,
-    check_mesh,
-    geometry,
-    shift_sum,
-    undercut,
-)
+from app.calculators.gears.geometry import JAM_ALLOWANCE, STEEL_DENSITY, Mesh, Pair, Side, geometry, shift_sum, undercut
 from app.calculators.gears.geometry import STANDARD_PRESSURE_ANGLE as ALPHA
 from app.calculators.gears.inputs import LARGEST_SHIFT
 from app.calculators.gears.kinds.strength import check_continuity
+from app.calculators.gears.mesh_guards import FILLET_ALLOWANCE, check_mesh
 from app.calculators.gears.planetary.inputs import EXTERNAL, INTERNAL, PLANET, RING, SUN, PlanetaryInputs
 from app.calculators.gears.planetary.teeth import LEAST_GAP, Teeth
 from app.catalog import TYPICAL

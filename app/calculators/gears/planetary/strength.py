@@ -9,10 +9,11 @@ from typing import NamedTuple
 from app.calculators.gears import gost1975, rating
 from app.calculators.gears.declared import leave_case_unchecked
 from app.calculators.gears.factors import line_length_factor
-from app.calculators.gears.geometry import Mesh, Side, warn_of_brittle_tips
+from app.calculators.gears.geometry import Mesh, Side
 from app.calculators.gears.kinds import strength
 from app.calculators.gears.kinds.duty import peak_ratio, with_shocks
 from app.calculators.gears.kinds.strength import EDITION
+from app.calculators.gears.mesh_guards import warn_of_brittle_tips
 from app.calculators.gears.planetary.geometry import Contact, Train
 from app.calculators.gears.planetary.inputs import EXTERNAL, INTERNAL, PLANET, RING, SUN, PlanetaryInputs
 from app.calculators.gears.planetary.motion import Motion
