@@ -257,5 +257,5 @@ class Sheet:
 
 
 def _anywhere(where: Value) -> bool:
-    """Numpy's `any` takes fifty times as long on a single value."""
+    """Numpy's `any` is slow on a single value."""
     return bool(where.any() if isinstance(where, np.ndarray) else where)

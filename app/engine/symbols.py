@@ -17,7 +17,7 @@ _TRAILING_DIGITS = re.compile(r"(\D+)(\d+)")
 
 
 def symbol_node(symbol: str | Message, lang: str) -> Node:
-    return _node(symbol if isinstance(symbol, str) else localize(symbol, lang))
+    return _node(localize(symbol, lang))
 
 
 @lru_cache(maxsize=4096)

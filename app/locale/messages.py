@@ -47,7 +47,7 @@ def _(text: str, /, **params: object) -> Message:
     return Message(text, tuple(params.items())) if params else _fixed(text)
 
 
-# A drive's keystroke names thousands of labels, and making each anew is a twentieth of its time.
+# A drive's keystroke names thousands of labels, so each is made once.
 _fixed = lru_cache(maxsize=8192)(Message)
 
 

@@ -1,6 +1,5 @@
 """The usual slips of a hand calculation, found by making each one in the formula's own tree."""
 
-import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -16,12 +15,11 @@ from app.engine.units import DEG, GRAVITY, Unit
 
 ValueOf = Callable[[Quantity], Value]
 
-_RADIAN = math.pi / 180
 _FORWARD = {"sin": np.sin, "cos": np.cos, "tan": np.tan}
 _INVERSE = frozenset({"arcsin", "arccos", "arctan"})
 _CONFUSED: dict[str, tuple[str, Callable[[Value], Value]]] = {
-    "sin": ("cos", lambda x: np.cos(x * _RADIAN)),
-    "cos": ("sin", lambda x: np.sin(x * _RADIAN)),
+    "sin": ("cos", lambda x: np.cos(x * DEG.factor)),
+    "cos": ("sin", lambda x: np.sin(x * DEG.factor)),
     "lg": ("ln", np.log),
     "ln": ("lg", np.log10),
 }
@@ -72,7 +70,7 @@ def of_result(right: float, unit: Unit) -> Iterator[Slip]:
         smaller = _("It is {factor} times too small: check the units and the decimal point.", factor=10**power)
         yield from (Slip(right * 10**power, SCALE, larger), Slip(right / 10**power, SCALE, smaller))
     if unit is DEG:
-        yield Slip(right * _RADIAN, TELLTALE, _("This is the angle in radians, not in degrees."))
+        yield Slip(right * DEG.factor, TELLTALE, _("This is the angle in radians, not in degrees."))
     if unit.dimension in ("force", "torque", "pressure"):
         yield Slip(right / GRAVITY, COMMON, _("It is 9.81 times too small: kilograms-force for newtons?"))
     if unit.dimension in ("time", "rotation", "speed", "flow"):
@@ -105,7 +103,7 @@ def in_radians(expr: Expr, value_of: ValueOf) -> Slip:
         values = [worked(operand) for operand in node.operands]
         if node.name in _FORWARD:
             return _FORWARD[node.name](values[0])
-        return node.function(*values) * (_RADIAN if node.name in _INVERSE else 1)
+        return node.function(*values) * (DEG.factor if node.name in _INVERSE else 1)
 
     return Slip(worked(expr), TELLTALE, _("Degrees were taken for radians: check your calculator’s angle mode."))
 

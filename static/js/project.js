@@ -21,7 +21,7 @@ async function loadAside(signal) {
   }
 }
 
-// Every keystroke uploads the whole project, so it is compressed between two of them, to a quarter or less.
+// Every keystroke uploads the whole project, so it is compressed between two of them.
 let ready = {};
 
 function packProject() {
